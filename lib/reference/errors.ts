@@ -1,0 +1,77 @@
+export type Code =
+  | 'ERR_FS_URL_LOSSY'
+  | 'ERR_FS_URL_TOO_LONG'
+  | 'ERR_INVALID_ARG_TYPE'
+  | 'ERR_INVALID_ARG_VALUE'
+  | 'ERR_INVALID_FILE_URL_HOST'
+  | 'ERR_INVALID_FILE_URL_PATH'
+  | 'ERR_INVALID_URL'
+  | 'ERR_INVALID_URL_SCHEME';
+
+export type Refusal = TypeError & { code: Code };
+
+const SHOWN_AT_EACH_END = 80;
+
+// Wider than the Standard's userinfo: a password that holds `/` or `#` breaks the URL, and is
+// still a password.
+const BEFORE_USER = /^[\0- ]*(?!file:[/\\]{3})(?:[a-z][a-z\d+.\t\n\r-]+:|[/\\]{2})[/\\\t\n\r]*/i;
+const USER = /^[^/\\:@]*(?::(?!\d+\/)[^@]*)?@(?:[^/\\]*@)?/;
+
+/** Hides a URL's user and password, and the query of a remote one, where tokens travel. */
+export function redact(text: string): string {
+  const head = BEFORE_USER.exec(text)?.[0];
+  if (head === undefined) return text;
+  const rest = text.slice(head.length).replace(USER, '***@');
+  const remote = head.endsWith('//') && !/file:/i.test(head);
+  return head + (remote ? rest.replace(/\?.+/s, '?***') : rest);
+}
+
+/** Input as a message may show it: a short string literal, without credentials. */
+export function show(input: string): string {
+  const text = redact(input);
+  return JSON.stringify(
+    text.length > 2 * SHOWN_AT_EACH_END
+      ? `${text.slice(0, SHOWN_AT_EACH_END)}…${text.slice(-SHOWN_AT_EACH_END)}`
+      : text,
+  );
+}
+
+export function failure(code: Code, message: string): Refusal {
+  return Object.assign(new TypeError(message), { code });
+}
+
+/** Every refusal says the same three things: the input, the cause and the fix. */
+export function refusal(code: Code, input: string, cause: string, fix: string): Refusal {
+  return failure(code, `Refused ${show(input)}: ${cause}. ${fix}.`);
+}
+
+export function wrongType(name: string, expected: string, value: unknown): Refusal {
+  const received = value === null ? 'null' : typeof value;
+  return failure(
+    'ERR_INVALID_ARG_TYPE',
+    `The "${name}" argument must be ${expected}. Received ${received}.`,
+  );
+}
+
+/** The fix for the commonest mistake: a native path where a reference was due. */
+export function ifNative(input: string): string {
+  return `If it is a native path, write new Path(${show(input)})`;
+}
+
+export function emptyRefusal(): Refusal {
+  return refusal(
+    'ERR_INVALID_ARG_VALUE',
+    '',
+    'an empty string names no file',
+    'For the base directory itself, write "./"',
+  );
+}
+
+export function nulRefusal(input: string): Refusal {
+  return refusal(
+    'ERR_INVALID_ARG_VALUE',
+    input,
+    'no file name can hold NUL (null bytes)',
+    'Remove it, or write "%2500" for a name that holds the text "%00"',
+  );
+}

@@ -1,0 +1,96 @@
+import { ifNative, nulRefusal } from './errors.js';
+import {
+  checkBackslash,
+  checkEscapedDots,
+  checkSuffix,
+  checkWhitespace,
+  lossy,
+  splitSuffix,
+  type Use,
+} from './lossy.js';
+import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+
+/** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
+export interface Reference {
+  /** What the caller wrote, for messages. */
+  input: string;
+  hasScheme: boolean;
+  /** `''` is this machine. `undefined` means that the reference leaves it to a base. */
+  host: string | undefined;
+  /** Whether the path starts at a root or drive. */
+  rooted: boolean;
+  segments: string[];
+  /** The query and fragment. */
+  suffix: string;
+}
+
+/** https://url.spec.whatwg.org/#windows-drive-letter */
+export function isDriveLetter(segment: string | undefined): boolean {
+  return segment?.length === 2 && /^[a-z][:|]$/i.test(segment);
+}
+
+/** The Standard's form of a host, or `undefined` if it has none. */
+export function parseHost(host: string): string | undefined {
+  if (host === '') return '';
+  // Browsers disagree about hosts under `file:` and agree under `http:`. The Standard parses both
+  // alike, once a user and a port are ruled out.
+  if (!/^(?:\[[\da-f:.]+\]|[^:@?#]+)$/i.test(host)) return undefined;
+  try {
+    const { hostname } = new URL(`http://${host}/`);
+    return hostname === 'localhost' ? '' : hostname;
+  } catch {
+    return undefined;
+  }
+}
+
+export function rewrittenDrive(input: string, segment: string): Error {
+  return lossy(
+    input,
+    `URL parsing rewrites "${segment}" to the drive "${segment[0]}:"`,
+    `Write "${segment[0]}%7C" for a file of that name. ${ifNative(input)}`,
+  );
+}
+
+/** Takes a reference apart, and refuses it if URL parsing would lose any of it. */
+export function parse(input: string, windows: boolean, use: Use): Reference {
+  const scheme = schemeOf(input);
+  if (scheme !== undefined && scheme !== 'file:') {
+    parseURL(input);
+    throw wrongScheme(input, scheme);
+  }
+  if (input.includes('\0')) throw nulRefusal(input);
+  checkWhitespace(input);
+  if (!windows) checkBackslash(input, input);
+
+  const hasScheme = scheme !== undefined;
+  const [body, suffix] = splitSuffix(hasScheme ? input.slice('file:'.length) : input);
+  let path = body.replaceAll('\\', '/');
+  if (hasScheme && (path === '' || path === '//')) {
+    throw lossy(
+      input,
+      'it has no path, so it would name the base or the root',
+      'Check what was appended to it. For the root, write "file:///"',
+    );
+  }
+
+  let host: string | undefined;
+  if (path.startsWith('//')) {
+    const [authority] = path.slice(2).split('/', 1);
+    // https://url.spec.whatwg.org/#file-host-state reads `file://C:/x` as a path.
+    const drive = isDriveLetter(authority);
+    host = drive ? '' : parseHost(authority);
+    if (host === undefined) throw invalidURL(input);
+    path = drive ? path.slice(1) : path.slice(2 + authority.length) || '/';
+  }
+  checkSuffix(input, suffix, isAbsoluteFileURL(input), use);
+  checkEscapedDots(input, use === 'prefix' ? `${path}X` : path);
+
+  const segments = path.split('/');
+  const slash = path.startsWith('/');
+  if (slash) segments.shift();
+  const first = segments.find((segment) => !slash || (segment !== '.' && segment !== '..')) ?? '';
+  if (!windows && /^[a-z]\|$/i.test(first)) throw rewrittenDrive(input, first);
+  const drive = isDriveLetter(segments[0]);
+  if (drive) segments[0] = `${segments[0][0]}:`;
+  return { input, hasScheme, host, rooted: slash || drive, segments, suffix };
+}

@@ -1,0 +1,30 @@
+import { refusal } from './errors.js';
+
+// Read through `globalThis`, so that browsers need no shim and bundlers add none.
+const host = globalThis.process as Partial<NodeJS.Process> | undefined;
+
+export const WINDOWS: boolean = host?.platform === 'win32';
+
+/** The working directory, which `input` needs because it is relative. */
+export function workingDirectory(input: string): string {
+  if (host?.cwd !== undefined) return host.cwd();
+  throw refusal(
+    'ERR_INVALID_URL',
+    input,
+    'it is relative, and there is no working directory here',
+    'Give it a start: toURL(ref, { base: import.meta.url }), or resolve(directoryURL, ref)',
+  );
+}
+
+/** Windows knows a host by its Unicode name, not by the `xn--` form in a URL. */
+export function unicodeHost(input: string, name: string): string {
+  if (!/(?:^|\.)xn--/.test(name)) return name;
+  const unicode = host?.getBuiltinModule?.('node:url').domainToUnicode(name);
+  if (unicode) return unicode;
+  throw refusal(
+    'ERR_INVALID_FILE_URL_HOST',
+    input,
+    'its international host name cannot be decoded here',
+    'Write the host as part of the path: "file:////host/share/…"',
+  );
+}
