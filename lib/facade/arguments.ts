@@ -1,0 +1,131 @@
+// The way in: references become native paths.
+import { constants } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { refusal, show } from '../reference/errors.js';
+import { isURL } from '../reference/input.js';
+import { baseDirectory, locate, type Scope } from '../reference/locate.js';
+import type { Use } from '../reference/lossy.js';
+import { Path } from '../reference/native-path.js';
+import { isBytes, preferText, type Native } from '../reference/percent.js';
+import { isTwin } from './brand.js';
+import type { Operation } from './operations.js';
+import { isOptions, optionsOf, withOptions, type Callable, type Options } from './options.js';
+
+const { O_APPEND, O_CREAT, O_RDWR, O_TRUNC, O_WRONLY } = constants;
+
+/** Whether a call with these arguments can change anything. */
+export function useOf({ changes }: Operation, args: readonly unknown[]): 'read' | 'change' {
+  if (typeof changes === 'boolean') return changes ? 'change' : 'read';
+  const holder = args[changes.at];
+  const given = changes.option === undefined ? holder : optionsOf(holder)[changes.option];
+  const flags = (typeof given === 'function' ? undefined : given) || changes.fallback;
+  const reads =
+    typeof flags === 'number'
+      ? (flags & (O_APPEND | O_CREAT | O_RDWR | O_TRUNC | O_WRONLY)) === 0
+      : flags === 'r' || flags === 'rs' || flags === 'sr';
+  return reads ? 'read' : 'change';
+}
+
+/** Law 3: a `URL` object that Node refuses for the same reason is refused in Node's words. */
+function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
+  try {
+    fileURLToPath(url, { windows });
+  } catch (own) {
+    if ((own as NodeJS.ErrnoException).code === (error as NodeJS.ErrnoException).code) return own;
+  }
+  return error;
+}
+
+/**
+ * What the backend gets for one argument. Whatever is no `FileRef` stays as it is.
+ * @param text whether Node takes only a string here
+ */
+export function nativeArgument(ref: unknown, scope: Scope, use: Use, text = false): unknown {
+  let native: Native | undefined;
+  try {
+    native = locate(ref, scope, use);
+  } catch (error) {
+    throw isURL(ref) ? inNodesWords(error, ref as URL, scope.windows) : error;
+  }
+  if (native === undefined) return ref;
+  if (text) native = preferText(native);
+  // Bytes stay bytes, because some of Node's result types follow the argument's.
+  return typeof native === 'string' && (text || !isBytes(ref)) ? native : Buffer.from(native);
+}
+
+function checkPatterns(patterns: unknown): void {
+  for (const pattern of [patterns].flat()) {
+    if (typeof pattern !== 'string' || !/^file:/i.test(pattern)) continue;
+    throw refusal(
+      'ERR_INVALID_ARG_VALUE',
+      pattern,
+      'a pattern is glob syntax, not a URL',
+      `Put the directory in cwd: glob("*.js", { cwd: ${show(pattern.replace(/[*?[{].*/s, ''))} })`,
+    );
+  }
+}
+
+function prepareGlob(args: unknown[], { base, windows }: Scope): void {
+  checkPatterns(args[0]);
+  checkPatterns(optionsOf(args[1]).exclude);
+  if (base === undefined) return;
+  if (typeof args[1] === 'function') args.splice(1, 0, {});
+  if (args[1] === undefined) args[1] = {};
+  if (!isOptions(args[1]) || args[1].cwd != null) return;
+  const cwd = base.foreign ?? new Path(baseDirectory(base, windows));
+  args[1] = withOptions(args[1], { cwd });
+}
+
+/** A stream hands native paths to its `fs` option, so a twin there must be told that they are. */
+function withNativeFs(options: Options): Options {
+  const fs = optionsOf(options.fs);
+  const twins = ['open', 'openSync', 'mkdir', 'mkdirSync'].filter((name) => isTwin(fs[name]));
+  if (twins.length === 0) return options;
+  const adapters = twins.map((name): [string, Callable] => [
+    name,
+    (path, ...rest) => (fs[name] as Callable)(new Path(path as Native), ...rest),
+  ]);
+  return withOptions(options, { fs: withOptions(fs, Object.fromEntries(adapters)) });
+}
+
+/** Replaces the options named in `keys` with what `convert` makes of them. */
+export function convertOptions(
+  options: Options,
+  keys: readonly string[],
+  convert: (value: unknown, key: string) => unknown,
+): Options {
+  const changes = keys
+    .map((key): [string, unknown] => [key, convert(options[key], key)])
+    .filter(([key, value]) => value !== options[key]);
+  return changes.length === 0 ? options : withOptions(options, Object.fromEntries(changes));
+}
+
+/** The arguments for the backend. Every refusal is raised here, before any I/O. */
+export function nativeArguments(op: Operation, given: readonly unknown[], scope: Scope): unknown[] {
+  const args = [...given];
+  const use = useOf(op, args);
+  if (op.outcome === 'matches') prepareGlob(args, scope);
+  if (op.stream) {
+    const at = op.locations.length;
+    const options = args[at];
+    if (isOptions(options)) args[at] = withNativeFs(options);
+    // With a descriptor, Node ignores the path.
+    const { fd, windowsHandle } = optionsOf(options);
+    if (at > 0 && (fd ?? windowsHandle) != null) return args;
+  }
+
+  // Node builds further paths from these with `node:path`, which takes no bytes.
+  const lists = op.outcome === 'entries' || op.outcome === 'dir';
+  const text = op.outcome === 'filter' || (lists && Boolean(optionsOf(args[1]).recursive));
+  op.locations.slice(0, args.length).forEach((role, i) => {
+    args[i] = nativeArgument(args[i], scope, role === 'file' ? use : role, text);
+  });
+  if (op.options !== undefined) {
+    const { at, keys } = op.options;
+    const options = args[at];
+    if (isOptions(options)) {
+      args[at] = convertOptions(options, keys, (ref) => nativeArgument(ref, scope, use, true));
+    }
+  }
+  return args;
+}

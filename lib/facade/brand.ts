@@ -1,0 +1,17 @@
+import { isCallable } from './options.js';
+
+// On each function, so that it shows through `import *`, a spread and another copy of the package.
+const TWIN = Symbol.for('fs-url.twin');
+
+/** Marks a function as one that reads strings as references, and names it like its original. */
+export function brand<F extends object>(twin: F, name: string, length: number): F {
+  return Object.defineProperties(twin, {
+    [TWIN]: { value: true },
+    name: { value: name },
+    length: { value: length },
+  });
+}
+
+export function isTwin(value: unknown): boolean {
+  return isCallable(value) && TWIN in value;
+}

@@ -1,0 +1,86 @@
+import disk from 'node:fs';
+import { helpers } from '../reference/helpers.js';
+import { locate } from '../reference/locate.js';
+import { WINDOWS } from '../reference/platform.js';
+import { nativeArguments } from './arguments.js';
+import { twinClass, withReopen } from './classes.js';
+import { promiseFs, type PromiseFs } from './create-promises.js';
+import { answering } from './exists.js';
+import { operations, type Operation } from './operations.js';
+import { isCallable, optionsOf, type Callable, type Options } from './options.js';
+import { accessModes, descriptorFunctions, forward, values } from './passed.js';
+import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
+import { twinFunction, type Methods } from './twin.js';
+import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './types.js';
+
+type Disk = typeof disk;
+type Descriptor = (typeof descriptorFunctions)[number];
+
+export type Fs = Twins<
+  Disk,
+  | `${Common | 'exists' | 'openAsBlob'}${'' | 'Sync'}`
+  | 'createReadStream'
+  | 'createWriteStream'
+  | 'mkdtempDisposableSync'
+  | 'unwatchFile'
+  | 'watch'
+  | 'watchFile'
+> &
+  Pick<Disk, `${Descriptor}${'' | 'Sync'}` | 'constants' | 'Dir' | 'Dirent' | 'Stats'> &
+  typeof helpers & {
+    ReadStream: StreamClass<disk.ReadStream, Disk['createReadStream']>;
+    WriteStream: StreamClass<disk.WriteStream, Disk['createWriteStream']>;
+    Utf8Stream: Utf8StreamClass<Newer<Disk, 'Utf8Stream'>>;
+    promises: PromiseFs;
+    createFs: typeof createFs;
+  };
+
+function twinMember({ backend, scope }: Settings, name: string, op: Operation): Callable {
+  const form = name.endsWith('Sync') ? 'sync' : (op.forms?.fs ?? 'callback');
+  if (form === 'class') {
+    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], scope) : undefined;
+    return twinClass(
+      () => Reopening ?? backend[name],
+      name,
+      (args) => nativeArguments(op, args, scope),
+    );
+  }
+  const twin = twinFunction(() => backend as Methods, name, op, form, scope);
+  if (op.exists) return answering(twin, (ref) => locate(ref, scope, 'read'));
+  const original = (): Methods => backend[name] as Methods;
+  if (!isCallable(original().native)) return twin;
+  // A mock of `realpath` has no `native`, so the first one stays in reserve.
+  const first = original();
+  const owner = (): Methods => ('native' in original() ? original() : first);
+  return Object.assign(twin, { native: twinFunction(owner, 'native', op, form, scope) });
+}
+
+/** The twin of a backend shaped like `node:fs`. */
+export function fullFs(settings: Settings, promises: PromiseFs = promiseFs(settings)): Fs {
+  const { backend, scope } = settings;
+  const twin: Options = {};
+  const addBothForms = (base: string, make: (name: string) => unknown): void => {
+    for (const name of [base, `${base}Sync`]) {
+      if (name in backend) twin[name] = isCallable(backend[name]) ? make(name) : undefined;
+    }
+  };
+  for (const [base, op] of Object.entries(operations)) {
+    addBothForms(base, (name) => twinMember(settings, name, op));
+  }
+  for (const base of descriptorFunctions) addBothForms(base, (name) => forward(backend, name));
+  for (const name of values) if (name in backend) twin[name] = backend[name];
+  for (const name of accessModes)
+    if (name in backend) twin[name] = optionsOf(backend.constants)[name];
+  return { ...twin, ...helpers, ...convertersFor(scope), promises, createFs } as Fs;
+}
+
+/**
+ * A twin of `node:fs` with its own base or backend.
+ *
+ * @example
+ * const here = createFs({ base: import.meta.url });
+ * here.readFileSync('./config.json', 'utf8');
+ */
+export function createFs(options: FsOptions = {}): Fs {
+  return fullFs(readSettings(options, disk, WINDOWS));
+}

@@ -1,0 +1,52 @@
+// The ways to wait for a planned call.
+import type { Form } from './operations.js';
+import { isCallable, type Callable } from './options.js';
+import type { Call } from './results.js';
+import { untouched, type Spell } from './speller.js';
+
+export type Invoke = (args: unknown[]) => unknown;
+
+/** Planning is passed as a function, so that each form can report a refusal in its own way. */
+type Wait = (prepare: () => Call, invoke: Invoke) => unknown;
+
+/** Has a callback get an escaped result, and as many arguments as the backend gave. */
+export function finishing(callback: Callable, finish: Spell): Callable {
+  return (...results) =>
+    callback(...(results[0] || results.length < 2 ? results : results.with(1, finish(results[1]))));
+}
+
+export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
+  sync(prepare, invoke) {
+    const { args, finish = untouched, retry } = prepare();
+    const result = invoke(args);
+    const options = retry?.(result);
+    return finish(options ? invoke([args[0], options]) : result);
+  },
+
+  async promise(prepare, invoke) {
+    const { args, finish = untouched, retry } = prepare();
+    const result = await invoke(args);
+    const options = retry?.(result);
+    return finish(options ? await invoke([args[0], options]) : result);
+  },
+
+  // As with Node's own generators, nothing happens, and nothing fails, before the first `next()`.
+  async *iterator(prepare, invoke) {
+    const { args, finish = untouched } = prepare();
+    for await (const item of (await invoke(args)) as AsyncIterable<unknown>) yield finish(item);
+  },
+
+  callback(prepare, invoke) {
+    const { args, finish, retry } = prepare();
+    const at = args.findIndex(isCallable);
+    const callback = args[at];
+    if (finish === undefined || !isCallable(callback)) return invoke(args);
+    const deliver = finishing(callback, finish);
+    return invoke(
+      args.with(at, (...results: unknown[]) => {
+        const options = results[0] ? undefined : retry?.(results[1]);
+        return options ? invoke([args[0], options, deliver]) : deliver(...results);
+      }),
+    );
+  },
+};

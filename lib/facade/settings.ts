@@ -1,0 +1,90 @@
+// The options of `createFs` and its kin, checked once.
+import { parseBase } from '../reference/absolute.js';
+import { toPath, toURL, type ConvertOptions } from '../reference/convert.js';
+import { wrongType } from '../reference/errors.js';
+import type { FileRef } from '../reference/input.js';
+import { baseDirectory, type Scope } from '../reference/locate.js';
+import { wrongScheme } from '../reference/scheme.js';
+import { isTwin } from './brand.js';
+import { operationOf } from './operations.js';
+import { checkOptions, invalidOption, isOptions, optionsOf, type Options } from './options.js';
+import { readHandlers, type Handlers } from './schemes.js';
+
+export type FsOptions = {
+  /**
+   * What relative references and relative `Path`s start from, such as `import.meta.url`. A `Path`
+   * is always a directory. A string with no scheme must end in `/`. A base is not a sandbox.
+   */
+  base?: FileRef;
+  /** An object shaped like `node:fs`, such as `memfs().fs`. */
+  backend?: object;
+  /**
+   * Handlers for other schemes, for promise functions: `{ 'https:': web() }`. A handler has some of
+   * the one-location methods of `node:fs/promises`, and each is given a `URL`.
+   */
+  schemes?: Readonly<Record<`${string}:`, object>> | undefined;
+};
+
+export interface Settings {
+  scope: Scope;
+  backend: Options;
+  handlers: Handlers;
+}
+
+function hasTwins(methods: Options): boolean {
+  return Object.keys(methods).some((name) => operationOf(name) && isTwin(methods[name]));
+}
+
+function checkBackend(backend: unknown): asserts backend is Options {
+  if (backend === undefined) {
+    throw invalidOption('The "backend" option is undefined. To use the real disk, leave it out.');
+  }
+  if (!isOptions(backend)) throw wrongType('options.backend', 'an object like node:fs', backend);
+  if (hasTwins(backend) || hasTwins(optionsOf(backend.promises))) {
+    throw invalidOption(
+      'The "backend" option is an fs-url twin, which would decode every name twice. Pass node:fs or memfs().fs.',
+    );
+  }
+}
+
+/**
+ * The `base` and `backend` options.
+ * @param disk the backend if the options name none
+ */
+export function readPlace(
+  options: Options,
+  disk: object,
+  windows: boolean,
+): Omit<Settings, 'handlers'> {
+  if ('base' in options && options.base === undefined) {
+    throw invalidOption(
+      'The "base" option is undefined, as import.meta.url is in a CommonJS bundle. There, pass new Path(__dirname).',
+    );
+  }
+  const base = 'base' in options ? parseBase(options.base, windows) : undefined;
+  // A base that this platform cannot open is refused now, and not at each call.
+  if (base !== undefined && base.foreign === undefined) baseDirectory(base, windows);
+  if ('backend' in options) checkBackend(options.backend);
+  return { scope: { windows, base }, backend: (options.backend ?? disk) as Options };
+}
+
+export function readSettings(options: unknown, disk: object, windows: boolean): Settings {
+  checkOptions(options, ['base', 'backend', 'schemes']);
+  const place = readPlace(options, disk, windows);
+  const handlers = readHandlers(options.schemes);
+  const foreign = place.scope.base?.foreign;
+  if (foreign && !handlers.has(foreign.protocol)) throw wrongScheme(foreign.href, foreign.protocol);
+  return { ...place, handlers };
+}
+
+/** `toPath` and `toURL` for an instance: they name the file that its other methods would open. */
+export function convertersFor({ base, windows }: Scope): Options {
+  if (base === undefined) return { toPath, toURL };
+  const { host, segments, suffix } = base.file;
+  const url = base.foreign ?? new URL(`file://${host}/${segments.join('/')}${suffix}`);
+  const bind =
+    (convert: (ref: FileRef, options: ConvertOptions) => unknown) =>
+    (ref: FileRef, options?: ConvertOptions): unknown =>
+      convert(ref, { base: options?.base ?? url, windows: options?.windows ?? windows });
+  return { toPath: bind(toPath), toURL: bind(toURL) };
+}

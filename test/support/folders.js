@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../../', import.meta.url));
+
+/** Fills a folder from `{ 'a/b.txt': 'text', 'empty/': '' }`, by native paths. */
+export function fill(dir, files) {
+  for (const [name, contents] of Object.entries(files)) {
+    const file = path.join(dir, name);
+    assert.ok(file.startsWith(dir + path.sep));
+    fs.mkdirSync(name.endsWith('/') ? file : path.dirname(file), { recursive: true });
+    if (!name.endsWith('/')) fs.writeFileSync(file, contents);
+  }
+  return dir;
+}
+
+/** A real temporary folder with a plain path, which goes when `t` ends. */
+export function tempFolder(t, files = {}) {
+  const dir = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'fs-url-'));
+  t.teardown(() => fs.rmSync(dir, { recursive: true, force: true }));
+  return fill(dir, files);
+}
+
+/** Works in `dir` until `t` ends. */
+export function enter(t, dir) {
+  process.chdir(dir);
+  t.teardown(() => process.chdir(root));
+}
+
+/** Test data from outside the project. A clone without it skips those tests; CI may not. */
+export function shared(name) {
+  const file = path.join(root, '../shared', name);
+  if (fs.existsSync(file)) return JSON.parse(fs.readFileSync(file, 'utf8'));
+  assert.ok(!process.env.FS_URL_REQUIRE_SHARED, `../shared/${name} is missing`);
+  return undefined;
+}
