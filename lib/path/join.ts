@@ -1,0 +1,49 @@
+import { fold } from '../reference/dots.js';
+import { refusal } from '../reference/errors.js';
+import type { FileRef } from '../reference/input.js';
+import { isRemote, operands, say } from './operand.js';
+
+/** The names in `paths`, one after another, with dots resolved. */
+export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {
+  if (!isRemote(root)) return fold(paths.join('/').split('/'), rooted ? 'root' : 'open');
+  // To a server, `a//b` is not `a/b`: only one slash goes at each end of a path.
+  const names: string[] = [];
+  for (const path of paths.filter((each) => each !== '' && each !== '/')) {
+    for (const segment of path.replace(/^\/|\/$/g, '').split('/')) {
+      if (segment === '..') names.pop();
+      else if (segment !== '.') names.push(segment);
+    }
+  }
+  return names;
+}
+
+/**
+ * Joins references, each a directory to the next. Only the first can be an absolute URL.
+ *
+ * @example join('file:///app/lib', '../a b.txt') // 'file:///app/a%20b.txt'
+ */
+export function join(...refs: FileRef[]): string {
+  const parts = operands(...refs).filter(({ path }) => path !== '');
+  if (parts.length === 0) return '.';
+  const late = parts.slice(1).find(({ root }) => root !== '');
+  if (late !== undefined) {
+    throw refusal(
+      'ERR_INVALID_ARG_VALUE',
+      late.input,
+      'an absolute URL cannot be appended to another reference',
+      'To start again from it, use resolve(); to keep the first, pass a relative reference',
+    );
+  }
+  const { root, path } = parts[0];
+  const paths = parts.map((part) => part.path);
+  const rooted = path.startsWith('/');
+  const names = namesOf(root, paths, rooted);
+  const body = rooted ? `/${names.join('/')}` : names.join('/') || '.';
+  const slash = paths.at(-1)?.endsWith('/') && !(rooted && names.length === 0);
+  return say(root, slash ? `${body}/` : body);
+}
+
+/** Resolves `.` and `..`, and spells the reference in the usual way. */
+export function normalize(ref: FileRef): string {
+  return join(ref);
+}

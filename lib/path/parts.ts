@@ -1,0 +1,98 @@
+// Taking a reference apart, and putting it together again.
+import { wrongType } from '../reference/errors.js';
+import { guard } from '../reference/escape.js';
+import { isURL, nativeOf, type FileRef } from '../reference/input.js';
+import { isRemote, operands, say, simplify, type Operand } from './operand.js';
+
+export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
+
+export type FormatInputPathObject = {
+  root?: FileRef | undefined;
+  dir?: FileRef | undefined;
+  base?: string | undefined;
+  ext?: string | undefined;
+  name?: string | undefined;
+};
+
+/** The path before its last name, and that name. Slashes at the end do not count. */
+function splitLast({ root, path }: Operand): [dir: string, name: string] {
+  let end = path.length;
+  while (path[end - 1] === '/') end--;
+  const slash = path.lastIndexOf('/', end - 1);
+  // The slash stays if it is the root, or ends an empty segment that a server would notice.
+  const keeps = slash <= 0 || (isRemote(root) && path[slash - 1] === '/');
+  return [path.slice(0, keeps ? slash + 1 : slash), simplify(path.slice(slash + 1, end))];
+}
+
+function extensionOf(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot <= 0 || name === '..' ? '' : name.slice(dot);
+}
+
+/**
+ * The directory that holds `ref`.
+ *
+ * @example dirname(import.meta.url) // 'file:///app/lib'
+ */
+export function dirname(ref: FileRef): string {
+  const [operand] = operands(ref);
+  return say(operand.root, splitLast(operand)[0] || '.');
+}
+
+/** The last name, without `suffix`, escaped as `readdir` gives it. `decodeName` shows it to people. */
+export function basename(ref: FileRef, suffix?: string): string {
+  if (suffix !== undefined && typeof suffix !== 'string')
+    throw wrongType('suffix', 'a string', suffix);
+  const [operand] = operands(ref);
+  const { path, bareDrive } = operand;
+  const name = bareDrive ?? splitLast(operand)[1];
+  const end = simplify(suffix ?? '');
+  const stem = name.slice(0, name.length - end.length);
+  // `3` is not the end of `C%23`. As in Node, only a lone name can be stripped to nothing.
+  const strips = name.endsWith(end) && !/%.?$/.test(stem) && (stem !== '' || !path.includes('/'));
+  return guard(strips ? stem : name);
+}
+
+/** The last name from its last `.`, or `''`. A query or fragment is no part of it. */
+export function extname(ref: FileRef): string {
+  return guard(extensionOf(splitLast(operands(ref)[0])[1]));
+}
+
+/** The parts of a reference, each a reference itself. `format` is the inverse. */
+export function parse(ref: FileRef): ParsedPath {
+  const [operand] = operands(ref);
+  const { root, path } = operand;
+  const [dir, base] = splitLast(operand);
+  const ext = extensionOf(base);
+  return {
+    root: path.startsWith('/') ? `${root}/` : '',
+    dir: say(root, dir),
+    base: guard(base),
+    ext: guard(ext),
+    name: guard(base.slice(0, base.length - ext.length)),
+  };
+}
+
+/** The reference with these parts. As in Node, `dir` wins over `root`, and `base` over `name` and `ext`. */
+export function format(parts: FormatInputPathObject): string {
+  if (
+    typeof parts !== 'object' ||
+    parts === null ||
+    isURL(parts) ||
+    nativeOf(parts) !== undefined
+  ) {
+    throw wrongType('pathObject', 'an object such as parse() returns', parts);
+  }
+  const { name = '', ext = '' } = parts;
+  const base = parts.base || `${name || ''}${ext && !ext.startsWith('.') ? '.' : ''}${ext || ''}`;
+  const dir = parts.dir || parts.root;
+  if (!dir) {
+    const [{ root, path }] = operands(base);
+    return say(root, path);
+  }
+  // After `./`, a name can never be a URL of its own.
+  const [{ root, path }, last] = operands(dir, `./${base}`);
+  const closed =
+    dir === parts.root || !parts.dir || path === '/' || (root !== '' && path.endsWith('/'));
+  return say(root, path + (closed ? '' : '/') + last.path.replace(/^\.\//, ''));
+}

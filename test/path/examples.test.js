@@ -1,0 +1,39 @@
+import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import t from 'tap';
+import * as path from '../../build/path.js';
+import { examples, wrongExamples } from './examples.js';
+
+const { basename, dirname, join, Path, resolve } = path;
+
+t.strictSame(wrongExamples(path, examples), []);
+
+t.test('every kind of FileRef', async (t) => {
+  t.equal(join(new Path('/a%20b'), 'C%23', new Path('d?')), '/a%2520b/C%23/d%3F');
+  t.equal(join(new URL('file:///a/b?c#'), Buffer.from('\xe9', 'latin1')), 'file:///a/b/%E9');
+  t.equal(dirname(new Path('C:/x')), 'C%3A');
+  t.equal(basename(new Path('C:\\x')), 'C%3A%5Cx');
+  t.equal(resolve('https://example.com/', new Path('/a')), 'file:///a');
+  t.equal(resolve(), pathToFileURL('.').href);
+  t.equal(basename(join('file:///', 'C%3A')), 'C%3A');
+});
+
+t.test('a Path on Windows', async (t) => {
+  const script = `
+    globalThis.process = { platform: 'win32', cwd: () => 'D:\\\\work' };
+    const { dirname, join, Path, relative, resolve } = await import(${JSON.stringify(import.meta.resolve('../../build/path.js'))});
+    const { raw } = String;
+    console.log(JSON.stringify([
+      join(new Path(raw\`C:\\a#\`), raw\`b\\c\`), dirname(new Path(raw\`\\\\host\\share\\a\`)), join(new Path(raw\`a\\b%\`)),
+      resolve('/x'), resolve('x'), resolve('/C:/a', '../..'), relative(new Path(raw\`d:\\work\\a\`), 'b'),
+    ]));`;
+  t.strictSame(JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script])), [
+    'file:///C:/a%23/b/c',
+    'file://host/share',
+    'a/b%25',
+    'file:///D:/x',
+    'file:///D:/work/x',
+    'file:///C:/',
+    '../b',
+  ]);
+});
