@@ -1,0 +1,11 @@
+import { createFetch, type Fetch } from './web/create-fetch.js';
+import { web } from './web/handler.js';
+
+export { createFetch, web };
+
+/** The global `fetch`, which also reads `file:` URLs. Never give it an untrusted URL. */
+export const fetch: Fetch = createFetch();
+
+const members = { createFetch, fetch, web };
+
+export { members as default, members as 'module.exports' };

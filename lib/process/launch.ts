@@ -1,0 +1,63 @@
+import childProcess from 'node:child_process';
+import { convertOptions } from '../facade/arguments.js';
+import { brand } from '../facade/brand.js';
+import { isCallable, isOptions, type Callable } from '../facade/options.js';
+import type { Methods } from '../facade/twin.js';
+import { describe } from '../reference/convert.js';
+import { refusal } from '../reference/errors.js';
+import { isURL, nativeOf } from '../reference/input.js';
+import { launchers, type Launcher } from './launchers.js';
+import { runnable, textPath } from './locations.js';
+
+const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
+const original = childProcess as unknown as Methods;
+
+function shellText(command: unknown): unknown {
+  if (!isURL(command) && nativeOf(command) === undefined) return command;
+  throw refusal(
+    'ERR_INVALID_ARG_TYPE',
+    describe(command),
+    'a URL or Path cannot be shell text, since the shell would split and expand it',
+    'Run it without a shell: execFile(program, args)',
+  );
+}
+
+function launchArguments({ first, options }: Launcher, given: readonly unknown[]): unknown[] {
+  const args = [...given];
+  // The options follow the list of arguments, which may be left out.
+  const at = isOptions(args[1]) || first === 'shell' ? 1 : 2;
+  const settings = args[at];
+  let usesShell = first === 'shell';
+  if (isOptions(settings)) {
+    // Node reads only an object's own options.
+    const own = { ...settings };
+    usesShell ||= first === 'program' && Boolean(own.shell);
+    const converted = convertOptions(own, options, (ref, key) =>
+      key === 'cwd' ? textPath(ref) : runnable(ref),
+    );
+    if (converted !== own) args[at] = converted;
+  }
+  if (args.length > 0) args[0] = usesShell ? shellText(args[0]) : runnable(args[0]);
+  return args;
+}
+
+/** The twin of one function of `node:child_process`. */
+export function twinLauncher(name: string): Callable {
+  const convert = (given: unknown[]): unknown[] => launchArguments(launchers[name], given);
+  const twin: Callable = (...given) => original[name](...convert(given));
+  const promisified: unknown = Reflect.get(original[name], PROMISIFY);
+  if (isCallable(promisified)) {
+    const value: Callable = (...given) => {
+      let args: unknown[];
+      try {
+        args = convert(given);
+      } catch (refused) {
+        return Promise.reject(refused as Error);
+      }
+      const current: unknown = Reflect.get(original[name], PROMISIFY);
+      return (isCallable(current) ? current : promisified)(...args);
+    };
+    Object.defineProperty(twin, PROMISIFY, { value: brand(value, name, 0) });
+  }
+  return brand(twin, name, original[name].length);
+}

@@ -1,0 +1,35 @@
+import { nativeArgument } from '../facade/arguments.js';
+import { isAbsoluteNative } from '../reference/anchor.js';
+import { describe } from '../reference/convert.js';
+import { foreignScheme, foreignURL } from '../reference/foreign.js';
+import { isBytes } from '../reference/percent.js';
+import { WINDOWS } from '../reference/platform.js';
+import { requireText } from '../reference/to-native.js';
+
+/** The native path of `ref`, as the string that processes and workers need. */
+export function textPath(ref: unknown): unknown {
+  const path = nativeArgument(ref, { windows: WINDOWS }, 'read', true);
+  return isBytes(path) ? requireText(describe(ref), path) : path;
+}
+
+/** Starts a relative path with `./`, so that it cannot be taken for a command or an option. */
+function explicit(path: unknown): unknown {
+  if (typeof path !== 'string' || path === '' || isAbsoluteNative(path, WINDOWS)) return path;
+  const starts = WINDOWS ? /^(?:\.{0,2}[\\/]|[a-z]:)/i : /^\.\.?\//;
+  return starts.test(path) ? path : `./${path}`;
+}
+
+/** A program or module to run. Only a plain string can reach Node as a bare command name. */
+export function runnable(ref: unknown): unknown {
+  const path = textPath(ref);
+  const plain = typeof ref === 'string' && path === ref && !ref.includes('%');
+  return plain ? path : explicit(path);
+}
+
+/** What Node's `Worker` takes for a script: a `data:` URL object, or a path that says where it starts. */
+export function workerScript(ref: unknown): unknown {
+  const scope = { windows: WINDOWS };
+  return foreignScheme(ref, scope) === 'data:'
+    ? foreignURL(ref, scope, 'read')
+    : explicit(textPath(ref));
+}

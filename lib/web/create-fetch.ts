@@ -1,0 +1,46 @@
+import disk from 'node:fs/promises';
+import { nativeArgument } from '../facade/arguments.js';
+import { checkOptions, isCallable, optionsOf } from '../facade/options.js';
+import { readPlace, type FsOptions } from '../facade/settings.js';
+import { urlIn } from '../reference/convert.js';
+import { foreignScheme, foreignURL } from '../reference/foreign.js';
+import { isURL, type FileRef } from '../reference/input.js';
+import { WINDOWS } from '../reference/platform.js';
+import { schemeOf } from '../reference/scheme.js';
+import type { Disk } from './file-body.js';
+import { fileResponse } from './file-response.js';
+import { checkHasStart } from './start.js';
+
+export type Fetch = (input: FileRef | Request, init?: RequestInit) => Promise<Response>;
+
+function isRequest(input: unknown): input is Request {
+  return Object.prototype.toString.call(input) === '[object Request]';
+}
+
+/** A `fetch` whose relative references start from `base`, and whose files come from `backend`. */
+export function createFetch(options: Omit<FsOptions, 'schemes'> = {}): Fetch {
+  checkOptions(options, ['base', 'backend']);
+  const { scope, backend } = readPlace(options, { promises: disk }, WINDOWS);
+
+  return async function fetch(input, init) {
+    const ref = isRequest(input) ? new URL(input.url) : input;
+    const scheme = foreignScheme(ref, scope);
+    if (scheme !== undefined) {
+      // What the global `fetch` can read alone reaches it untouched. `C:\x` is not among that.
+      const whole =
+        isURL(ref) || (typeof ref === 'string' && schemeOf(ref) === scheme && scheme.length > 2);
+      return globalThis.fetch(whole ? (input as Request) : foreignURL(ref, scope, 'url'), init);
+    }
+    checkHasStart(ref, scope);
+    const path = nativeArgument(ref, scope, 'read') as string | Buffer;
+    const fs = optionsOf(backend.promises);
+    if (!isCallable(fs.stat) || !isCallable(fs.open)) {
+      throw new TypeError('fetch failed: the backend needs promises.stat and promises.open.');
+    }
+    return fileResponse(
+      fs as Disk,
+      path,
+      new Request(isRequest(input) ? input : urlIn(ref, scope), init),
+    );
+  };
+}

@@ -1,0 +1,169 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
+import { memfs } from 'memfs';
+import t from 'tap';
+import { createFetch, fetch } from '../../build/fetch.js';
+import { Path } from '../../build/index.js';
+import { tempFolder } from '../support/folders.js';
+import { serve } from '../support/server.js';
+
+const big = Buffer.alloc(300_000, 'abcdefg');
+const dir = tempFolder(t, {
+  'C#.json': '{"a":1}',
+  'm.wasm': Buffer.from('0061736d01000000', 'hex'),
+  big,
+  empty: '',
+  'x.constructor': '',
+});
+const base = `file://${dir}/`;
+const onLinux = { skip: !fs.existsSync('/proc/self/fd') && 'it needs /proc' };
+
+/** Runs a module body in a process of its own, and gives what it prints. */
+function alone(body, shell = '') {
+  const script = `import { fetch } from ${JSON.stringify(import.meta.resolve('../../dist/fetch.js'))}; import fs from 'node:fs'; ${body}`;
+  const args = [
+    '-c',
+    `${shell} exec "$0" --expose-gc --input-type=module -e "$1"`,
+    process.execPath,
+    script,
+  ];
+  return JSON.parse(execFileSync('/bin/sh', args, { env: {} }));
+}
+
+t.test('GET and HEAD', async (t) => {
+  const response = await fetch(`${base}C%23.json?v=2#top`);
+  t.has(response, { status: 200, url: `${base}C%23.json?v=2` });
+  t.strictSame(
+    [...response.headers],
+    [
+      ['content-length', '7'],
+      ['content-type', 'application/json'],
+    ],
+  );
+  t.equal(response.clone().url, response.url);
+  t.strictSame(await response.json(), { a: 1 });
+
+  const head = await fetch(new Request(`${base}big`, { method: 'HEAD' }));
+  t.strictSame([head.body, head.headers.get('content-length')], [null, '300000']);
+  t.ok(big.equals(Buffer.from(await (await fetch(new Path(`${dir}/big`))).arrayBuffer())));
+  t.equal(await (await fetch(new URL('empty', base))).text(), '');
+  t.equal(
+    (await fetch(`${base}x.constructor`)).headers.get('content-type'),
+    'application/octet-stream',
+  );
+  t.type(
+    (await WebAssembly.instantiateStreaming(fetch(`${base}m.wasm`))).instance,
+    WebAssembly.Instance,
+  );
+  const reader = (await fetch(`${base}empty`)).body.getReader({ mode: 'byob' });
+  t.equal((await reader.read(new Uint8Array(8))).done, true);
+});
+
+t.test('failures are TypeErrors', async (t) => {
+  const failure = (...args) =>
+    fetch(...args).catch((error) => [error.name, error.code ?? error.cause?.code]);
+  t.strictSame(await failure(`${base}missing`), ['TypeError', 'ENOENT']);
+  t.strictSame(await failure(base), ['TypeError', 'EISDIR']);
+  t.strictSame(await failure(`${base}C#/x`), ['TypeError', 'ERR_FS_URL_LOSSY']);
+  t.strictSame(await failure('C:\\x'), ['TypeError', 'ERR_INVALID_URL_SCHEME']);
+  t.strictSame(await failure(), ['TypeError', 'ERR_INVALID_ARG_TYPE']);
+  for (const relative of [`${dir}/big`, 'package.json', 'file:package.json', '']) {
+    t.strictSame(await failure(relative), ['TypeError', 'ERR_INVALID_URL']);
+  }
+  await t.rejects(fetch(`${base}big`, { method: 'PUT' }), {
+    name: 'TypeError',
+    message: /GET and HEAD/,
+  });
+  await t.rejects(fetch('file:///dev/null'), { name: 'TypeError', message: /not a regular file/ });
+  await t.rejects(fetch(`${base}big`, { signal: AbortSignal.abort() }), { name: 'AbortError' });
+});
+
+t.test('a file that changes is never passed off as whole', async (t) => {
+  const file = `${tempFolder(t, { f: big })}/f`;
+  const grown = await fetch(new Path(file));
+  fs.appendFileSync(file, 'more');
+  await t.rejects(grown.text(), { name: 'TypeError', message: /changed/ });
+  const reader = (await fetch(new Path(file))).body.getReader();
+  await reader.read();
+  fs.truncateSync(file);
+  await t.rejects(reader.read(), { name: 'TypeError', message: /shrank/ });
+});
+
+t.test('other schemes go to the global fetch', async (t) => {
+  const origin = await serve(t, (request, response) => {
+    if (request.url === '/to-file') response.writeHead(302, { location: `${base}big` });
+    response.end(`${request.method} ${request.url}`);
+  });
+  t.equal(await (await fetch(`${origin}/a?b#c`, { method: 'POST' })).text(), 'POST /a?b');
+  t.equal(await (await fetch(new Request(origin, { method: 'PUT' }))).text(), 'PUT /');
+  t.equal(
+    await (await createFetch({ base: `${origin}/app/` })('api?x=1')).text(),
+    'GET /app/api?x=1',
+  );
+  t.equal(await (await fetch('data:,hi')).text(), 'hi');
+  await t.rejects(fetch(`${origin}/to-file`), TypeError);
+});
+
+t.test('createFetch', async (t) => {
+  const { fs: backend } = memfs({ '/app/a b.txt': 'in memory' });
+  const response = await createFetch({ base: 'file:///app/main.js', backend })('./a%20b.txt');
+  t.strictSame([response.url, await response.text()], ['file:///app/a%20b.txt', 'in memory']);
+  await t.rejects(createFetch({ backend: {} })(`${base}big`), { message: /backend needs/ });
+  t.throws(() => createFetch({ schemes: {} }), { code: 'ERR_INVALID_ARG_VALUE' });
+});
+
+t.test('cancelling or aborting closes the descriptor', onLinux, async (t) => {
+  const isOpen = () =>
+    fs
+      .readdirSync('/proc/self/fd')
+      .some(
+        (fd) =>
+          fs.existsSync(`/proc/self/fd/${fd}`) &&
+          fs.readlinkSync(`/proc/self/fd/${fd}`) === `${dir}/big`,
+      );
+  const cancelled = (await fetch(`${base}big`)).body.getReader();
+  t.notOk(isOpen(), 'nothing is open before the first read');
+  await cancelled.read();
+  t.ok(isOpen());
+  await cancelled.cancel();
+  t.notOk(isOpen());
+
+  const controller = new AbortController();
+  const aborted = (await fetch(`${base}big`, controller)).body.getReader();
+  await aborted.read();
+  controller.abort(new RangeError('enough'));
+  for (let tries = 0; tries < 200 && isOpen(); tries++) await delay(10);
+  t.notOk(isOpen(), 'without another read');
+  await t.rejects(aborted.read(), { message: 'enough' });
+  t.match(
+    await (await fetch('file:///proc/self/status')).text(),
+    /^Name:/,
+    'a file that claims to be empty is read',
+  );
+});
+
+t.test('unread and abandoned bodies exhaust no descriptors', onLinux, async (t) => {
+  const body = `
+    const kept = await Promise.all(Array.from({ length: 5000 }, () => fetch('${base}big')));
+    const count = () => fs.readdirSync('/proc/self/fd').length;
+    const before = count();
+    await (async () => { for (let i = 0; i < 20; i++) await (await fetch('${base}big')).body.getReader().read(); })();
+    for (let i = 0; i < 200 && count() > before + 1; i++) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
+    console.log(JSON.stringify([(await kept[4999].text()).length, count() <= before + 1]));`;
+  t.strictSame(alone(body, 'ulimit -n 128;'), [big.length, true]);
+});
+
+t.test('a 1 GB file passes in under 150 MB', async (t) => {
+  const file = `${tempFolder(t, { sparse: '' })}/sparse`;
+  fs.truncateSync(file, 2 ** 30);
+  const [size, peak] = alone(`
+    let [size, peak] = [0, 0];
+    for await (const chunk of (await fetch('file://${file}')).body) {
+      size += chunk.length;
+      peak = Math.max(peak, process.memoryUsage.rss());
+    }
+    console.log(JSON.stringify([size, peak]));`);
+  t.equal(size, 2 ** 30);
+  t.ok(peak < 150e6, `the peak was ${Math.round(peak / 1e6)} MB`);
+});
