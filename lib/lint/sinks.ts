@@ -1,0 +1,124 @@
+// Which arguments of a call are locations, and how the call would judge a literal there.
+import { nativeArguments } from '../facade/arguments.js';
+import { extras, operationOf, type Operation } from '../facade/operations.js';
+import { join } from '../path/join.js';
+import { operands } from '../path/operand.js';
+import { launchers } from '../process/launchers.js';
+import { textPath, workerScript } from '../process/locations.js';
+import { parseBase } from '../reference/absolute.js';
+import { toPath, toURL } from '../reference/convert.js';
+import { foreignScheme, foreignURL } from '../reference/foreign.js';
+import type { Scope } from '../reference/locate.js';
+import { WINDOWS } from '../reference/platform.js';
+import { checkHasStart } from '../web/start.js';
+import type { Flow } from './flow.js';
+import { Site, type Sink } from './site.js';
+import { isOurs, type Call } from './values.js';
+
+/** Arguments that give a call its flags. Flags that are not constant are taken to read. */
+function flagArguments(site: Site, { changes }: Operation): unknown[] {
+  const args: unknown[] = [];
+  if (typeof changes === 'boolean') return args;
+  const node = changes.option
+    ? site.option(changes.at, changes.option).at(-1)?.node
+    : site.at(changes.at);
+  const flags = node && (site.flow.literal(node)?.value ?? 'r');
+  args[changes.at] = changes.option ? { [changes.option]: flags } : flags;
+  return args;
+}
+
+function scopeOfInstance(made: Site): Scope {
+  return {
+    windows: WINDOWS,
+    base: made.has(0, 'base') ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
+  };
+}
+
+function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
+  if (op.stream && op.locations.length > 0 && site.has(1, 'fd')) return [];
+  const scope = scopeOfInstance(made);
+  const mayHandle = op.locations.length === 1 && (made.has(0, 'schemes') || made.isOpaque(0));
+  const checkAt = (index: number, key?: string) => (text: string) => {
+    if (mayHandle && foreignScheme(text, scope) !== undefined)
+      return foreignURL(text, scope, 'read');
+    if (op.exists && /^$|\0|%00/.test(text)) return false;
+    const args = flagArguments(site, op);
+    args[index] = key === undefined ? text : { [key]: text };
+    return nativeArguments(op, args, scope);
+  };
+  const { at = 0, keys = [] } = op.options ?? {};
+  return [
+    ...op.locations.flatMap((_, index) => site.argument(index, checkAt(index))),
+    ...keys.flatMap((key) => site.option(at, key, checkAt(at, key))),
+    ...(op.outcome === 'matches' ? site.argument(0, checkAt(0), 'pattern') : []),
+  ];
+}
+
+function pathSinks(site: Site, name: string): Sink[] {
+  if (name === 'format') return ['dir', 'root'].flatMap((key) => site.option(0, key, operands));
+  if (/^(?:basename|dirname|extname|isAbsolute|normalize|parse)$/.test(name))
+    return site.argument(0, operands);
+  if (!/^(?:join|relative|resolve)$/.test(name)) return [];
+  // A later argument is judged after a stand-in for the first: remote, unless that is known not to be.
+  const start = site.flow.literal(site.at(0))?.value;
+  const local =
+    typeof start === 'string' && foreignScheme(start, { windows: WINDOWS }) === undefined;
+  const before = local ? '.' : 'https://example.com/';
+  const combine = name === 'join' && start !== '' ? join : operands;
+  return site.args.map((node, index) => ({
+    node,
+    check: index === 0 || name === 'relative' ? operands : (text) => combine(before, text),
+  }));
+}
+
+function launchSinks(site: Site, name: string): Sink[] {
+  if (!Object.hasOwn(launchers, name)) return [];
+  const { first, options } = launchers[name];
+  const shell =
+    first === 'shell' || (first === 'program' && (site.has(1, 'shell') || site.has(2, 'shell')));
+  return [
+    ...(shell ? [] : site.argument(0, textPath, first === 'program' ? 'program' : undefined)),
+    ...[1, 2].flatMap((at) => options.flatMap((key) => site.option(at, key, textPath))),
+  ];
+}
+
+function fetchSinks(site: Site, made: Site): Sink[] {
+  return site.argument(0, (text) => {
+    // A base may be remote, and then anything goes to the global `fetch`.
+    if (made.has(0, 'base') || made.isOpaque(0)) return;
+    const scope = { windows: WINDOWS };
+    if (foreignScheme(text, scope) !== undefined) return;
+    checkHasStart(text, scope);
+    textPath(text);
+  });
+}
+
+function sinksOfMember(site: Site, [module, ...keys]: string[], made: Site): Sink[] {
+  const name = keys.filter((key) => key !== 'promises' && key !== 'native').join('.');
+  const base = site.option(name.startsWith('create') ? 0 : 1, 'base', (text) =>
+    parseBase(text, WINDOWS),
+  );
+  if (name === 'createFs' || name === 'createFetch') return base;
+  if (/^(?:toPath|toURL|Path\.fromURL)$/.test(name)) {
+    // Their options can change the rules.
+    const convert = name === 'toPath' ? toPath : toURL;
+    return [...site.argument(0, (text) => site.args.length > 1 || convert(text)), ...base];
+  }
+  if (module === 'fs-url/path') return pathSinks(site, name);
+  if (module === 'fs-url/child_process') return launchSinks(site, name);
+  if (module === 'fs-url/fetch') return name === 'fetch' ? fetchSinks(site, made) : [];
+  if (module === 'fs-url/worker_threads') {
+    return name === 'Worker' && !site.has(1, 'eval') ? site.argument(0, workerScript) : [];
+  }
+  const op = operationOf(name) ?? (Object.hasOwn(extras, name) ? extras[name] : undefined);
+  return op ? fsSinks(site, op, made) : [];
+}
+
+/** The location arguments of `call`, if it calls fs-url. */
+export function sinksOf(flow: Flow, call: Call): Sink[] {
+  const callee = flow
+    .values(call.callee)
+    .find((value) => value.kind === 'member' && isOurs(value.trail));
+  if (callee?.kind !== 'member') return [];
+  return sinksOfMember(new Site(flow, call), callee.trail, new Site(flow, callee.made));
+}

@@ -1,0 +1,56 @@
+import type { Node } from 'estree';
+import type { Flow } from './flow.js';
+import type { Call } from './values.js';
+
+export interface Sink {
+  node: Node;
+  /** Throws what the call would throw for this text. */
+  check: (text: string) => unknown;
+  /** A glob pattern is checked, but is no location. A program may be a command name. */
+  role?: 'pattern' | 'program';
+}
+
+/** One call, with the questions that finding its sinks needs answered. */
+export class Site {
+  readonly flow: Flow;
+  readonly args: Node[];
+
+  constructor(flow: Flow, call: Call | undefined) {
+    this.flow = flow;
+    this.args = call?.arguments ?? [];
+  }
+
+  /** The argument at `index`, unless a spread before it hides which one that is. */
+  at(index: number): Node | undefined {
+    const hidden = this.args.slice(0, index).some(({ type }) => type === 'SpreadElement');
+    return hidden ? undefined : this.args[index];
+  }
+
+  argument(index: number, check: Sink['check'], role?: Sink['role']): Sink[] {
+    const node = this.at(index);
+    return node ? [{ node, check, role }] : [];
+  }
+
+  option(index: number, key: string, check: Sink['check'] = () => {}, role?: Sink['role']): Sink[] {
+    const node = this.at(index);
+    const nodes = node ? this.flow.properties(this.flow.values(node), key) : [];
+    return nodes.map((value) => ({ node: value, check, role }));
+  }
+
+  /** Whether the option is written, as anything but a false constant. */
+  has(index: number, key: string): boolean {
+    return this.option(index, key).some(
+      ({ node }) => (this.flow.literal(node) ?? { value: true }).value,
+    );
+  }
+
+  /** Whether the argument could hold options that this file does not show. */
+  isOpaque(index: number): boolean {
+    const node = this.at(index);
+    const values = node ? this.flow.values(node) : [];
+    return values.some(
+      (value) =>
+        value.kind !== 'object' || value.node.properties.some(({ type }) => type !== 'Property'),
+    );
+  }
+}

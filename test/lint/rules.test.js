@@ -1,0 +1,211 @@
+import { Linter } from 'eslint';
+import t from 'tap';
+import typescript from 'typescript-eslint';
+import plugin from '../../build/eslint.js';
+import fs from '../../build/fs.js';
+
+const PRELUDE = `
+import fs, { readFile, readdir, rename, createFs, toPath, Path } from 'fs-url';
+import * as full from 'fs-url/fs';
+import * as ref from 'fs-url/path';
+import cp from 'fs-url/child_process';
+import { Worker } from 'fs-url/worker_threads';
+import { fetch, createFetch } from 'fs-url/fetch';
+import path from 'node:path';
+import os from 'os';
+import nodeFs from 'node:fs';
+import { fileURLToPath } from 'node:url';
+`;
+
+function lint(code, languageOptions = {}) {
+  const messages = new Linter().verify(code, [plugin.configs.recommended, { languageOptions }]);
+  const fatal = messages.find((message) => message.fatal);
+  if (fatal) throw new Error(`${fatal.message}: ${code}`);
+  return messages;
+}
+
+/** Each line marks what must be reported as «text». */
+function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions = undefined) {
+  for (const line of lines.trim().split('\n')) {
+    const code = line.replace(/[«»]/g, '');
+    const found = lint(`${prelude}\n${code}`, languageOptions).map(
+      ({ ruleId, column, endColumn }) => [ruleId, code.slice(column - 1, endColumn - 1)],
+    );
+    t.strictSame(
+      found,
+      [...line.matchAll(/«(.*?)»/g)].map(([, text]) => [`fs-url/${rule}`, text]),
+      line.trim(),
+    );
+  }
+}
+
+t.test('no-native-path: sources', async (t) => {
+  // prettier-ignore
+  const sources = [
+    '__dirname', '__filename', 'import.meta.dirname', 'import.meta.filename', 'process.cwd()',
+    'process.argv[2]', 'process.argv.at(-1)', 'process.execPath', 'process.env.HOME', 'process.env[key]',
+    'globalThis.process?.env.HOME', 'os.tmpdir()', 'os.homedir()', 'fileURLToPath(u)', "require.resolve('x')",
+    "toPath('x')", "path.resolve('x')", 'String(new Path(p))', 'Path.fromURL(u).toString()',
+  ];
+  expectReports(t, 'no-native-path', sources.map((source) => `readFile(«${source}»)`).join('\n'));
+});
+
+t.test('no-native-path: flow', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    const a = __dirname, b = a; readFile(«b»)
+    let d; if (x) d = os.tmpdir(); readFile(«d»)
+    let d = process.cwd(); d = path.dirname(d); readFile(«d»)
+    let d = ''; d += __dirname; readFile(«d»)
+    const [, , file, ...more] = process.argv; readFile(«file»); readFile(«more[0]»)
+    const { env: { HOME: home = '.' } } = process; readFile(«home»)
+    const { dirname } = import.meta; readFile(«dirname»)
+    const { dir } = path.parse(__filename); readFile(«dir»)
+    const o = { a: __dirname, b: 'x' }, { a, b } = { ...o }; readFile(«a»); readFile(b); readFile(«o.a»)
+    const [a, b] = [__dirname, 'x']; readFile(«a»); readFile(b)
+    for (const f of process.argv.slice(2)) readFile(«f»)
+    process.argv.slice(2).map((f, i) => readFile(«f») + readFile(i))
+    function load(dir = os.homedir()) { readFile(«dir») }
+    readFile(«\`\${__dirname}/x\`»); readFile(«'file://' + __filename»); readFile(«__dirname.concat('/x')»)
+    readFile(«path.posix.join(path.dirname(__filename), 'x')»); readFile(«path.basename(__filename)»)
+    readFile(«x ? __dirname : 'a'»); readFile(«process.env.A ?? 'a'»); readFile(«process.env.A.split(':')[0].trim()»)
+    import { cwd as here } from 'node:process'; readFile(«here()»)
+    import { createRequire } from 'module'; const r = createRequire(u); readFile(«r.resolve('x')»)
+    import { promisify } from 'util'; promisify(full.stat)(«__dirname»)
+    const { stat: look } = await import('fs-url/fs/promises'); look(«__dirname»)`,
+  );
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    const { readFile: read } = require('fs-url'); read(«__filename»)
+    require('fs-url/fs').promises.rm(«require('path').join(__dirname, 'x')»)`,
+    '',
+    { sourceType: 'commonjs' },
+  );
+  expectReports(t, 'no-native-path', 'readFile(«process.env.A! as string»)', PRELUDE, {
+    parser: typescript.parser,
+  });
+});
+
+t.test('no-native-path: sinks', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    rename(«__dirname», «__filename»); fs['readJson'](«__filename»); fs.writeJson(«__filename», __dirname)
+    full.default.statSync(«__dirname»); full.realpath.native(«__dirname», cb); new full.ReadStream(«__filename»)
+    full.globSync(__dirname + '/*', { cwd: «__dirname» }); new full.Utf8Stream({ dest: «__filename» })
+    const here = createFs({ base: «import.meta.dirname» }); here.stat(«__dirname»)
+    const { promises: { stat } } = full.createFs({}); stat(«__dirname»)
+    ref.join(«__dirname», «...process.argv»); ref.posix.basename(«__filename», __dirname); ref.format({ dir: «__dirname» })
+    toPath(«__dirname»); ref.toURL('x', { base: «__dirname» }); Path.fromURL(«__dirname»)
+    const o = { cwd: «__dirname» }; cp.spawn(«process.execPath», [__filename], o); cp.exec(__filename, o)
+    cp.fork(«__filename», { execPath: «process.execPath» }); cp.spawn(«process.env.EDITOR»)
+    new Worker(«__filename»); fetch(«__filename»); createFetch({ base: «__dirname» })(«__filename»)`,
+  );
+});
+
+t.test('no-native-path: what it leaves alone', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    nodeFs.readFileSync(__filename); nodeFs.promises.rm('C#'); other.readFile(__filename)
+    fs.writeFile('log', __dirname); full.writeSync(1, __dirname); fs.constructor(__dirname); ref.decodeName(__dirname)
+    readFile(new Path(__filename)); readFile(ref.join(new Path(__dirname), 'x')); readFile(import.meta.url)
+    function f(readFile) { readFile(__filename) }
+    function f(__dirname, process, os) { readFile(__dirname); readFile(process.cwd()); readFile(os.tmpdir()) }
+    readFile(path.join('a', name)); readFile(encodeURIComponent(process.env.A)); readFile(ref.url\`a/\${process.env.A}\`)
+    readFile(process.env.A && 'a'); readFile(process.argv.length); readFile(process.env.A - 1); rename(...two, __dirname)
+    cp.spawn(__filename, { shell: true }); new Worker(process.env.CODE, { eval: true }); full.createReadStream(__filename, { fd })
+    const o = { a: o.a, ...o }; readFile(o.a); readFile(tag\`x\`); cp.ChildProcess(__dirname); ref.toString(__dirname)`,
+  );
+});
+
+t.test('no-native-path: suggestions', async (t) => {
+  const head = "import { readFile } from 'fs-url';\nimport path from 'node:path';\n";
+  const withPath = head.replace('readFile', 'readFile, Path');
+  const withJoin = `${withPath}import { join } from 'fs-url/path';\n`;
+  const table = [
+    [
+      `${head}readFile(path.join(__dirname, 'C#'))`,
+      `${withPath}readFile(new Path(path.join(__dirname, 'C#')))`,
+    ],
+    [
+      `${withPath}readFile(process.argv[2] ?? 'a')`,
+      `${withPath}readFile(new Path(process.argv[2] ?? 'a'))`,
+    ],
+    [`${head}readFile(path.resolve(input))`, `${withPath}readFile(new Path(path.resolve(input)))`],
+    [
+      `${head}readFile(path.join(__dirname, 'C#', name))`,
+      `${withJoin}readFile(join(new Path(__dirname), new Path('C#'), name))`,
+    ],
+    [
+      `${head}readFile(\`\${__dirname}/a/\${name}\`)`,
+      `${withJoin}readFile(join(new Path(__dirname), \`a/\${name}\`))`,
+    ],
+    [
+      `${head}readFile(__dirname + '/' + name)`,
+      `${withJoin}readFile(join(new Path(__dirname), \`\${name}\`))`,
+    ],
+    [
+      `${head}const f = path.join(__dirname, name); readFile(f)`,
+      `${withJoin}const f = join(new Path(__dirname), name); readFile(f)`,
+    ],
+    [
+      `import * as fs from 'fs-url';\nimport { join } from 'path';\nfor (const n of await fs.readdir(d)) fs.rm(join(__dirname, n))`,
+      `import * as fs from 'fs-url';\nimport { join } from 'path';\nimport { Path } from 'fs-url';\nimport { join as joinURL } from 'fs-url/path';\nfor (const n of await fs.readdir(d)) fs.rm(joinURL(new Path(__dirname), n))`,
+    ],
+    [
+      `import { glob } from 'fs-url';\nclass Path {}\nconst cwd = __dirname; glob('*', { cwd })`,
+      `import { glob, Path as NativePath } from 'fs-url';\nclass Path {}\nconst cwd = __dirname; glob('*', { cwd: new NativePath(cwd) })`,
+    ],
+    [
+      `'use strict';\nrequire('fs-url').rm(__dirname)`,
+      `'use strict';\nconst { Path } = require('fs-url');\nrequire('fs-url').rm(new Path(__dirname))`,
+    ],
+  ];
+  for (const [before, after] of table) {
+    const [{ fix }, ...others] = lint(before)[0].suggestions;
+    const fixed = before.slice(0, fix.range[0]) + fix.text + before.slice(fix.range[1]);
+    t.strictSame([fixed, others, lint(fixed)], [after, [], []]);
+  }
+  // A `Path` around any of these could name another file.
+  for (const code of [
+    "'file://' + __dirname",
+    'process.env.A ?? import.meta.url',
+    '__dirname + name',
+    'path.relative(__dirname, name)',
+    'path.join(...process.argv, name)',
+  ]) {
+    t.has(lint(`${head}readFile(${code})`), [{ messageId: 'mixed', suggestions: undefined }], code);
+  }
+});
+
+t.test('valid-reference', async (t) => {
+  expectReports(
+    t,
+    'valid-reference',
+    String.raw`
+    readFile(«'C#'»); readFile(«'C:\\x'»); rename('ok', «${'`a%2Fb`'}»); const f = 'a\n'; readFile(«f»)
+    readFile('file:///x?v=2'); fs.rm(«'file:///x?v=2'»); fs.writeJson(«'file:///x?v=2'», 'C#')
+    fs.open('file:///x?v', flags); fs.open(«'file:///x?v'», 'w'); readFile(«'file:///x?v'», { flag: 'r+' })
+    fs.mkdtemp('%2e'); fs.glob('a?#'); fs.glob(«'file:///*'», { cwd: «'C#'» })
+    full.existsSync('a\0'); full.existsSync(«'C#'»); let later = ''; later = f(); createFs({ base: b }).stat(later)
+    readFile(''); createFs({ base: «'/no/slash'» }).stat(«''»); readFile(«'https://example.com/'»)
+    createFs({ schemes }).readFile('https://example.com/?q'); createFs(options).readFile('data:,x')
+    ref.join(«'C#'», «'file:///b'»); ref.join(u, 'a%2Fb'); ref.join('a', «'a%2Fb'»); ref.resolve('a', 'https://example.com/')
+    toPath(«'caf%E9'»); toPath('a\\b', { windows: true }); ref.toURL('a#b'); new Path('C#')
+    cp.spawn(«'C#'», ['#'], { cwd: «'a?'» }); cp.exec('ls # all'); new Worker(«'./C#'»); new Worker('data:,1')
+    fetch(«'/api'»); fetch('https://example.com/#'); fetch(«'file:///C#'»); createFetch({ base })('/api?x')`,
+  );
+  const [{ message }] = lint(`${PRELUDE}readFile('notes#1.txt')`);
+  await t.rejects(
+    fs.promises.readFile('notes#1.txt'),
+    { message },
+    'the message is the run-time one',
+  );
+});
