@@ -1,9 +1,8 @@
 // Directory entries. They stay the backend's own objects, with their names escaped.
-import { finishing } from './forms.js';
-import { isCallable, isOptions, type Callable, type Options } from './options.js';
+import { isOptions, type Callable, type Options } from './options.js';
 import type { Spell, Speller } from './speller.js';
 
-function isDirent(entry: unknown): entry is Options {
+export function isDirent(entry: unknown): entry is Options {
   return isOptions(entry) && !ArrayBuffer.isView(entry);
 }
 
@@ -51,37 +50,4 @@ export function copyEntry(entry: unknown): unknown {
 export function mayHaveLostBytes(entry: unknown): boolean {
   const name = typeof entry === 'string' ? entry : isDirent(entry) && entry.name;
   return typeof name === 'string' && name.includes('\ufffd');
-}
-
-/** Makes a `Dir` give escaped entries, by whichever method it is read. */
-export function escapeDir(dir: unknown, speller: Speller): unknown {
-  if (!isOptions(dir)) return dir;
-  const escape = entrySpeller(speller);
-  // A backend's iterator may or may not go through `read`, so an entry can come by twice.
-  const seen = new WeakSet<object>();
-  const once: Spell = (entry) => {
-    if (!isDirent(entry) || seen.has(entry)) return entry;
-    seen.add(entry);
-    return escape(entry);
-  };
-  const { read, readSync, entries } = dir as Record<string, Callable>;
-  async function* escapedEntries(): AsyncGenerator {
-    for await (const entry of entries.call(dir) as AsyncIterable<unknown>) yield once(entry);
-  }
-  const own = {
-    read(...args: unknown[]): unknown {
-      const [callback] = args;
-      if (!isCallable(callback)) return (read.apply(dir, args) as Promise<unknown>).then(once);
-      return read.call(dir, finishing(callback, once));
-    },
-    readSync: (): unknown => once(readSync.call(dir)),
-    entries: escapedEntries,
-    [Symbol.asyncIterator]: escapedEntries,
-    path: speller.parent(dir.path),
-  };
-  for (const key of Reflect.ownKeys(own)) {
-    const value = own[key as keyof typeof own];
-    Object.defineProperty(dir, key, { value, configurable: true, writable: key !== 'path' });
-  }
-  return dir;
 }

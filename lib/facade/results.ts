@@ -1,6 +1,7 @@
 // The way out: what the backend says becomes references.
 import { convertOptions } from './arguments.js';
-import { copyEntry, entrySpeller, escapeDir, mayHaveLostBytes } from './entries.js';
+import { escapeDir } from './dir.js';
+import { copyEntry, entrySpeller, mayHaveLostBytes } from './entries.js';
 import type { Outcome } from './operations.js';
 import { isCallable, isOptions, optionsOf, withOptions, type Callable } from './options.js';
 import type { Spell, Speller } from './speller.js';

@@ -1,0 +1,138 @@
+// The main uses and the round trip, on any runtime and platform.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import nodeFs from 'node:fs';
+import nodePath from 'node:path';
+import { promisify } from 'node:util';
+import { execFile } from '../../dist/child_process.js';
+import { fetch } from '../../dist/fetch.js';
+import fs from '../../dist/fs.js';
+import promises, { createFs, Path, toPath, url } from '../../dist/index.js';
+import { basename, dirname, join } from '../../dist/path.js';
+import { Worker } from '../../dist/worker_threads.js';
+import { check, report } from './harness.js';
+
+const windows = process.platform === 'win32';
+const names = [
+  'C#',
+  '%2e%2e',
+  '100%',
+  'a%20b',
+  ' é',
+  'C',
+  ...(windows ? [] : ['file:', 'C|', 'what?', 'a\nb', 'end ']),
+];
+const hrefOf = (dir) => new Path(dir).toURL().href;
+
+function fillWithOddNames(dir) {
+  nodeFs.mkdirSync(nodePath.join(dir, 'sub#'));
+  for (const name of names) nodeFs.writeFileSync(nodePath.join(dir, 'sub#', name), name);
+}
+
+async function assertReadsAll(refs) {
+  const contents = await Promise.all(refs.map((ref) => promises.readFile(ref, 'utf8')));
+  assert.deepEqual(contents.sort(), names.toSorted());
+}
+
+await check('a module reads itself and its neighbours', async () => {
+  assert.match(await promises.readFile(import.meta.url, 'utf8'), /^\/\/ The main uses/);
+  assert.match(fs.readFileSync(import.meta.resolve('./harness.js'), 'utf8'), /^\/\/ tap/);
+  assert.equal(
+    (await createFs({ base: import.meta.url }).readJson('../../package.json')).name,
+    'fs-url',
+  );
+  assert.equal(await promises.realpath(import.meta.url), import.meta.url);
+  assert.ok(await promisify(fs.exists)(dirname(import.meta.url)));
+});
+
+await check('promises, callbacks, streams and fetch', async (dir) => {
+  const file = join(hrefOf(dir), url`${'C# 100%'}.txt`);
+  await promises.writeFile(file, 'one');
+  await promisify(fs.appendFile)(file, ' two');
+  await once(fs.createWriteStream(file, { flags: 'a' }).end(' three'), 'close');
+  assert.equal(nodeFs.readFileSync(nodePath.join(dir, 'C# 100%.txt'), 'utf8'), 'one two three');
+  assert.deepEqual(await new fs.ReadStream(file, 'utf8').toArray(), ['one two three']);
+  assert.equal(await (await fetch(file)).text(), 'one two three');
+  const fd = fs.openSync(file, 'r');
+  assert.equal((await promisify(fs.read)(fd, Buffer.alloc(3), 0, 3, 0)).bytesRead, 3);
+  fs.closeSync(fd);
+});
+
+await check('a lossy string touches nothing', async (dir) => {
+  fillWithOddNames(dir);
+  const here = createFs({ base: new Path(nodePath.join(dir, 'sub#')) });
+  assert.equal(here.toPath('C'), nodePath.join(dir, 'sub#', 'C'));
+  await assert.rejects(here.rm('C#'), { code: 'ERR_FS_URL_LOSSY' });
+  assert.equal(await here.readFile('C', 'utf8'), 'C');
+  assert.throws(() => fs.statSync('C:\\x'), {
+    code: 'ERR_INVALID_URL_SCHEME',
+    message: /new Path/,
+  });
+});
+
+await check('the round trip of readdir and opendir', async (dir) => {
+  fillWithOddNames(dir);
+  const sub = join(new Path(dir), 'sub%23');
+  await assertReadsAll((await promises.readdir(sub)).map((name) => `${sub}/${name}`));
+  const deep = fs.readdirSync(hrefOf(dir), { recursive: true }).filter((name) => name !== 'sub%23');
+  await assertReadsAll(deep.map((name) => join(hrefOf(dir), name)));
+  const entries = await promises.readdir(new Path(dir), { recursive: true, withFileTypes: true });
+  await assertReadsAll(
+    entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name)),
+  );
+  const opened = [];
+  for await (const entry of await promises.opendir(sub))
+    opened.push(join(entry.parentPath, entry.name));
+  await assertReadsAll(opened);
+  process.chdir(nodePath.join(dir, 'sub#'));
+  await assertReadsAll(fs.readdirSync('.'));
+});
+
+await check('the round trip of realpath, mkdtemp and cp’s filter', async (dir) => {
+  fillWithOddNames(dir);
+  const real = await promises.realpath(new Path(dir));
+  assert.equal(toPath(real), dir);
+  const made = await promises.mkdtemp(`${real}/t%23`);
+  assert.ok(toPath(made).startsWith(nodePath.join(dir, 't#')) && fs.statSync(made).isDirectory());
+  for (const [copy, to] of [
+    [promises.cp, 'one'],
+    [fs.cpSync, 'two'],
+  ]) {
+    const seen = [];
+    await copy(`${real}/sub%23`, `${made}/${to}`, {
+      recursive: true,
+      filter: (...pair) => seen.push(pair) > 0,
+    });
+    for (const side of [0, 1]) await assertReadsAll(seen.slice(1).map((pair) => pair[side]));
+  }
+});
+
+if (nodeFs.globSync) {
+  await check('the round trip of glob', async (dir) => {
+    fillWithOddNames(dir);
+    const cwd = hrefOf(dir);
+    await assertReadsAll(fs.globSync('*/*', { cwd }).map((match) => join(cwd, match)));
+    const entries = fs.globSync('*/*', { cwd, withFileTypes: true });
+    await assertReadsAll(
+      entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name)),
+    );
+  });
+}
+
+await check('a worker and a child process', async (dir) => {
+  const script = join(hrefOf(dir), 'w.mjs');
+  fs.writeFileSync(
+    script,
+    "import { parentPort } from 'node:worker_threads'; parentPort.postMessage(1);",
+  );
+  const worker = new Worker(script);
+  assert.deepEqual(await once(worker, 'message'), [1]);
+  await worker.terminate();
+  // Wine has no working pipes.
+  if (windows) return;
+  const { stdout } = await promisify(execFile)('pwd', { cwd: hrefOf(dir) });
+  assert.equal(basename(new Path(stdout.trim())), 'a%2520b %23é');
+});
+
+if (windows) await import('./windows.js');
+report();
