@@ -1,7 +1,7 @@
 import { createFetch, type Fetch } from './web/create-fetch.js';
 import { web } from './web/handler.js';
 
-export { createFetch, web };
+export { createFetch, web, type Fetch };
 
 /** The global `fetch`, which also reads `file:` URLs. Never give it an untrusted URL. */
 export const fetch: Fetch = createFetch();

@@ -7,7 +7,8 @@ import { WINDOWS } from './reference/platform.js';
 export type * from 'node:fs';
 export { constants, Dir, Dirent, Stats } from 'node:fs';
 export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/helpers.js';
-export { createFs };
+export type { Twin } from './facade/types.js';
+export { createFs, type Fs };
 
 const fs: Fs = fullFs(readSettings({}, disk, WINDOWS), promises);
 

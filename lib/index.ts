@@ -2,7 +2,8 @@ import { createFs, type PromiseFs } from './facade/create-promises.js';
 
 export type * from 'node:fs/promises';
 export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/helpers.js';
-export { createFs };
+export type { Twin } from './facade/types.js';
+export { createFs, type PromiseFs };
 
 const fs: PromiseFs = createFs();
 

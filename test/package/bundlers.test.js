@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import { promisify } from 'node:util';
+import { nodeFileTrace } from '@vercel/nft';
+import esbuild from 'esbuild';
+import t from 'tap';
+import webpack from 'webpack';
+import { root, tempFolder } from '../support/folders.js';
+import { run } from '../support/run.js';
+
+const app = tempFolder(t, {
+  'package.json': '{"type":"module"}',
+  'src/main.js': `
+    import { readFile } from 'fs-url';
+    import { readdirSync } from 'fs-url/fs';
+    import { basename, dirname, join } from 'fs-url/path';
+    const here = dirname(import.meta.url);
+    console.log(basename(here), await readFile(join(here, 'data.txt'), 'utf8'), readdirSync(join(here, 'odd')));`,
+  'src/resolved.js': `
+    import { readFile } from 'fs-url';
+    console.log(await readFile(import.meta.resolve('./data.txt'), 'utf8'));`,
+  'src/based.js': `
+    import { createFs } from 'fs-url';
+    console.log(await createFs({ base: import.meta.url }).readFile('./data.txt', 'utf8'));`,
+  'src/data.txt': 'source',
+  'src/odd/C#': '',
+  'out/data.txt': 'deployed',
+  'out/odd/C#': '',
+});
+for (const part of ['package.json', 'dist'])
+  fs.cpSync(root + part, `${app}/node_modules/fs-url/${part}`, { recursive: true });
+
+async function withEsbuild(entry, format = 'esm') {
+  const outfile = `${app}/out/esbuild-${entry}.${format === 'esm' ? 'mjs' : 'cjs'}`;
+  await esbuild.build({
+    entryPoints: [`${app}/src/${entry}.js`],
+    outfile,
+    format,
+    bundle: true,
+    platform: 'node',
+    logLevel: 'silent',
+  });
+  return run(app, 'node', outfile);
+}
+
+async function withWebpack(entry, javascript = {}) {
+  const output = { path: `${app}/out`, filename: `webpack-${entry}.mjs`, module: true };
+  const stats = await promisify(webpack)({
+    mode: 'production',
+    target: 'node20',
+    context: app,
+    entry: `./src/${entry}.js`,
+    experiments: { outputModule: true },
+    module: { parser: { javascript } },
+    optimization: { minimize: false },
+    output,
+  });
+  if (stats.hasErrors()) throw new Error(stats.toString());
+  return run(app, 'node', `out/${output.filename}`);
+}
+
+t.test('esbuild makes import.meta.url the bundle’s own', async (t) => {
+  t.equal(await withEsbuild('main'), "out deployed [ 'C%23' ]\n");
+  t.equal(await withEsbuild('resolved'), 'deployed\n');
+});
+
+t.test('a CommonJS bundle has no import.meta.url, and createFs says so', async (t) => {
+  fs.writeFileSync(
+    `${app}/src/cjs.js`,
+    "import { createFs } from 'fs-url'; createFs({ base: import.meta.url });",
+  );
+  await t.rejects(withEsbuild('cjs', 'cjs'), { stderr: /CommonJS bundle/ });
+});
+
+t.test('webpack writes in the source’s URL, unless it is told not to', async (t) => {
+  t.equal(await withWebpack('main'), "src source [ 'C%23' ]\n");
+  t.equal(await withWebpack('main', { importMeta: false }), "out deployed [ 'C%23' ]\n");
+  t.equal(await withWebpack('resolved'), 'source\n');
+});
+
+t.test('@vercel/nft traces import.meta.resolve, and not a base', async (t) => {
+  const traces = async (entry) =>
+    (await nodeFileTrace([`${app}/src/${entry}.js`], { base: app })).fileList.has('src/data.txt');
+  t.strictSame(
+    [await traces('resolved'), await traces('based'), await traces('main')],
+    [true, false, false],
+  );
+});
+
+t.test('what each entry point loads', async (t) => {
+  async function loads(entry) {
+    const options = {
+      entryPoints: [`${root}dist/${entry}.js`],
+      bundle: true,
+      write: false,
+      metafile: true,
+      platform: 'node',
+      format: 'esm',
+      packages: 'external',
+    };
+    const { inputs } = (await esbuild.build(options)).metafile;
+    const imports = Object.values(inputs).flatMap((input) => input.imports);
+    return [...new Set(imports.filter(({ external }) => external).map(({ path }) => path))].sort();
+  }
+  t.strictSame(await loads('path'), []);
+  t.strictSame(await loads('index'), ['node:fs/promises', 'node:url']);
+  t.strictSame(await loads('fs'), ['node:fs', 'node:fs/promises', 'node:url']);
+});

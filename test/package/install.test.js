@@ -1,0 +1,74 @@
+// Installs the package as a user would. It needs the npm registry, or npm's cache.
+import fs from 'node:fs';
+import t from 'tap';
+import { fill, root, tempFolder } from '../support/folders.js';
+import { run } from '../support/run.js';
+
+t.setTimeout(600_000);
+const top = tempFolder(t);
+const source = `${top}/source`;
+
+// Packing builds, so it happens in a copy while the other tests use this checkout's build.
+for (const part of [
+  'lib',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  '.npmrc',
+  '.gitignore',
+  'README.md',
+  'LICENSE',
+]) {
+  fs.cpSync(root + part, `${source}/${part}`, { recursive: true });
+}
+run(source, 'git', 'init', '--quiet');
+run(source, 'git', 'add', '.');
+run(
+  source,
+  'git',
+  '-c',
+  'user.name=test',
+  '-c',
+  'user.email=',
+  '-c',
+  'commit.gpgsign=false',
+  'commit',
+  '--quiet',
+  '--message=copy',
+);
+fs.symlinkSync(`${root}node_modules`, `${source}/node_modules`);
+const tarball = `${source}/${run(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1)}`;
+
+t.test('publint and attw find nothing', async (t) => {
+  t.match(run(source, `${root}node_modules/.bin/publint`, '--strict', tarball), /All good/);
+  const report = run(source, `${root}node_modules/.bin/attw`, '--profile', 'esm-only', tarball);
+  t.match(report, /fs-url\/fs\/promises/, 'attw exits with 0');
+});
+
+for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}` })) {
+  t.test(`the main job, installed from a ${kind}`, async (t) => {
+    const app = fill(`${top}/my app #é ${kind}`, {
+      'package.json': '{"private":true}',
+      'data.json': '{"from":"json"}',
+      '100%25 #1.txt': 'native',
+      'main.mjs': `// first line
+        import { readFile, Path } from 'fs-url';
+        console.log((await readFile(import.meta.url, 'utf8')).split('\\n')[0]);
+        console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));
+        console.log(String(await readFile(new Path(process.argv[2]))));`,
+      'main.cjs': `
+        const { readFileSync, Path } = require('fs-url/fs');
+        console.log(readFileSync(new Path(process.argv[2]), 'utf8'), typeof require('fs-url/fetch').fetch);`,
+    });
+    run(app, 'npm', 'install', '--prefer-offline', '--no-audit', spec);
+    t.equal(
+      run(app, 'node', 'main.mjs', '100%25 #1.txt'),
+      '// first line\n{"from":"json"}\nnative\n',
+    );
+    t.equal(run(app, 'node', 'main.cjs', '100%25 #1.txt'), 'native function\n');
+    t.strictSame(
+      fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),
+      ['fs-url', 'mrmime'],
+    );
+  });
+}

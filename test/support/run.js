@@ -1,0 +1,22 @@
+import { execFileSync } from 'node:child_process';
+
+// What tap, c8 and `npm test` put in the environment is not there for a user.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) =>
+      !/^(NODE_OPTIONS|NODE_V8_COVERAGE|TAP|_TAPJS|GIT_|npm_(?!config_(registry|cache|userconfig)))/.test(
+        name,
+      ),
+  ),
+);
+
+/** Runs a program as a user would, and gives its output. `node` is the one that runs the tests. */
+export function run(cwd, program, ...args) {
+  const file = program === 'node' ? process.execPath : program;
+  return execFileSync(file, args, {
+    cwd,
+    env: { ...env, NODE_V8_COVERAGE: '' },
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+}
