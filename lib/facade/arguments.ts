@@ -41,6 +41,8 @@ function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
  * @param text whether Node takes only a string here
  */
 export function nativeArgument(ref: unknown, scope: Scope, use: Use, text = false): unknown {
+  const fast = typeof ref === 'string' && use !== 'target' ? scope.shortcut?.(ref) : undefined;
+  if (fast !== undefined) return fast;
   let native: Native | undefined;
   try {
     native = locate(ref, scope, use);

@@ -1,4 +1,5 @@
 // The way out: what the backend says becomes references.
+import { isOrdinaryName } from '../reference/escape.js';
 import { convertOptions } from './arguments.js';
 import { escapeDir } from './dir.js';
 import { copyEntry, entrySpeller, mayHaveLostBytes } from './entries.js';
@@ -36,6 +37,10 @@ function escapeFor(args: unknown[], at: number, key: string, ...spells: Spell[])
 
 function each(spell: Spell): Spell {
   return (result) => (Array.isArray(result) ? result.map((item) => spell(item)) : spell(result));
+}
+
+function isOrdinaryText(name: unknown): boolean {
+  return typeof name === 'string' && isOrdinaryName(name);
 }
 
 /** Names are read as text first, since almost all are, and again as bytes only if some were lost. */
@@ -76,7 +81,18 @@ export const plans: Readonly<Record<Outcome, Plan>> = {
 
   entries(args, spellerAt) {
     const speller = spellerAt(0);
-    return { finish: each(entrySpeller(speller)), retry: retryAsBytes(args, speller) };
+    const escape = each(entrySpeller(speller));
+    const retry = retryAsBytes(args, speller);
+    // One pass shows that most listings need neither a second call nor a copy.
+    let ordinary: unknown;
+    return {
+      retry(list) {
+        if (!Array.isArray(list) || !list.every(isOrdinaryText)) return retry?.(list);
+        ordinary = list;
+        return undefined;
+      },
+      finish: (list) => (list === ordinary ? list : escape(list)),
+    };
   },
 
   events(args, spellerAt) {

@@ -2,6 +2,7 @@
 import { parseBase } from '../reference/absolute.js';
 import { toPath, toURL, type ConvertOptions } from '../reference/convert.js';
 import { wrongType } from '../reference/errors.js';
+import { shortcutFor } from '../reference/fast.js';
 import type { FileRef } from '../reference/input.js';
 import { baseDirectory, type Scope } from '../reference/locate.js';
 import { wrongScheme } from '../reference/scheme.js';
@@ -65,7 +66,8 @@ export function readPlace(
   // A base that this platform cannot open is refused now, and not at each call.
   if (base !== undefined && base.foreign === undefined) baseDirectory(base, windows);
   if ('backend' in options) checkBackend(options.backend);
-  return { scope: { windows, base }, backend: (options.backend ?? disk) as Options };
+  const scope = { windows, base, shortcut: shortcutFor({ windows, base }) };
+  return { scope, backend: (options.backend ?? disk) as Options };
 }
 
 export function readSettings(options: unknown, disk: object, windows: boolean): Settings {

@@ -21,9 +21,22 @@ export function twinFunction(
 ): Callable {
   const wait = forms[form];
   const invoke = (args: unknown[]): unknown => owner()[name](...args);
-  // Not an arrow, since people write `new fs.createReadStream()`.
-  function twin(...given: unknown[]): unknown {
-    return wait(() => plan(op, given, scope), invoke);
+  // One location in and nothing to escape on the way out: a certain path needs no plan.
+  const simple = op.locations.length === 1 && op.outcome === undefined && !op.stream;
+  const shortcut = simple ? scope.shortcut : undefined;
+  const planned = (...given: unknown[]): unknown => wait(() => plan(op, given, scope), invoke);
+
+  // Not an arrow, since people write `new fs.createReadStream()`. Its parameters are fixed because
+  // gathering and spreading them shows in a `statSync`, and the backend gets as many as were given.
+  function twin(ref: unknown, second: unknown, third: unknown): unknown {
+    const path = typeof ref === 'string' ? shortcut?.(ref) : undefined;
+    if (path !== undefined) {
+      if (arguments.length === 1) return owner()[name](path);
+      if (arguments.length === 2) return owner()[name](path, second);
+      if (arguments.length === 3) return owner()[name](path, second, third);
+    }
+    // eslint-disable-next-line prefer-rest-params
+    return Reflect.apply(planned, undefined, arguments) as unknown;
   }
   return brand(twin, name, owner()[name].length);
 }

@@ -2,6 +2,7 @@
 import { backtracks } from '../reference/dots.js';
 import { refusal, show } from '../reference/errors.js';
 import { canonical, guard, quote } from '../reference/escape.js';
+import { fastURL } from '../reference/fast.js';
 import { foreignScheme, foreignURL, isHierarchical } from '../reference/foreign.js';
 import { fromNative } from '../reference/from-native.js';
 import { isURL, nativeOf, notAFileRef, textOf } from '../reference/input.js';
@@ -59,6 +60,10 @@ function foreignOperand(url: URL): Operand {
 }
 
 function textOperand(input: string): Operand {
+  // The fast path's answer, where it has no escape to decode and no drive or host to split off.
+  const plain = WINDOWS || input.includes('%') ? undefined : fastURL(input, false);
+  if (plain !== undefined && plain[1] !== '/' && plain[2] !== ':')
+    return { input, root: 'file://', path: plain };
   const reference = parse(input, WINDOWS, 'read');
   const { hasScheme, host, rooted, segments } = reference;
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.

@@ -1,5 +1,6 @@
 import { absolutePath, absoluteURL, parseBase } from './absolute.js';
 import { wrongType } from './errors.js';
+import { fastAgainst, fastURL } from './fast.js';
 import { foreignScheme, foreignURL } from './foreign.js';
 import { isURL, nativeOf, textOf, type FileRef } from './input.js';
 import { locate, type Scope } from './locate.js';
@@ -36,6 +37,15 @@ export function absoluteNative(ref: FileRef, scope: Scope): Native {
   return typeof native === 'string' ? native.toWellFormed() : native;
 }
 
+function fastPath(ref: string, options: ConvertOptions | undefined): string | undefined {
+  if (options === undefined) return fastURL(ref, WINDOWS);
+  if (options?.constructor !== Object) return undefined;
+  const { base, windows = WINDOWS } = options;
+  if (typeof windows !== 'boolean') return undefined;
+  if (base === undefined) return fastURL(ref, windows);
+  return typeof base === 'string' ? fastAgainst(ref, base, windows) : undefined;
+}
+
 /** A `FileRef` as text for a message. */
 export function describe(ref: unknown): string {
   const path = nativeOf(ref);
@@ -50,7 +60,9 @@ export function describe(ref: unknown): string {
  * @example toPath('file:///srv/a%20b.txt') // '/srv/a b.txt'
  */
 export function toPath(ref: FileRef, options?: ConvertOptions): string {
-  const path = absoluteNative(ref, scopeOf(options));
+  const path =
+    (typeof ref === 'string' ? fastPath(ref, options) : undefined) ??
+    absoluteNative(ref, scopeOf(options));
   return typeof path === 'string' ? path : requireText(describe(ref), path);
 }
 

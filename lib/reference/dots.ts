@@ -29,5 +29,7 @@ export function walk(path: string[], segments: readonly string[], top: Top): str
 
 /** The names that remain when POSIX rules resolve dots as text: empty segments do not count. */
 export function fold(segments: readonly string[], top: Top): string[] {
-  return walk([], segments.filter(Boolean), top).filter(Boolean);
+  const names = walk([], segments.filter(Boolean), top);
+  if (names.at(-1) === '') names.pop();
+  return names;
 }

@@ -1,7 +1,7 @@
 import { binary, decode, escapeByte, fromBinary, preferText, type Native } from './percent.js';
 
 const MISREAD_ANYWHERE = /[%#?\\\0-\x1f\x7f]/g;
-const MAY_NEED_ESCAPES = /[%#?\\:|\0-\x1f\x7f]|^[ /]| $/;
+const ORDINARY = /^(?![ /])[^%#?\\:|\0-\x1f\x7f\ufffd]*$(?<! )/;
 const OUTSIDE_CANONICAL = /[^\w!$&'()*+,\-./:;=@]/g;
 
 /** Escapes what a URL misreads wherever it stands, and bytes that are not UTF-8. */
@@ -14,6 +14,7 @@ export function quote(native: Native): string {
 
 /** Escapes, in quoted text, what a URL misreads only because of where it stands. */
 export function guard(quoted: string): string {
+  if (isOrdinaryName(quoted)) return quoted;
   const text = quoted
     .replace(/^ | $/g, '%20')
     .replace(/^([a-z][a-z\d+.-]*):/i, '$1%3A')
@@ -33,7 +34,7 @@ export function canonical(escaped: string): string {
   return binary(decode(escaped)).replace(OUTSIDE_CANONICAL, escapeByte);
 }
 
-/** True when no rule above, on either platform, could change `name`. */
+/** True when no rule above, on either platform, could change `name`, and it has lost no bytes. */
 export function isOrdinaryName(name: string): boolean {
-  return !MAY_NEED_ESCAPES.test(name);
+  return ORDINARY.test(name);
 }

@@ -20,6 +20,8 @@ export interface Base {
 export interface Scope {
   windows: boolean;
   base?: Base;
+  /** The fast path for this scope (see fast.ts). `locate` itself never uses it. */
+  shortcut?: (text: string) => string | undefined;
 }
 
 /** The native path of a base's directory, with a separator at its end. */

@@ -2,6 +2,7 @@ import { ifNative, refusal, show, type Refusal } from './errors.js';
 
 /** The scheme that the URL parser would find, as `URL.protocol` spells it. */
 export function schemeOf(text: string): string | undefined {
+  if (text.startsWith('file:')) return 'file:';
   const scheme = /^[\0- ]*([a-z][a-z\d+.\t\n\r-]*:)/i.exec(text)?.[1];
   return scheme?.replace(/[\t\n\r]/g, '').toLowerCase();
 }

@@ -9,6 +9,7 @@ function badPath(input: string, cause: string, fix: string): Error {
 
 /** Refuses escapes that would decode to something no name can hold. */
 export function checkEscapes(input: string, path: string, windows: boolean): void {
+  if (!path.includes('%')) return;
   if (path.includes('%00')) throw nulRefusal(input);
   const separators = windows ? /%2f|%5c/gi : /%2f/gi;
   const found = path.match(separators)?.[0];
