@@ -1,0 +1,67 @@
+// Runs every example in the docs. `code; // => value` and `code; // ERR_CODE` become assertions.
+import fs from 'node:fs';
+import path from 'node:path';
+import t from 'tap';
+import { fill, root, tempFolder } from '../support/folders.js';
+import { run } from '../support/run.js';
+
+const pages = [
+  'README.md',
+  'SECURITY.md',
+  ...fs.readdirSync(`${root}docs`).map((name) => `docs/${name}`),
+];
+const files = {
+  'data.json': '{"a":1}',
+  'template.html': '<p>Hello</p>',
+  'notes/': '',
+  'assets/C#.json': '{}',
+  'job.js': '',
+  'worker.js': "require('node:worker_threads').parentPort.postMessage('done')",
+  'm.wasm': Buffer.from('0061736d01000000', 'hex'),
+};
+
+const top = tempFolder(t, { 'node_modules/': '' });
+fs.symlinkSync(root, `${top}/node_modules/fs-url`);
+fs.symlinkSync(`${root}node_modules/memfs`, `${top}/node_modules/memfs`);
+
+function asTest(code) {
+  const assert = "process.getBuiltinModule('node:assert').strict";
+  return code
+    .replace(/^(.+); \/\/ => (.+)$/gm, `;${assert}.deepEqual($1, $2);`)
+    .replace(
+      /^(.+); \/\/ (ERR_\w+)$/gm,
+      `await ${assert}.rejects(async () => $1, { code: '$2' });`,
+    );
+}
+
+let count = 0;
+for (const page of pages) {
+  t.test(page, async (t) => {
+    const text = fs.readFileSync(root + page, 'utf8');
+    for (const [, language, code] of text.matchAll(/^```(c?js)\n(.*?)^```/gms)) {
+      // Each example has a folder of its own, and names only files in it.
+      const script = language === 'js' ? 'example.mjs' : 'example.cjs';
+      const dir = fill(`${top}/a%20b #${++count}`, { ...files, [script]: asTest(code) });
+      t.doesNotThrow(() => run(dir, 'node', script, 'data.json'), code.split('\n')[0]);
+    }
+    for (const [, file, anchor] of text.matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)) {
+      const target = fs.readFileSync(
+        file ? path.join(root, page, '..', file) : root + page,
+        'utf8',
+      );
+      const anchors = [...target.matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+      t.ok(anchor === undefined || anchors.includes(anchor), `the link to ${file}#${anchor ?? ''}`);
+    }
+  });
+}
+
+t.test('npm start', async (t) => {
+  const output = run(root, 'node', 'examples/tour.js', '.npmrc');
+  t.match(output, 'C# is listed as C%23, and holds: notes on C#');
+  t.match(output, /ERR_FS_URL_LOSSY: Refused[^]*\.npmrc has \d+ bytes/);
+});
