@@ -1,8 +1,18 @@
 // Follows values through the syntax of one file.
-import type { Rule, Scope, SourceCode } from 'eslint';
-import type { ImportDeclaration, MemberExpression, Node, Property } from 'estree';
+import type { Scope, SourceCode } from 'eslint';
+import type {
+  Function as FunctionNode,
+  ImportDeclaration,
+  MemberExpression,
+  Node,
+  Property,
+} from 'estree';
+import { argumentsFor, fieldsOf, nameOf } from './members.js';
+import { Memo } from './memo.js';
+import { classOf, isFunction, overwrites, parentOf, returnsOf } from './syntax.js';
 import {
   combine,
+  distinct,
   member,
   methodResult,
   resultOf,
@@ -15,16 +25,15 @@ const GLOBALS = ['__dirname', '__filename', 'globalThis', 'process', 'require', 
 const ITERATING = /^(?:every|filter|find|flatMap|forEach|map|some)$/;
 const TYPE_ONLY = /^TS(?:As|NonNull|Satisfies)Expression$|^TSTypeAssertion$/;
 
-export function parentOf(node: Node): Node {
-  return (node as Rule.Node).parent as Node;
-}
-
 export class Flow {
   readonly code: SourceCode;
-  readonly #known = new Map<Scope.Variable | Node, Value[]>();
+  readonly #followsCalls: boolean;
+  readonly #memo = new Memo();
 
-  constructor(code: SourceCode) {
+  /** @param followsCalls whether a value is followed into and out of the file's own functions */
+  constructor(code: SourceCode, followsCalls: boolean) {
     this.code = code;
+    this.#followsCalls = followsCalls;
   }
 
   /** The declaration that `name` means at `node`. */
@@ -39,7 +48,7 @@ export class Flow {
   /** The name of a property, if it is fixed. */
   key(node: MemberExpression | Property): string | undefined {
     const key = node.type === 'Property' ? node.key : node.property;
-    if (key.type === 'Identifier' && !node.computed) return key.name;
+    if (!node.computed && key.type !== 'Literal') return nameOf(key);
     const known = this.literal(key);
     return known && String(known.value);
   }
@@ -68,7 +77,12 @@ export class Flow {
   /** Everything that `node` may be. */
   values(node: Node): Value[] {
     if (TYPE_ONLY.test(node.type)) return this.values((node as { expression: Node }).expression);
+    if (isFunction(node)) return [this.#followsCalls ? { kind: 'function', node } : UNKNOWN];
     switch (node.type) {
+      case 'ThisExpression': {
+        const body = classOf(node);
+        return [body ? { kind: 'instance', node: body } : UNKNOWN];
+      }
       case 'Literal':
         return [{ kind: 'literal', value: node.value }];
       case 'Identifier':
@@ -121,32 +135,39 @@ export class Flow {
     }
   }
 
-  /** Everything that the variable `name` may be at `node`, whichever assignment came last. */
+  /** Everything that the variable `name` may be at `node`. */
   named(name: string, node: Node): Value[] {
     const variable = this.variable(name, node);
     if (variable === undefined) return [GLOBALS.includes(name) ? member([name]) : UNKNOWN];
-    return this.#once(variable, () => {
-      const declared = variable.defs
-        .filter(({ type }) => type !== 'Variable')
-        .map((def) => def.name);
-      const written = variable.references
-        .filter((use) => use.isWrite())
-        .map((use) => use.identifier as Node);
-      const values = [...new Set([...declared, ...written])].flatMap((target) =>
-        this.#assigned(target),
-      );
-      return [...new Set(values)];
-    });
+    const declared = variable.defs.filter(({ type }) => type !== 'Variable').map((def) => def.name);
+    const written = variable.references
+      .filter((use) => use.isWrite())
+      .map((use) => use.identifier as Node);
+    const targets = [...new Set([...declared, ...written])];
+    // After `file = new Path(file)`, what the variable held before is gone.
+    const from = Math.max(
+      0,
+      targets.findLastIndex((target) => overwrites(target, node)),
+    );
+    return distinct(
+      targets.slice(from).flatMap((target) => this.#memo.get(target, () => this.#assigned(target))),
+    );
   }
 
-  /** Remembers a result, and ends cycles such as `dir = dirname(dir)`. */
-  #once(key: Scope.Variable | Node, compute: () => Value[]): Value[] {
-    let values = this.#known.get(key);
-    if (values === undefined) {
-      this.#known.set(key, []);
-      this.#known.set(key, (values = compute()));
+  #valuesOfAll(nodes: readonly Node[]): Value[] {
+    if (nodes.length === 0) return [UNKNOWN];
+    return distinct(nodes.flatMap((node) => this.#memo.get(node, () => this.values(node))));
+  }
+
+  /** What a parameter is given. Callers that this file does not show are taken to be like those it does. */
+  #parameter(fn: FunctionNode, index: number): Value[] {
+    const call = parentOf(fn);
+    // The first parameter of `list.map(…)` and its kin is an element of the list.
+    if (index === 0 && call.type === 'CallExpression' && call.callee.type === 'MemberExpression') {
+      const iterates = ITERATING.test(this.key(call.callee) ?? '');
+      return iterates ? this.#select(this.values(call.callee.object), undefined) : [UNKNOWN];
     }
-    return values;
+    return this.#valuesOfAll(this.#followsCalls ? argumentsFor(this.code, fn, index) : []);
   }
 
   /** A property or element; any of them if `key` is not known. */
@@ -155,6 +176,7 @@ export class Flow {
       if (owner.kind === 'member') return [member([...owner.trail, key ?? '*'], owner.made)];
       if (owner.kind === 'reference') return [owner];
       if (owner.kind === 'natives' && key !== 'length') return [{ ...owner, kind: 'native' }];
+      if (owner.kind === 'instance') return this.#valuesOfAll(fieldsOf(this.code, owner.node, key));
       let nodes = this.properties([owner], key);
       if (owner.kind === 'array') {
         const all = owner.node.elements;
@@ -163,8 +185,7 @@ export class Flow {
           (node) => node != null,
         );
       }
-      if (nodes.length === 0) return [UNKNOWN];
-      return nodes.flatMap((node) => this.#once(node, () => this.values(node)));
+      return this.#valuesOfAll(nodes);
     });
   }
 
@@ -174,15 +195,23 @@ export class Flow {
     const isMethod = callee.type === 'MemberExpression';
     return this.values(isMethod ? callee.object : callee).flatMap((owner) => {
       const key = isMethod ? this.key(callee) : undefined;
-      if (isMethod && owner.kind !== 'member') return [methodResult(owner, key ?? '', args)];
-      const [fn] = isMethod ? this.#select([owner], key) : [owner];
-      return fn.kind === 'member' ? resultOf(fn.trail, args, call) : [UNKNOWN];
+      if (key === 'bind') return [owner];
+      if (isMethod && !/^(?:instance|member|object)$/.test(owner.kind))
+        return [methodResult(owner, key ?? '', args)];
+      return (isMethod ? this.#select([owner], key) : [owner]).flatMap((fn) => {
+        if (fn.kind === 'function') return this.#valuesOfAll(returnsOf(this.code, fn.node));
+        return fn.kind === 'member' ? resultOf(fn.trail, args, call) : [UNKNOWN];
+      });
     });
   }
 
   /** What a name or pattern is given, by the declaration, assignment or loop that it stands in. */
   #assigned(target: Node): Value[] {
     const parent = parentOf(target);
+    if (isFunction(parent)) {
+      const index = parent.params.indexOf(target as never);
+      return index < 0 ? this.values(parent) : this.#parameter(parent, index);
+    }
     switch (parent.type) {
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
@@ -214,16 +243,6 @@ export class Flow {
         return this.#assigned(parentOf(parent)).map((whole) =>
           /^(?:member|natives)$/.test(whole.kind) ? whole : UNKNOWN,
         );
-      case 'ArrowFunctionExpression':
-      case 'FunctionExpression': {
-        // The first parameter of `list.map(…)` and its kin is an element of the list.
-        const call = parentOf(parent);
-        if (parent.params[0] !== target || call.type !== 'CallExpression') return [UNKNOWN];
-        const { callee } = call;
-        if (callee.type !== 'MemberExpression' || !ITERATING.test(this.key(callee) ?? ''))
-          return [UNKNOWN];
-        return this.#select(this.values(callee.object), undefined);
-      }
       default:
         return [UNKNOWN];
     }

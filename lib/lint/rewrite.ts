@@ -2,8 +2,9 @@
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import { isOrdinaryName } from '../reference/escape.js';
-import { parentOf, type Flow } from './flow.js';
+import type { Flow } from './flow.js';
 import { bindingOf, type Binding } from './imports.js';
+import { parentOf } from './syntax.js';
 import { isMixed, nativeIn } from './values.js';
 
 const HELPER_MODULES = ['fs-url', 'fs-url/fs/promises', 'fs-url/fs', 'fs-url/path'];

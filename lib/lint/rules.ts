@@ -9,9 +9,12 @@ import { isMixed, nativeIn, type Call } from './values.js';
 /** Visits each location argument once, even if several calls share the options that hold it. */
 function eachSink(
   context: Rule.RuleContext,
+  followsCalls: boolean,
   visit: (sink: Sink, flow: Flow) => Rule.ReportDescriptor | undefined,
 ): Rule.RuleListener {
-  const flow = new Flow(context.sourceCode);
+  // Without the name, no call in the file can be traced to this package.
+  if (!context.sourceCode.text.includes('fs-url')) return {};
+  const flow = new Flow(context.sourceCode, followsCalls);
   const reported = new Set<Node>();
   const onCall = (call: Call): void => {
     for (const sink of sinksOf(flow, call)) {
@@ -34,14 +37,14 @@ export const noNativePath: Rule.RuleModule = {
       native:
         'This is a native path (from {{source}}), and fs-url reads a string as a URL. Wrap it in new Path().',
       mixed:
-        "This holds a native path (from {{source}}), and fs-url reads a string as a URL. Wrap only the native part, as in join(new Path(dir), name) from 'fs-url/path': names from fs-url are escaped already.",
+        "This holds a native path (from {{source}}), and fs-url reads a string as a URL. If every part is native, wrap it in new Path(). Names from fs-url are escaped already, so with one of those write join(new Path(dir), name) from 'fs-url/path'.",
       command:
         'This is a native string (from {{source}}), and fs-url reads a string as a URL. If it is a path, wrap it in new Path(); a Path is never looked up in PATH.',
       replace: 'Write {{code}}',
     },
   },
   create: (context) =>
-    eachSink(context, ({ node, role }, flow) => {
+    eachSink(context, true, ({ node, role }, flow) => {
       const values = flow.values(node);
       const source = nativeIn(values)?.source;
       if (source === undefined || role === 'pattern') return undefined;
@@ -62,7 +65,8 @@ export const validReference: Rule.RuleModule = {
     messages: { refused: '{{message}}' },
   },
   create: (context) =>
-    eachSink(context, ({ node, check }, flow) => {
+    // A function may well sort its callers' literals, sending URLs one way and files another.
+    eachSink(context, false, ({ node, check }, flow) => {
       try {
         for (const value of flow.values(node)) {
           // `let file = ''` is a placeholder far more often than it is an argument.

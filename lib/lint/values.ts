@@ -1,5 +1,12 @@
 // What an expression may hold, as far as one file shows it, and what each use of that yields.
-import type { ArrayExpression, CallExpression, NewExpression, ObjectExpression } from 'estree';
+import type {
+  ArrayExpression,
+  CallExpression,
+  Function as FunctionNode,
+  NewExpression,
+  Node,
+  ObjectExpression,
+} from 'estree';
 
 export type Call = CallExpression | NewExpression;
 
@@ -14,6 +21,9 @@ export type Value =
   | { kind: 'literal'; value: unknown }
   | { kind: 'object'; node: ObjectExpression }
   | { kind: 'array'; node: ArrayExpression }
+  | { kind: 'function'; node: FunctionNode }
+  /** `this` in the class with this body. */
+  | { kind: 'instance'; node: Node }
   | { kind: 'unknown' };
 
 export const UNKNOWN: Value = { kind: 'unknown' };
@@ -42,6 +52,18 @@ export function member(path: readonly string[], made?: Call): Value {
   if (NATIVE_COLLECTIONS.includes(source)) return { kind: 'natives', source };
   if (source === 'import.meta.url') return { kind: 'reference' };
   return { kind: 'member', trail, made };
+}
+
+/** Drops repeats, without which the values of a much-used function would multiply. */
+export function distinct(values: readonly Value[]): Value[] {
+  const keyOf = (value: Value): unknown => {
+    if ('node' in value) return value.node;
+    if (value.kind === 'member') return `${value.trail.join('.')} ${value.made?.range?.[0]}`;
+    return value.kind === 'literal'
+      ? `${typeof value.value} ${String(value.value)}`
+      : JSON.stringify(value);
+  };
+  return [...new Map(values.map((value) => [keyOf(value), value])).values()];
 }
 
 export function nativeIn(values: readonly Value[]): (Value & { source: string }) | undefined {

@@ -90,6 +90,26 @@ t.test('no-native-path: flow', async (t) => {
   });
 });
 
+t.test('no-native-path: through the file’s own functions and classes', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    const at = (name) => path.join(__dirname, name); readFile(«at('x')»)
+    function load(a, b) { readFile(a); readFile(«b») } load('x', process.argv[2]); load(...rest); other(load)
+    function both(a) { if (a) return { a: path.resolve(a), b: () => { return 1 } }; return {} } readFile(«both(x).a»)
+    function walk(dir) { readdir(«dir»); walk(path.join(dir, name)) } walk(process.cwd())
+    class A { #root = os.tmpdir(); m() { readFile(«this.#root»); readFile(this.other); this.n(this.#root) } n(p) { readFile(«p») } }
+    class A { constructor(r) { this.r = path.resolve(r); this.s = fs.stat } m() { return () => this.s(«this.r») } n() { function f() { readFile(this.r) } } }
+    const abs = (a, b) => { a = path.resolve(a); b = path.resolve(b); return { a, b } }; function f(a, b) { if (x) ({ a, b } = abs(a, b)); rename(«a», «b») } function g(a, b) { if (x) ({ a, b } = abs(a, b)); rename(«a», «b») }
+    const open = full.createReadStream.bind(full); open(«__filename»); readFile(this.x)
+    let file = process.argv[2]; readFile(«file»); file = new Path(file); readFile(file)
+    let file = process.argv[2]; if (x) file = new Path(file); readFile(«file»)
+    function load(file) { file = new Path(file); readFile(file) } load(__filename)
+    function get(where) { if (local(where)) readFile(where) } get('https://example.com/')`,
+  );
+});
+
 t.test('no-native-path: sinks', async (t) => {
   expectReports(
     t,
@@ -109,6 +129,7 @@ t.test('no-native-path: sinks', async (t) => {
 });
 
 t.test('no-native-path: what it leaves alone', async (t) => {
+  t.strictSame(lint("import { rm } from 'node:fs/promises'; rm(__dirname); rm('C#')"), []);
   expectReports(
     t,
     'no-native-path',
