@@ -32,8 +32,8 @@ export function isDriveLetter(segment: string | undefined): boolean {
 /** The Standard's form of a host, or `undefined` if it has none. */
 export function parseHost(host: string): string | undefined {
   if (host === '') return '';
-  // Browsers disagree about hosts under `file:` and agree under `http:`. The Standard parses both
-  // alike, once a user and a port are ruled out.
+  // Browsers have rules of their own for `file:`. The Standard parses an `http:` host in the same
+  // way, once a user and a port are ruled out.
   if (!/^(?:\[[\da-f:.]+\]|[^:@?#]+)$/i.test(host)) return undefined;
   try {
     const { hostname } = new URL(`http://${host}/`);

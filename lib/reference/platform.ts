@@ -3,6 +3,8 @@ import { refusal } from './errors.js';
 // Read through `globalThis`, so that browsers need no shim and bundlers add none.
 const host = globalThis.process as Partial<NodeJS.Process> | undefined;
 
+const PUNYCODE = /(?:^|\.)xn--/;
+
 export const WINDOWS: boolean = host?.platform === 'win32';
 
 /** The working directory, which `input` needs because it is relative. */
@@ -18,9 +20,10 @@ export function workingDirectory(input: string): string {
 
 /** Windows knows a host by its Unicode name, not by the `xn--` form in a URL. */
 export function unicodeHost(input: string, name: string): string {
-  if (!/(?:^|\.)xn--/.test(name)) return name;
+  if (!PUNYCODE.test(name)) return name;
   const unicode = host?.getBuiltinModule?.('node:url').domainToUnicode(name);
-  if (unicode) return unicode;
+  // Newer parsers let a label through that is not valid Punycode, and leave it as it is.
+  if (unicode && !PUNYCODE.test(unicode)) return unicode;
   throw refusal(
     'ERR_INVALID_FILE_URL_HOST',
     input,

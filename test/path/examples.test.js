@@ -20,7 +20,7 @@ t.test('every kind of FileRef', async (t) => {
 
 t.test('a Path on Windows', async (t) => {
   const script = `
-    globalThis.process = { platform: 'win32', cwd: () => 'D:\\\\work' };
+    globalThis.process = Object.create(process, { platform: { value: 'win32' }, cwd: { value: () => 'D:\\\\work' } });
     const { dirname, join, Path, relative, resolve } = await import(${JSON.stringify(import.meta.resolve('../../build/path.js'))});
     const { raw } = String;
     console.log(JSON.stringify([
