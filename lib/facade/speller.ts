@@ -1,6 +1,6 @@
 // How one call spells the names and locations that it gives back.
-import { escapePath, isOrdinaryName } from '../reference/escape.js';
-import { fromNative } from '../reference/from-native.js';
+import { isOrdinaryName } from '../reference/escape.js';
+import { fromNative, fromTarget } from '../reference/from-native.js';
 import { nativeOf, textOf } from '../reference/input.js';
 import type { Scope } from '../reference/locate.js';
 import { isDriveLetter } from '../reference/parse.js';
@@ -25,16 +25,18 @@ export interface Speller {
 
 export const untouched: Spell = (value) => value;
 
-function spell(windows: boolean, asURL: boolean, keepBytes: boolean): Spell {
+function spell(windows: boolean, asURL: boolean, keepBytes: boolean, from = fromNative): Spell {
   return (value) => {
     if (typeof value === 'string') {
-      return !asURL && isOrdinaryName(value) ? value : fromNative(value, windows, asURL);
+      return !asURL && isOrdinaryName(value) && !value.includes('/..')
+        ? value
+        : from(value, windows, asURL);
     }
     if (!isBytes(value)) return value;
-    if (!keepBytes) return fromNative(value, windows, asURL);
-    if (windows || asURL) return Buffer.from(fromNative(value, windows, asURL));
+    if (!keepBytes) return from(value, windows, asURL);
+    if (windows || asURL) return Buffer.from(from(value, windows, asURL));
     // In a Buffer a byte stands for itself, so only ASCII needs escapes.
-    return Buffer.from(escapePath(binary(value)), 'latin1');
+    return Buffer.from(from(binary(value), false), 'latin1');
   };
 }
 
@@ -52,10 +54,9 @@ export function spellerFor(ref: unknown, encoding: unknown, scope: Scope): Spell
   const utf8 = !encoding || (typeof encoding === 'string' && /^utf-?8$/i.test(encoding));
   // Text in another encoding, such as hex, is not a reference.
   const escapes = utf8 || wantsBytes;
-  const name = escapes ? spell(windows, false, wantsBytes) : untouched;
   return {
-    name,
-    target: name,
+    name: escapes ? spell(windows, false, wantsBytes) : untouched,
+    target: escapes ? spell(windows, false, wantsBytes, fromTarget) : untouched,
     location: escapes ? spell(windows, asURL, wantsBytes || gaveBytes) : untouched,
     parent: spell(windows, asURL, gaveBytes),
     lossyText: utf8 && !windows,

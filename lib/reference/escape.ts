@@ -23,11 +23,6 @@ export function guard(quoted: string): string {
   return text.startsWith('//') ? `//${text}` : text;
 }
 
-/** A POSIX path or a name as a reference, escaped only where it would be misread. */
-export function escapePath(native: Native): string {
-  return guard(quote(native));
-}
-
 /** Respells an escaped path as `import.meta.url` and `pathToFileURL` spell it. */
 export function canonical(escaped: string): string {
   if (escaped.search(OUTSIDE_CANONICAL) < 0) return escaped;

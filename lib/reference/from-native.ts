@@ -1,4 +1,4 @@
-import { fold } from './dots.js';
+import { backtracks, fold } from './dots.js';
 import { canonical, guard, quote } from './escape.js';
 import { parseHost } from './parse.js';
 import { readable, type Native } from './percent.js';
@@ -33,13 +33,32 @@ function split(native: Native, windows: boolean): Split {
   return rest.startsWith('/') ? { root: 'file://', rest } : { rest };
 }
 
+/** Respells a path whose `..` a URL would read in another way than the system does. */
+function withSafeDots({ root, rest }: Split, windows: boolean): Split {
+  const segments = rest.includes('/..') ? rest.replace(/^\//, '').split('/') : [];
+  const windowsRoot = windows && root !== undefined && segments.includes('..');
+  if (!windowsRoot && !backtracks(segments)) return { root, rest };
+  // A URL leaves a Windows share, and stops at a POSIX folder that is named like a drive.
+  const folds = windowsRoot || (root !== undefined && /\/[a-z]:\//i.test(rest));
+  // It also counts empty segments, so that `a//..` would be `a/`.
+  return { root, rest: folds ? `/${fold(segments, 'root').join('/')}` : rest.replace(/\/+/g, '/') };
+}
+
+function say({ root, rest }: Split, asURL: boolean): string {
+  return root !== undefined && asURL ? root + canonical(rest) : guard(rest);
+}
+
 /**
  * A reference to a native path, changed as little as possible.
  * @param asURL whether an absolute path becomes a `file:` URL, as it always does on Windows
  */
 export function fromNative(native: Native, windows: boolean, asURL = false): string {
-  const { root, rest } = split(native, windows);
-  return root !== undefined && (asURL || windows) ? root + canonical(rest) : guard(rest);
+  return say(withSafeDots(split(native, windows), windows), asURL || windows);
+}
+
+/** A link's target as a reference, from which `symlink` stores the very same text. */
+export function fromTarget(native: Native, windows: boolean): string {
+  return say(split(native, windows), windows);
 }
 
 /** The URL of an absolute native path, normalised as `pathToFileURL` does it. */

@@ -81,6 +81,16 @@ eachForm(t, 'a location goes back in', async (t, call) => {
   await holds(t, 'mkdir, realpath, readdir, opendir, cp and mkdtemp', property, 120);
 });
 
+eachForm(t, 'a location from a Path with `//..` names the same file', async (t, call) => {
+  const top = tempFolder(t, { 'a/': '' });
+  for (const encoding of ['utf8', 'buffer']) {
+    const made = await call(fs, 'mkdtemp', new Path(`${top}/a//../t`), encoding);
+    t.equal(toPath(made).slice(0, -6), `${top}/t`);
+  }
+  const [entry] = await call(fs, 'readdir', new Path(`${top}/a//..`), { withFileTypes: true });
+  t.equal(fs.statSync(entry.parentPath).ino, inode(top));
+});
+
 eachForm(t, 'a link is copied exactly', async (t, call) => {
   const top = tempFolder(t);
   const dots = textOf(['/', '/', '..', '.', 'a'], 4);

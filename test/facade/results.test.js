@@ -179,6 +179,7 @@ eachForm(t, 'results under Windows rules', async (t, call) => {
     '\\\\localhost\\c$': 'file:////localhost/c$',
     '..\\a%\\b': '../a%25/b',
   };
+  t.equal(await call(answering('\\\\host\\share\\..\\x'), 'mkdtemp', 'x'), 'file://host/share/x');
   for (const [native, reference] of Object.entries(table)) {
     for (const name of ['realpath', 'readlink', 'mkdtemp'])
       t.equal(await call(answering(native), name, 'x'), reference);

@@ -4,7 +4,7 @@ import t from 'tap';
 import * as path from '../../build/path.js';
 import { examples, wrongExamples } from './examples.js';
 
-const { basename, dirname, join, Path, resolve } = path;
+const { basename, dirname, join, Path, resolve, toPath } = path;
 
 t.strictSame(wrongExamples(path, examples), []);
 
@@ -14,6 +14,8 @@ t.test('every kind of FileRef', async (t) => {
   t.equal(dirname(new Path('C:/x')), 'C%3A');
   t.equal(basename(new Path('C:\\x')), 'C%3A%5Cx');
   t.equal(resolve('https://example.com/', new Path('/a')), 'file:///a');
+  t.equal(join(new Path('/a/b//..'), 'x'), '/a/x');
+  t.equal(toPath(join(new Path('/C:/..'), 'x')), '/x');
   t.equal(resolve(), pathToFileURL('.').href);
   t.equal(basename(join('file:///', 'C%3A')), 'C%3A');
 });

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import * as path from '../../build/path.js';
-import { escapePath } from '../../build/reference/escape.js';
+import { fromNative } from '../../build/reference/from-native.js';
 import {
   holds,
   isPlain,
@@ -142,7 +142,7 @@ t.test('any references', async (t) => {
     t,
     'basename(join(dir, name)) is name',
     fc.property(dirs, oddBytes, (dir, bytes) => {
-      const name = escapePath(bytes);
+      const name = fromNative(bytes, false);
       assert.equal(basename(join(dir, name)), name);
     }),
     4000,
