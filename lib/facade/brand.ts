@@ -3,6 +3,8 @@ import { isCallable } from './options.js';
 // On each function, so that it shows through `import *`, a spread and another copy of the package.
 const TWIN = Symbol.for('fs-url.twin');
 
+export const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
+
 /** Marks a function as one that reads strings as references, and names it like its original. */
 export function brand<F extends object>(twin: F, name: string, length: number): F {
   return Object.defineProperties(twin, {

@@ -1,5 +1,5 @@
 import { isURL } from '../reference/input.js';
-import { brand } from './brand.js';
+import { brand, PROMISIFY } from './brand.js';
 import { isCallable, type Callable } from './options.js';
 
 /**
@@ -26,7 +26,7 @@ export function answering(twin: Callable, check: (ref: unknown) => unknown): Cal
       'exists',
       1,
     );
-    Object.defineProperty(exists, Symbol.for('nodejs.util.promisify.custom'), { value });
+    Object.defineProperty(exists, PROMISIFY, { value });
   }
   return brand(exists, twin.name, twin.length);
 }

@@ -1,7 +1,7 @@
 // Other people's options objects: they may be frozen, inherit their values, or be of the wrong
 // type, which is Node's to report.
 import { failure, wrongType } from '../reference/errors.js';
-import { isURL, nativeOf } from '../reference/input.js';
+import { isRefObject } from '../reference/input.js';
 
 export type Options = Record<string, unknown>;
 export type Callable = (...args: unknown[]) => unknown;
@@ -34,7 +34,7 @@ export function checkOptions(
   options: unknown,
   known: readonly string[],
 ): asserts options is Options {
-  if (!isOptions(options) || isURL(options) || nativeOf(options) !== undefined) {
+  if (!isOptions(options) || isRefObject(options)) {
     throw wrongType('options', `an object such as { ${known.join(', ')} }`, options);
   }
   const unknown = Object.keys(options).find((key) => !known.includes(key));

@@ -1,5 +1,5 @@
 // The options of `createFs` and its kin, checked once.
-import { parseBase } from '../reference/absolute.js';
+import { parseBase, urlOf } from '../reference/absolute.js';
 import { toPath, toURL, type ConvertOptions } from '../reference/convert.js';
 import { wrongType } from '../reference/errors.js';
 import { shortcutFor } from '../reference/fast.js';
@@ -82,8 +82,7 @@ export function readSettings(options: unknown, disk: object, windows: boolean): 
 /** `toPath` and `toURL` for an instance: they name the file that its other methods would open. */
 export function convertersFor({ base, windows }: Scope): Options {
   if (base === undefined) return { toPath, toURL };
-  const { host, segments, suffix } = base.file;
-  const url = base.foreign ?? new URL(`file://${host}/${segments.join('/')}${suffix}`);
+  const url = base.foreign ?? urlOf(base.file);
   const bind =
     (convert: (ref: FileRef, options: ConvertOptions) => unknown) =>
     (ref: FileRef, options?: ConvertOptions): unknown =>

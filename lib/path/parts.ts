@@ -1,7 +1,7 @@
 // Taking a reference apart, and putting it together again.
 import { wrongType } from '../reference/errors.js';
 import { guard } from '../reference/escape.js';
-import { isURL, nativeOf, type FileRef } from '../reference/input.js';
+import { isRefObject, type FileRef } from '../reference/input.js';
 import { isRemote, operands, say, simplify, type Operand } from './operand.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
@@ -75,12 +75,7 @@ export function parse(ref: FileRef): ParsedPath {
 
 /** The reference with these parts. As in Node, `dir` wins over `root`, and `base` over `name` and `ext`. */
 export function format(parts: FormatInputPathObject): string {
-  if (
-    typeof parts !== 'object' ||
-    parts === null ||
-    isURL(parts) ||
-    nativeOf(parts) !== undefined
-  ) {
+  if (typeof parts !== 'object' || parts === null || isRefObject(parts)) {
     throw wrongType('pathObject', 'an object such as parse() returns', parts);
   }
   const { name = '', ext = '' } = parts;

@@ -1,19 +1,18 @@
 import childProcess from 'node:child_process';
 import { convertOptions } from '../facade/arguments.js';
-import { brand } from '../facade/brand.js';
+import { brand, PROMISIFY } from '../facade/brand.js';
 import { isCallable, isOptions, type Callable } from '../facade/options.js';
 import type { Methods } from '../facade/twin.js';
 import { describe } from '../reference/convert.js';
 import { refusal } from '../reference/errors.js';
-import { isURL, nativeOf } from '../reference/input.js';
+import { isRefObject } from '../reference/input.js';
 import { launchers, type Launcher } from './launchers.js';
 import { runnable, textPath } from './locations.js';
 
-const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
 const original = childProcess as unknown as Methods;
 
 function shellText(command: unknown): unknown {
-  if (!isURL(command) && nativeOf(command) === undefined) return command;
+  if (!isRefObject(command)) return command;
   throw refusal(
     'ERR_INVALID_ARG_TYPE',
     describe(command),

@@ -11,7 +11,7 @@ import { parse, type Reference } from './parse.js';
 import { readable, type Native } from './percent.js';
 import { WINDOWS, workingDirectory } from './platform.js';
 import { resolve } from './resolve.js';
-import { schemeOf } from './scheme.js';
+import { parseURL, schemeOf } from './scheme.js';
 
 function asDirectory(url: Reference): Reference {
   return url.segments.at(-1) === '' ? url : { ...url, segments: [...url.segments, ''] };
@@ -50,6 +50,11 @@ export function absoluteURL(ref: unknown, scope: Scope, use: Use, name = 'ref'):
   if (base === undefined || !/^[?#]/.test(text)) return whole;
   const query = text[0] === '#' ? base.file.suffix.split('#')[0] : '';
   return { ...base.file, suffix: query + reference.suffix };
+}
+
+/** The `URL` object of a resolved `file:` reference. */
+export function urlOf({ host, segments, suffix }: Reference): URL {
+  return parseURL(`file://${host}/${segments.join('/')}${suffix}`);
 }
 
 /** Reads a `base` option. A relative one is fixed now, against the working directory. */

@@ -1,8 +1,8 @@
-import { absolutePath, absoluteURL, parseBase } from './absolute.js';
+import { absolutePath, absoluteURL, parseBase, urlOf } from './absolute.js';
 import { wrongType } from './errors.js';
 import { fastAgainst, fastURL } from './fast.js';
 import { foreignScheme, foreignURL } from './foreign.js';
-import { isURL, nativeOf, textOf, type FileRef } from './input.js';
+import { isRefObject, isURL, nativeOf, textOf, type FileRef } from './input.js';
 import { locate, type Scope } from './locate.js';
 import { preferText, readable, type Native } from './percent.js';
 import { WINDOWS } from './platform.js';
@@ -19,7 +19,7 @@ export type ConvertOptions = {
 export function scopeOf(options: ConvertOptions | undefined): Scope {
   // A number is the index that `refs.map(toPath)` passes.
   if (options === undefined || typeof options === 'number') return { windows: WINDOWS };
-  if (typeof options !== 'object' || options === null || isURL(options) || nativeOf(options)) {
+  if (typeof options !== 'object' || options === null || isRefObject(options)) {
     throw wrongType('options', 'an object such as { base: import.meta.url }', options);
   }
   const { base, windows = WINDOWS } = options;
@@ -77,6 +77,5 @@ export function toURL(ref: FileRef, options?: ConvertOptions): URL {
 export function urlIn(ref: FileRef, scope: Scope): URL {
   if (isURL(ref)) return parseURL(ref.href);
   if (foreignScheme(ref, scope) !== undefined) return foreignURL(ref, scope, 'url');
-  const { host, segments, suffix } = absoluteURL(ref, scope, 'url');
-  return parseURL(`file://${host}/${segments.join('/')}${suffix}`);
+  return urlOf(absoluteURL(ref, scope, 'url'));
 }

@@ -31,6 +31,11 @@ export function isURL(value: unknown): value is URLLike {
   );
 }
 
+/** True for a `URL` or `Path`, which are objects but never options. */
+export function isRefObject(value: unknown): boolean {
+  return isURL(value) || nativeOf(value) !== undefined;
+}
+
 /**
  * The text of a string or Buffer reference; `undefined` for any other value.
  * @param data whether a `data:` URL is accepted here, which lifts the length limit for one

@@ -1,13 +1,12 @@
 import { refusal } from '../reference/errors.js';
-import { isURL, nativeOf, notAFileRef, textOf } from '../reference/input.js';
+import { isRefObject, notAFileRef, textOf } from '../reference/input.js';
 import type { Scope } from '../reference/locate.js';
 import { isAbsoluteFileURL } from '../reference/scheme.js';
 
 /** Refuses a relative reference unless there is a base, so that `fetch('/api')` never reads the disk. */
 export function checkHasStart(ref: unknown, { base }: Scope): void {
   const text = textOf(ref);
-  if (text === undefined && !isURL(ref) && nativeOf(ref) === undefined)
-    throw notAFileRef('input', ref);
+  if (text === undefined && !isRefObject(ref)) throw notAFileRef('input', ref);
   if (text === undefined || base !== undefined || isAbsoluteFileURL(text.trim())) return;
   throw refusal(
     'ERR_INVALID_URL',
