@@ -1,6 +1,6 @@
-import node from 'node:child_process';
+import type node from 'node:child_process';
 import type { Twins } from './facade/types.js';
-import { twinLauncher } from './process/launch.js';
+import { original, twinLauncher } from './process/launch.js';
 import { launchers } from './process/launchers.js';
 
 export type * from 'node:child_process';
@@ -12,14 +12,13 @@ type Module = Twins<typeof node, Launch> & {
   _forkChild: unknown;
 };
 
-const { ChildProcess, _forkChild: forkChild } = node as unknown as Module;
 const twins = Object.keys(launchers).map((name) => [name, twinLauncher(name)]);
 const childProcess = {
-  ChildProcess,
-  _forkChild: forkChild,
+  ChildProcess: original.ChildProcess as unknown,
+  _forkChild: original._forkChild,
   ...Object.fromEntries(twins),
 } as Module;
 
 export const { _forkChild, exec, execFile, execFileSync, execSync, fork, spawn, spawnSync } =
   childProcess;
-export { childProcess as default, childProcess as 'module.exports' };
+export default childProcess;

@@ -18,4 +18,4 @@ configs.recommended = {
   rules: { 'fs-url/no-native-path': 'error', 'fs-url/valid-reference': 'error' },
 };
 
-export { plugin as default, plugin as 'module.exports' };
+export default plugin;

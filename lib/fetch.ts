@@ -8,4 +8,4 @@ export const fetch: Fetch = createFetch();
 
 const members = { createFetch, fetch, web };
 
-export { members as default, members as 'module.exports' };
+export default members;

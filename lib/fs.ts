@@ -1,8 +1,5 @@
-import disk from 'node:fs';
-import { createFs, fullFs, type Fs } from './facade/create-fs.js';
-import { readSettings } from './facade/settings.js';
-import promises from './index.js';
-import { WINDOWS } from './reference/platform.js';
+import type disk from 'node:fs';
+import { createFs, defaultFs, type Fs } from './facade/create-fs.js';
 
 export type * from 'node:fs';
 export { constants, Dir, Dirent, Stats } from 'node:fs';
@@ -10,7 +7,9 @@ export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/
 export type { Twin } from './facade/types.js';
 export { createFs, type Fs };
 
-const fs: Fs = fullFs(readSettings({}, disk, WINDOWS), promises);
+const fs: Fs = defaultFs();
+
+export const promises: Fs['promises'] = fs.promises;
 
 // prettier-ignore
 export const {
@@ -31,6 +30,9 @@ export type ReadStream = disk.ReadStream;
 export const WriteStream: Fs['WriteStream'] = fs.WriteStream;
 export type WriteStream = disk.WriteStream;
 
+// @types/node has this as a class, which Node does not export.
+export type StatsFs = disk.StatsFs;
+
 // Older Nodes lack these. The annotations leave their types to the user's @types/node.
 export const glob: Fs['glob'] = fs.glob;
 export const globSync: Fs['globSync'] = fs.globSync;
@@ -44,9 +46,6 @@ export type Utf8Stream = Fs['Utf8Stream'] extends new (options: never) => infer 
   : never;
 
 // Node exports these too, and @types/node does not declare them.
-export const { _toUnixTimestamp, F_OK, FileReadStream, FileWriteStream, R_OK, W_OK, X_OK } =
-  fs as Fs &
-    Record<`${'F' | 'R' | 'W' | 'X'}_OK`, number | undefined> &
-    Record<'_toUnixTimestamp' | 'FileReadStream' | 'FileWriteStream', unknown>;
+export const { _toUnixTimestamp, F_OK, FileReadStream, FileWriteStream, R_OK, W_OK, X_OK } = fs;
 
-export { fs as default, fs as 'module.exports', promises };
+export default fs;

@@ -1,11 +1,9 @@
-import { createFs, type PromiseFs } from './facade/create-promises.js';
+import { createFs, promises as fs, type PromiseFs } from './facade/create-promises.js';
 
 export type * from 'node:fs/promises';
 export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/helpers.js';
 export type { Twin } from './facade/types.js';
 export { createFs, type PromiseFs };
-
-const fs: PromiseFs = createFs();
 
 // prettier-ignore
 export const {
@@ -19,4 +17,4 @@ export const glob: PromiseFs['glob'] = fs.glob;
 export const mkdtempDisposable: PromiseFs['mkdtempDisposable'] = fs.mkdtempDisposable;
 export const mkstemp: PromiseFs['mkstemp'] = fs.mkstemp;
 
-export { fs as default, fs as 'module.exports' };
+export default fs;

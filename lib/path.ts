@@ -33,4 +33,4 @@ type PathModule = typeof members & { posix: PathModule };
 export const posix = members as PathModule;
 posix.posix = posix;
 
-export { posix as default, posix as 'module.exports' };
+export default posix;

@@ -1,6 +1,6 @@
-import node from 'node:worker_threads';
+import type node from 'node:worker_threads';
 import type { Newer } from './facade/types.js';
-import { Worker as TwinWorker, type WorkerClass } from './process/worker.js';
+import { original, Worker as TwinWorker, type WorkerClass } from './process/worker.js';
 
 export type * from 'node:worker_threads';
 export { BroadcastChannel, MessageChannel, MessagePort } from 'node:worker_threads';
@@ -19,7 +19,7 @@ const passed = [
   'threadName', 'workerData',
 ];
 
-const members = Object.entries(node).filter(([name]) => passed.includes(name));
+const members = Object.entries(original).filter(([name]) => passed.includes(name));
 const threads = { ...Object.fromEntries(members), Worker: TwinWorker } as Module;
 
 /** Node's `Worker`, for a `FileRef` or a `data:` URL. With `eval: true` the argument is code. */
@@ -42,4 +42,4 @@ export const postMessageToThread: Newer<Module, 'postMessageToThread'> =
   threads.postMessageToThread;
 export const threadName: Newer<Module, 'threadName'> = threads.threadName;
 
-export { threads as default, threads as 'module.exports' };
+export default threads;

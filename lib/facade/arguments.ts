@@ -1,6 +1,5 @@
 // The way in: references become native paths.
-import { constants } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import { raised } from '../reference/trace.js';
 import { refusal, show } from '../reference/errors.js';
 import { isURL } from '../reference/input.js';
 import { baseDirectory, locate, type Scope } from '../reference/locate.js';
@@ -11,7 +10,12 @@ import { isTwin } from './brand.js';
 import type { Operation } from './operations.js';
 import { isOptions, optionsOf, withOptions, type Callable, type Options } from './options.js';
 
-const { O_APPEND, O_CREAT, O_RDWR, O_TRUNC, O_WRONLY } = constants;
+/** The open flags that change a file. They come from Node itself, since a mock may lack them. */
+function changingFlags(): number {
+  const { O_APPEND, O_CREAT, O_RDWR, O_TRUNC, O_WRONLY } =
+    process.getBuiltinModule('node:fs').constants;
+  return O_APPEND | O_CREAT | O_RDWR | O_TRUNC | O_WRONLY;
+}
 
 /** Whether a call with these arguments can change anything. */
 export function useOf({ changes }: Operation, args: readonly unknown[]): 'read' | 'change' {
@@ -21,7 +25,7 @@ export function useOf({ changes }: Operation, args: readonly unknown[]): 'read' 
   const flags = (typeof given === 'function' ? undefined : given) || changes.fallback;
   const reads =
     typeof flags === 'number'
-      ? (flags & (O_APPEND | O_CREAT | O_RDWR | O_TRUNC | O_WRONLY)) === 0
+      ? (flags & changingFlags()) === 0
       : flags === 'r' || flags === 'rs' || flags === 'sr';
   return reads ? 'read' : 'change';
 }
@@ -29,9 +33,10 @@ export function useOf({ changes }: Operation, args: readonly unknown[]): 'read' 
 /** Law 3: a `URL` object that Node refuses for the same reason is refused in Node's words. */
 function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
   try {
-    fileURLToPath(url, { windows });
+    process.getBuiltinModule('node:url').fileURLToPath(url, { windows });
   } catch (own) {
-    if ((own as NodeJS.ErrnoException).code === (error as NodeJS.ErrnoException).code) return own;
+    if ((own as NodeJS.ErrnoException).code === (error as NodeJS.ErrnoException).code)
+      return raised(own as Error);
   }
   return error;
 }

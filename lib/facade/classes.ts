@@ -1,3 +1,4 @@
+import { onBehalfOf } from '../reference/trace.js';
 import type { Scope } from '../reference/locate.js';
 import { nativeArgument } from './arguments.js';
 import { brand } from './brand.js';
@@ -13,18 +14,19 @@ export function twinClass(
   original: () => unknown,
   name: string,
   convert: (args: unknown[]) => unknown[],
-): Callable {
+): Callable | undefined {
+  const first = original() as Constructor | undefined;
+  if (first === undefined) return undefined;
   function Twin(this: unknown, ...given: unknown[]): unknown {
     const Original = original() as Constructor;
-    const args = convert(given);
+    const args = onBehalfOf(Twin, () => convert(given));
     const target: unknown = new.target;
     if (target === undefined) return Original.apply(this, args);
     return Reflect.construct(Original, args, target === Twin ? Original : (target as Constructor));
   }
-  const Original = original() as Constructor;
-  Twin.prototype = Original.prototype as unknown;
-  Object.setPrototypeOf(Twin, Original);
-  return brand(Twin, name, Original.length);
+  Twin.prototype = first.prototype as unknown;
+  Object.setPrototypeOf(Twin, first);
+  return brand(Twin, name, first.length);
 }
 
 interface Reopenable extends NodeJS.EventEmitter {
@@ -38,7 +40,9 @@ export function withReopen(Original: unknown, scope: Scope): unknown {
   let replaying = false;
   return class Utf8Stream extends (Original as new (options: unknown) => Reopenable) {
     override reopen(file?: unknown): void {
-      const path = replaying ? file : nativeArgument(file, scope, 'change', true);
+      const convert = (): unknown => nativeArgument(file, scope, 'change', true);
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
+      const path = replaying ? file : onBehalfOf(Utf8Stream.prototype.reopen, convert);
       replaying = false;
       const known = this.listenerCount('ready');
       super.reopen(path);

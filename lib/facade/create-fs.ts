@@ -1,10 +1,12 @@
-import disk from 'node:fs';
+import * as node from 'node:fs';
+import { traced } from '../reference/trace.js';
 import { helpers } from '../reference/helpers.js';
 import { locate } from '../reference/locate.js';
 import { WINDOWS } from '../reference/platform.js';
 import { nativeArguments } from './arguments.js';
+import { builtin } from './builtin.js';
 import { twinClass, withReopen } from './classes.js';
-import { promiseFs, type PromiseFs } from './create-promises.js';
+import { disk as diskPromises, promiseFs, promises, type PromiseFs } from './create-promises.js';
 import { answering } from './exists.js';
 import { operations, type Operation } from './operations.js';
 import { isCallable, optionsOf, type Callable, type Options } from './options.js';
@@ -13,7 +15,9 @@ import { convertersFor, readSettings, type FsOptions, type Settings } from './se
 import { twinFunction, type Methods } from './twin.js';
 import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './types.js';
 
-type Disk = typeof disk;
+const disk = builtin('node:fs', node);
+
+type Disk = typeof node;
 type Descriptor = (typeof descriptorFunctions)[number];
 
 export type Fs = Twins<
@@ -27,15 +31,21 @@ export type Fs = Twins<
   | 'watchFile'
 > &
   Pick<Disk, `${Descriptor}${'' | 'Sync'}` | 'constants' | 'Dir' | 'Dirent' | 'Stats'> &
+  Record<(typeof accessModes)[number], number | undefined> &
+  Record<'_toUnixTimestamp' | 'FileReadStream' | 'FileWriteStream', unknown> &
   typeof helpers & {
-    ReadStream: StreamClass<disk.ReadStream, Disk['createReadStream']>;
-    WriteStream: StreamClass<disk.WriteStream, Disk['createWriteStream']>;
+    ReadStream: StreamClass<node.ReadStream, Disk['createReadStream']>;
+    WriteStream: StreamClass<node.WriteStream, Disk['createWriteStream']>;
     Utf8Stream: Utf8StreamClass<Newer<Disk, 'Utf8Stream'>>;
     promises: PromiseFs;
-    createFs: typeof createFs;
+    createFs: (options?: FsOptions) => Fs;
   };
 
-function twinMember({ backend, scope }: Settings, name: string, op: Operation): Callable {
+function twinMember(
+  { backend, scope }: Settings,
+  name: string,
+  op: Operation,
+): Callable | undefined {
   const form = name.endsWith('Sync') ? 'sync' : (op.forms?.fs ?? 'callback');
   if (form === 'class') {
     const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], scope) : undefined;
@@ -81,6 +91,12 @@ export function fullFs(settings: Settings, promises: PromiseFs = promiseFs(setti
  * const here = createFs({ base: import.meta.url });
  * here.readFileSync('./config.json', 'utf8');
  */
-export function createFs(options: FsOptions = {}): Fs {
+export const createFs = traced(function createFs(options: FsOptions = {}): Fs {
   return fullFs(readSettings(options, disk, WINDOWS));
+});
+
+/** What `fs-url/fs` exports. Its `promises` is `fs-url`, unless a mock has made Node's two differ. */
+export function defaultFs(): Fs {
+  const shared = disk.promises === diskPromises ? promises : undefined;
+  return fullFs(readSettings({}, disk, WINDOWS), shared);
 }

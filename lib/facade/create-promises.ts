@@ -1,6 +1,8 @@
-import disk from 'node:fs/promises';
+import { traced } from '../reference/trace.js';
+import * as node from 'node:fs/promises';
 import { helpers } from '../reference/helpers.js';
 import { WINDOWS } from '../reference/platform.js';
+import { builtin } from './builtin.js';
 import { jsonMethods, type JsonMethods } from './json.js';
 import { operations, promiseForm } from './operations.js';
 import { invalidOption, isCallable, optionsOf, type Options } from './options.js';
@@ -9,11 +11,13 @@ import { convertersFor, readSettings, type FsOptions, type Settings } from './se
 import { twinFunction, type Methods } from './twin.js';
 import type { Common, Twins } from './types.js';
 
-export type PromiseFs = Twins<typeof disk, Common | 'mkdtempDisposable' | 'watch'> &
+export const disk = builtin('node:fs/promises', node);
+
+export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch'> &
   JsonMethods &
   typeof helpers & {
-    constants: typeof disk.constants;
-    createFs: typeof createFs;
+    constants: typeof node.constants;
+    createFs: (options?: FsOptions) => PromiseFs;
   };
 
 /** The twin of `backend.promises`. */
@@ -46,7 +50,7 @@ export function promiseFs({ backend, handlers, scope }: Settings): PromiseFs {
  * const here = createFs({ base: import.meta.url });
  * await here.readFile('./config.json', 'utf8');
  */
-export function createFs(options: FsOptions = {}): PromiseFs {
+export const createFs = traced(function createFs(options: FsOptions = {}): PromiseFs {
   const settings = readSettings(options, { promises: disk }, WINDOWS);
   const { promises, readFile, readFileSync } = settings.backend;
   if (promises === undefined && isCallable(readFile) && readFileSync === undefined) {
@@ -55,4 +59,7 @@ export function createFs(options: FsOptions = {}): PromiseFs {
     );
   }
   return promiseFs(settings);
-}
+});
+
+/** What `fs-url` exports. */
+export const promises: PromiseFs = /* @__PURE__ */ createFs();

@@ -1,3 +1,4 @@
+import { onBehalfOf } from '../reference/trace.js';
 import { isURL } from '../reference/input.js';
 import { brand, PROMISIFY } from './brand.js';
 import { isCallable, type Callable } from './options.js';
@@ -21,11 +22,13 @@ export function answering(twin: Callable, check: (ref: unknown) => unknown): Cal
     return isCallable(callback) ? process.nextTick(callback, false) : twin(undefined, callback);
   }
   if (!sync) {
-    const value = brand(
-      (ref: unknown) => new Promise((resolve) => exists(ref, resolve)),
-      'exists',
-      1,
-    );
+    const value = async (ref: unknown): Promise<unknown> => {
+      let answer!: Callable;
+      const answered = new Promise((resolve) => (answer = resolve));
+      onBehalfOf(value, () => exists(ref, answer));
+      return answered;
+    };
+    brand(value, 'exists', 1);
     Object.defineProperty(exists, PROMISIFY, { value });
   }
   return brand(exists, twin.name, twin.length);

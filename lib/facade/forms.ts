@@ -1,4 +1,5 @@
 // The ways to wait for a planned call.
+import { onBehalfOf } from '../reference/trace.js';
 import type { Form } from './operations.js';
 import { isCallable, type Callable } from './options.js';
 import type { Call } from './results.js';
@@ -6,8 +7,11 @@ import { untouched, type Spell } from './speller.js';
 
 export type Invoke = (args: unknown[]) => unknown;
 
-/** Planning is passed as a function, so that each form can report a refusal in its own way. */
-type Wait = (prepare: () => Call, invoke: Invoke) => unknown;
+/**
+ * @param prepare plans the call. It is a function, so that each form can report a refusal in its own way.
+ * @param callee the function that the user called
+ */
+type Wait = (prepare: () => Call, invoke: Invoke, callee: Callable) => unknown;
 
 /** Has a callback get an escaped result, and as many arguments as the backend gave. */
 export function finishing(callback: Callable, finish: Spell): Callable {
@@ -16,15 +20,15 @@ export function finishing(callback: Callable, finish: Spell): Callable {
 }
 
 export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
-  sync(prepare, invoke) {
-    const { args, finish = untouched, retry } = prepare();
+  sync(prepare, invoke, callee) {
+    const { args, finish = untouched, retry } = onBehalfOf(callee, prepare);
     const result = invoke(args);
     const options = retry?.(result);
     return finish(options ? invoke([args[0], options]) : result);
   },
 
-  async promise(prepare, invoke) {
-    const { args, finish = untouched, retry } = prepare();
+  async promise(prepare, invoke, callee) {
+    const { args, finish = untouched, retry } = onBehalfOf(callee, prepare);
     const result = await invoke(args);
     const options = retry?.(result);
     return finish(options ? await invoke([args[0], options]) : result);
@@ -32,12 +36,12 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
 
   // As with Node's own generators, nothing happens, and nothing fails, before the first `next()`.
   async *iterator(prepare, invoke) {
-    const { args, finish = untouched } = prepare();
+    const { args, finish = untouched } = onBehalfOf(forms.iterator, prepare);
     for await (const item of (await invoke(args)) as AsyncIterable<unknown>) yield finish(item);
   },
 
-  callback(prepare, invoke) {
-    const { args, finish, retry } = prepare();
+  callback(prepare, invoke, callee) {
+    const { args, finish, retry } = onBehalfOf(callee, prepare);
     const at = args.findIndex(isCallable);
     const callback = args[at];
     if (finish === undefined || !isCallable(callback)) return invoke(args);

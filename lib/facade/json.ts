@@ -1,3 +1,4 @@
+import { fromCaller } from '../reference/trace.js';
 import type { FileHandle } from 'node:fs/promises';
 import { describe } from '../reference/convert.js';
 import { failure, show } from '../reference/errors.js';
@@ -64,8 +65,10 @@ export function jsonMethods({ readFile, writeFile }: Options): Partial<JsonMetho
   }
   if (isCallable(writeFile)) {
     methods.writeJson = async function writeJson(ref, value): Promise<void> {
-      const cannot = (why: string): Error =>
-        failure('ERR_INVALID_ARG_VALUE', `Cannot write JSON to ${show(describe(ref))}: ${why}`);
+      const cannot = (why: string): Error => {
+        const message = `Cannot write JSON to ${show(describe(ref))}: ${why}`;
+        return fromCaller(failure('ERR_INVALID_ARG_VALUE', message), writeJson) as Error;
+      };
       let text: string | undefined;
       try {
         text = JSON.stringify(value, undefined, 2);

@@ -92,7 +92,11 @@ export function withHandlers(
         `Add one to its ${scheme === 'file:' ? 'backend' : `handler: schemes: { "${scheme}": { ${name}(url) { … } } }`}`,
       );
     };
-    return forms[form](prepare, (args) => (handler as Record<string, Callable>)[name](...args));
+    return forms[form](
+      prepare,
+      (args) => (handler as Record<string, Callable>)[name](...args),
+      routed,
+    );
   };
   return brand(routed, name, local?.length ?? 1);
 }

@@ -24,7 +24,8 @@ export function twinFunction(
   // One location in and nothing to escape on the way out: a certain path needs no plan.
   const simple = op.locations.length === 1 && op.outcome === undefined && !op.stream;
   const shortcut = simple ? scope.shortcut : undefined;
-  const planned = (...given: unknown[]): unknown => wait(() => plan(op, given, scope), invoke);
+  const planned = (...given: unknown[]): unknown =>
+    wait(() => plan(op, given, scope), invoke, twin);
 
   // Not an arrow, since people write `new fs.createReadStream()`. Its parameters are fixed because
   // gathering and spreading them shows in a `statSync`, and the backend gets as many as were given.
@@ -35,8 +36,10 @@ export function twinFunction(
       if (arguments.length === 2) return owner()[name](path, second);
       if (arguments.length === 3) return owner()[name](path, second, third);
     }
+    // Not a tail call, which would take this function off the stack in Bun.
     // eslint-disable-next-line prefer-rest-params
-    return Reflect.apply(planned, undefined, arguments) as unknown;
+    const result: unknown = Reflect.apply(planned, undefined, arguments);
+    return result;
   }
   return brand(twin, name, owner()[name].length);
 }

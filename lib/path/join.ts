@@ -1,3 +1,4 @@
+import { traced } from '../reference/trace.js';
 import { fold } from '../reference/dots.js';
 import { refusal } from '../reference/errors.js';
 import type { FileRef } from '../reference/input.js';
@@ -22,7 +23,7 @@ export function namesOf(root: string, paths: readonly string[], rooted: boolean)
  *
  * @example join('file:///app/lib', '../a b.txt') // 'file:///app/a%20b.txt'
  */
-export function join(...refs: FileRef[]): string {
+export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): string {
   const parts = operands(...refs).filter(({ path }) => path !== '');
   if (parts.length === 0) return '.';
   const late = parts.slice(1).find(({ root }) => root !== '');
@@ -41,9 +42,9 @@ export function join(...refs: FileRef[]): string {
   const body = rooted ? `/${names.join('/')}` : names.join('/') || '.';
   const slash = paths.at(-1)?.endsWith('/') && !(rooted && names.length === 0);
   return say(root, slash ? `${body}/` : body);
-}
+});
 
 /** Resolves `.` and `..`, and spells the reference in the usual way. */
-export function normalize(ref: FileRef): string {
+export const normalize = /* @__PURE__ */ traced(function normalize(ref: FileRef): string {
   return join(ref);
-}
+});

@@ -1,4 +1,5 @@
 // Taking a reference apart, and putting it together again.
+import { traced } from '../reference/trace.js';
 import { wrongType } from '../reference/errors.js';
 import { guard } from '../reference/escape.js';
 import { isRefObject, type FileRef } from '../reference/input.js';
@@ -34,13 +35,16 @@ function extensionOf(name: string): string {
  *
  * @example dirname(import.meta.url) // 'file:///app/lib'
  */
-export function dirname(ref: FileRef): string {
+export const dirname = /* @__PURE__ */ traced(function dirname(ref: FileRef): string {
   const [operand] = operands(ref);
   return say(operand.root, splitLast(operand)[0] || '.');
-}
+});
 
 /** The last name, without `suffix`, escaped as `readdir` gives it. `decodeName` shows it to people. */
-export function basename(ref: FileRef, suffix?: string): string {
+export const basename = /* @__PURE__ */ traced(function basename(
+  ref: FileRef,
+  suffix?: string,
+): string {
   if (suffix !== undefined && typeof suffix !== 'string')
     throw wrongType('suffix', 'a string', suffix);
   const [operand] = operands(ref);
@@ -51,15 +55,15 @@ export function basename(ref: FileRef, suffix?: string): string {
   // `3` is not the end of `C%23`. As in Node, only a lone name can be stripped to nothing.
   const strips = name.endsWith(end) && !/%.?$/.test(stem) && (stem !== '' || !path.includes('/'));
   return guard(strips ? stem : name);
-}
+});
 
 /** The last name from its last `.`, or `''`. A query or fragment is no part of it. */
-export function extname(ref: FileRef): string {
+export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
   return guard(extensionOf(splitLast(operands(ref)[0])[1]));
-}
+});
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. */
-export function parse(ref: FileRef): ParsedPath {
+export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): ParsedPath {
   const [operand] = operands(ref);
   const { root, path } = operand;
   const [dir, base] = splitLast(operand);
@@ -71,10 +75,10 @@ export function parse(ref: FileRef): ParsedPath {
     ext: guard(ext),
     name: guard(base.slice(0, base.length - ext.length)),
   };
-}
+});
 
 /** The reference with these parts. As in Node, `dir` wins over `root`, and `base` over `name` and `ext`. */
-export function format(parts: FormatInputPathObject): string {
+export const format = /* @__PURE__ */ traced(function format(parts: FormatInputPathObject): string {
   if (typeof parts !== 'object' || parts === null || isRefObject(parts)) {
     throw wrongType('pathObject', 'an object such as parse() returns', parts);
   }
@@ -90,4 +94,4 @@ export function format(parts: FormatInputPathObject): string {
   const closed =
     dir === parts.root || !parts.dir || path === '/' || (root !== '' && path.endsWith('/'));
   return say(root, path + (closed ? '' : '/') + last.path.replace(/^\.\//, ''));
-}
+});

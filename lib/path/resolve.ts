@@ -1,3 +1,4 @@
+import { traced } from '../reference/trace.js';
 import type { FileRef } from '../reference/input.js';
 import { Path } from '../reference/native-path.js';
 import { WINDOWS, workingDirectory } from '../reference/platform.js';
@@ -37,10 +38,10 @@ function resolveAll(parts: readonly Operand[]): Resolved {
  * The absolute URL that the references lead to, each a directory to the next. It starts from the
  * last absolute one, or else from the working directory.
  */
-export function resolve(...refs: FileRef[]): string {
+export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
   const { root, names } = resolveAll(operands(...refs));
   return say(root, `/${names.join('/')}`);
-}
+});
 
 /** Drive letters compare without case. */
 function rootKey(root: string): string {
@@ -48,7 +49,10 @@ function rootKey(root: string): string {
 }
 
 /** The reference from the directory `from` to `to`; `to`'s URL if no relative one leads there. */
-export function relative(from: FileRef, to: FileRef): string {
+export const relative = /* @__PURE__ */ traced(function relative(
+  from: FileRef,
+  to: FileRef,
+): string {
   const [a, b] = [from, to].map((ref) => resolveAll(operands(ref)));
   if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) {
     return say(b.root, `/${b.names.join('/')}`);
@@ -63,9 +67,9 @@ export function relative(from: FileRef, to: FileRef): string {
   if (!remote) return say('', path);
   // Escapes stay as the server knows them, so `./` has to keep a colon from making a scheme.
   return /^[^/]*[:|]/.test(path) ? `./${path}` : path;
-}
+});
 
 /** True for an absolute URL, an absolute `Path`, and a reference that starts with `/`. */
-export function isAbsolute(ref: FileRef): boolean {
+export const isAbsolute = /* @__PURE__ */ traced(function isAbsolute(ref: FileRef): boolean {
   return operands(ref)[0].path.startsWith('/');
-}
+});

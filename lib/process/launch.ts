@@ -1,4 +1,6 @@
-import childProcess from 'node:child_process';
+import * as node from 'node:child_process';
+import { builtin } from '../facade/builtin.js';
+import { onBehalfOf } from '../reference/trace.js';
 import { convertOptions } from '../facade/arguments.js';
 import { brand, PROMISIFY } from '../facade/brand.js';
 import { isCallable, isOptions, type Callable } from '../facade/options.js';
@@ -9,7 +11,7 @@ import { isRefObject } from '../reference/input.js';
 import { launchers, type Launcher } from './launchers.js';
 import { runnable, textPath } from './locations.js';
 
-const original = childProcess as unknown as Methods;
+export const original = builtin('node:child_process', node) as unknown as Methods;
 
 function shellText(command: unknown): unknown {
   if (!isRefObject(command)) return command;
@@ -40,16 +42,18 @@ function launchArguments({ first, options }: Launcher, given: readonly unknown[]
   return args;
 }
 
-/** The twin of one function of `node:child_process`. */
-export function twinLauncher(name: string): Callable {
-  const convert = (given: unknown[]): unknown[] => launchArguments(launchers[name], given);
-  const twin: Callable = (...given) => original[name](...convert(given));
+/** The twin of one function of `node:child_process`, unless a mock lacks it. */
+export function twinLauncher(name: string): Callable | undefined {
+  if (!isCallable(original[name])) return undefined;
+  const convert = (callee: Callable, given: unknown[]): unknown[] =>
+    onBehalfOf(callee, () => launchArguments(launchers[name], given));
+  const twin: Callable = (...given) => original[name](...convert(twin, given));
   const promisified: unknown = Reflect.get(original[name], PROMISIFY);
   if (isCallable(promisified)) {
     const value: Callable = (...given) => {
       let args: unknown[];
       try {
-        args = convert(given);
+        args = convert(value, given);
       } catch (refused) {
         return Promise.reject(refused as Error);
       }

@@ -1,3 +1,4 @@
+import { fromCaller, traced } from './trace.js';
 import { absolutePath, absoluteURL, parseBase, urlOf } from './absolute.js';
 import { wrongType } from './errors.js';
 import { fastAgainst, fastURL } from './fast.js';
@@ -60,19 +61,26 @@ export function describe(ref: unknown): string {
  * @example toPath('file:///srv/a%20b.txt') // '/srv/a b.txt'
  */
 export function toPath(ref: FileRef, options?: ConvertOptions): string {
-  const path =
-    (typeof ref === 'string' ? fastPath(ref, options) : undefined) ??
-    absoluteNative(ref, scopeOf(options));
-  return typeof path === 'string' ? path : requireText(describe(ref), path);
+  try {
+    const path =
+      (typeof ref === 'string' ? fastPath(ref, options) : undefined) ??
+      absoluteNative(ref, scopeOf(options));
+    return typeof path === 'string' ? path : requireText(describe(ref), path);
+  } catch (error) {
+    throw fromCaller(error, toPath);
+  }
 }
 
 /**
  * The absolute `URL` of a reference or `Path`, of any scheme, with its query and fragment. Calls
  * ignore those on a `URL` object, so `readFile(toURL('schema.json#/defs/a'))` drops them on purpose.
  */
-export function toURL(ref: FileRef, options?: ConvertOptions): URL {
+export const toURL = /* @__PURE__ */ traced(function toURL(
+  ref: FileRef,
+  options?: ConvertOptions,
+): URL {
   return urlIn(ref, scopeOf(options));
-}
+});
 
 export function urlIn(ref: FileRef, scope: Scope): URL {
   if (isURL(ref)) return parseURL(ref.href);

@@ -1,3 +1,5 @@
+import { raised } from './trace.js';
+
 export type Code =
   | 'ERR_FS_URL_LOSSY'
   | 'ERR_FS_URL_TOO_LONG'
@@ -37,7 +39,7 @@ export function show(input: string): string {
 }
 
 export function failure(code: Code, message: string): Refusal {
-  return Object.assign(new TypeError(message), { code });
+  return raised(Object.assign(new TypeError(message), { code }));
 }
 
 /** Every refusal says the same three things: the input, the cause and the fix. */

@@ -1,7 +1,25 @@
+import { fromCaller } from './trace.js';
 import { absoluteNative, scopeOf, toURL, type ConvertOptions } from './convert.js';
 import { refusal, wrongType } from './errors.js';
 import { NATIVE, nativeOf, type FileRef } from './input.js';
 import { isBytes, readable, type Native } from './percent.js';
+
+function checked(path: unknown): Native {
+  const native: unknown = nativeOf(path) ?? path;
+  if (typeof native !== 'string' && !isBytes(native)) {
+    throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
+  }
+  if (typeof native === 'string' ? !native.includes('\0') : !native.includes(0)) return native;
+  throw refusal(
+    'ERR_INVALID_ARG_VALUE',
+    readable(native),
+    'no file name can hold NUL (null bytes)',
+    'Remove it: text.replaceAll("\\0", "")',
+  );
+}
+
+// The class never names itself, as bundlers would then rename it to `_Path`.
+const theClass = (): typeof Path => Path;
 
 /**
  * A native path, which reaches Node untouched. Wrap every string that came from the operating
@@ -9,34 +27,37 @@ import { isBytes, readable, type Native } from './percent.js';
  */
 export class Path {
   constructor(path: string | Uint8Array | Path) {
-    const native: unknown = nativeOf(path) ?? path;
-    if (typeof native !== 'string' && !isBytes(native)) {
-      throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
-    }
-    if (typeof native === 'string' ? native.includes('\0') : native.includes(0)) {
-      throw refusal(
-        'ERR_INVALID_ARG_VALUE',
-        readable(native),
-        'no file name can hold NUL (null bytes)',
-        'Remove it: text.replaceAll("\\0", "")',
-      );
+    let native: Native;
+    try {
+      native = checked(path);
+    } catch (error) {
+      throw fromCaller(error, theClass());
     }
     // Bytes are copied in and out, since a typed array cannot be frozen. The key is enumerable
     // so that deep equality tells two paths apart.
     const bytes = typeof native === 'string' ? undefined : new Uint8Array(native);
     const holder = bytes === undefined ? { value: native } : { get: (): Native => bytes.slice() };
     Object.defineProperty(this, NATIVE, { enumerable: true, ...holder });
-    if (new.target === Path) Object.freeze(this);
+    if (new.target === theClass()) Object.freeze(this);
   }
 
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */
-  static fromURL(ref: FileRef, options?: ConvertOptions): Path {
-    return new Path(absoluteNative(ref, scopeOf(options)));
+  static fromURL(this: void, ref: FileRef, options?: ConvertOptions): Path {
+    try {
+      return new (theClass())(absoluteNative(ref, scopeOf(options)));
+    } catch (error) {
+      throw fromCaller(error, theClass().fromURL);
+    }
   }
 
   /** The absolute `file:` URL, as `pathToFileURL` gives it. */
   toURL(options?: ConvertOptions): URL {
-    return toURL(this, options);
+    try {
+      return toURL(this, options);
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
+      throw fromCaller(error, theClass().prototype.toURL);
+    }
   }
 
   /** The native path. This is not a reference: pass the `Path` itself to calls. */
@@ -49,3 +70,14 @@ export class Path {
     return this.toString();
   }
 }
+
+Object.defineProperty(Path.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+  value(
+    this: Path,
+    _: number,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ) {
+    return `${this.constructor.name} { ${inspect(nativeOf(this), options)} }`;
+  },
+});

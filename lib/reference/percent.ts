@@ -1,3 +1,5 @@
+import { nodeModule } from './platform.js';
+import { traced } from './trace.js';
 import { wrongType } from './errors.js';
 
 /** A path or name as the operating system has it. */
@@ -5,10 +7,26 @@ export type Native = string | Uint8Array;
 
 const HEX = '0123456789ABCDEF';
 
-const encoder = new TextEncoder();
-// A leading U+FEFF is part of a name, so neither decoder may take it for a byte-order mark.
-const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
+interface Codecs {
+  encoder: InstanceType<typeof TextEncoder>;
+  strict: InstanceType<typeof TextDecoder>;
+  lenient: InstanceType<typeof TextDecoder>;
+}
+let made: Codecs | undefined;
+
+/** Made at their first use, which most programs never reach. */
+function codecs(): Codecs {
+  if (made !== undefined) return made;
+  // Jest's jsdom environment hides the globals.
+  const from = 'TextEncoder' in globalThis ? globalThis : nodeModule('node:util');
+  const { TextEncoder, TextDecoder } = from as typeof globalThis;
+  // A leading U+FEFF is part of a name, so neither decoder may take it for a byte-order mark.
+  return (made = {
+    encoder: new TextEncoder(),
+    strict: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }),
+    lenient: new TextDecoder('utf-8', { ignoreBOM: true }),
+  });
+}
 
 // Table 3-7 of the Unicode Standard, over one character per byte; then any other high byte.
 const SEQUENCE_OR_STRAY =
@@ -29,7 +47,7 @@ export function escapeByte(char: string): string {
 
 /** One character per byte, so that string methods can work on bytes. */
 export function binary(native: Native): string {
-  const bytes = typeof native === 'string' ? encoder.encode(native) : native;
+  const bytes = typeof native === 'string' ? codecs().encoder.encode(native) : native;
   let text = '';
   // In slices, since a call takes only so many arguments.
   for (let i = 0; i < bytes.length; i += 4096) {
@@ -42,7 +60,7 @@ export function binary(native: Native): string {
 export function preferText(native: Native): Native {
   if (typeof native === 'string') return native;
   try {
-    return strict.decode(native);
+    return codecs().strict.decode(native);
   } catch {
     return native;
   }
@@ -50,7 +68,7 @@ export function preferText(native: Native): Native {
 
 /** Text for people: bytes that are not UTF-8 become U+FFFD. */
 export function readable(native: Native): string {
-  return typeof native === 'string' ? native : lenient.decode(native);
+  return typeof native === 'string' ? native : codecs().lenient.decode(native);
 }
 
 /** Reads `binary` output as UTF-8, leaving each byte that is not UTF-8 as an escape. */
@@ -63,7 +81,7 @@ export function fromBinary(bytes: string): string {
 /** https://url.spec.whatwg.org/#string-percent-decode, as text where the result is UTF-8. */
 export function decode(text: string): Native {
   if (!text.includes('%')) return text;
-  const bytes = encoder.encode(text);
+  const bytes = codecs().encoder.encode(text);
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
     const high = bytes[i] === 0x25 && i + 2 < bytes.length ? hexValue(bytes[i + 1]) : -1;
@@ -78,11 +96,13 @@ export function decode(text: string): Native {
  * The raw text of an escaped name, for showing to people: `decodeName('C%23')` is `'C#'`.
  * It never throws on an escape; bytes that are not UTF-8 become U+FFFD.
  */
-export function decodeName(name: string | Uint8Array): string {
+export const decodeName = /* @__PURE__ */ traced(function decodeName(
+  name: string | Uint8Array,
+): string {
   if (typeof name === 'string') return readable(decode(name));
   if (isBytes(name)) return readable(decode(fromBinary(binary(name))));
   throw wrongType('name', 'a string or Uint8Array', name);
-}
+});
 
 /** True for a `Uint8Array` or `Buffer` of any realm. */
 export function isBytes(value: unknown): value is Uint8Array {

@@ -7,6 +7,10 @@ const PUNYCODE = /(?:^|\.)xn--/;
 
 export const WINDOWS: boolean = host?.platform === 'win32';
 
+/** A module of Node, never a mock of it; `undefined` in a browser. */
+export const nodeModule = ((id: string) =>
+  host?.getBuiltinModule?.(id)) as NodeJS.Process['getBuiltinModule'];
+
 /** The working directory, which `input` needs because it is relative. */
 export function workingDirectory(input: string): string {
   if (host?.cwd !== undefined) return host.cwd();
@@ -21,7 +25,7 @@ export function workingDirectory(input: string): string {
 /** Windows knows a host by its Unicode name, not by the `xn--` form in a URL. */
 export function unicodeHost(input: string, name: string): string {
   if (!PUNYCODE.test(name)) return name;
-  const unicode = host?.getBuiltinModule?.('node:url').domainToUnicode(name);
+  const unicode = nodeModule('node:url')?.domainToUnicode(name);
   // Newer parsers let a label through that is not valid Punycode, and leave it as it is.
   if (unicode && !PUNYCODE.test(unicode)) return unicode;
   throw refusal(

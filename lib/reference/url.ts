@@ -1,3 +1,4 @@
+import { traced } from './trace.js';
 import { refusal, show, wrongType } from './errors.js';
 import { decodeName } from './percent.js';
 
@@ -58,7 +59,7 @@ function overreach(text: string, start: number): string | undefined {
  *
  * @example url`users/${'C# notes'}.json` // 'users/C%23%20notes.json'
  */
-export function url(
+export const url = /* @__PURE__ */ traced(function url(
   strings: TemplateStringsArray,
   ...values: (string | number | bigint)[]
 ): string {
@@ -89,4 +90,4 @@ export function url(
     );
   });
   return text;
-}
+});

@@ -1,4 +1,5 @@
-import disk from 'node:fs/promises';
+import { onBehalfOf, traced } from '../reference/trace.js';
+import { disk } from '../facade/create-promises.js';
 import { nativeArgument } from '../facade/arguments.js';
 import { checkOptions, isCallable, optionsOf } from '../facade/options.js';
 import { readPlace, type FsOptions } from '../facade/settings.js';
@@ -18,11 +19,13 @@ function isRequest(input: unknown): input is Request {
 }
 
 /** A `fetch` whose relative references start from `base`, and whose files come from `backend`. */
-export function createFetch(options: Omit<FsOptions, 'schemes'> = {}): Fetch {
+export const createFetch = /* @__PURE__ */ traced(function createFetch(
+  options: Omit<FsOptions, 'schemes'> = {},
+): Fetch {
   checkOptions(options, ['base', 'backend']);
   const { scope, backend } = readPlace(options, { promises: disk }, WINDOWS);
 
-  return async function fetch(input, init) {
+  function route(input: FileRef | Request, init?: RequestInit): Promise<Response> {
     const ref = isRequest(input) ? new URL(input.url) : input;
     const scheme = foreignScheme(ref, scope);
     if (scheme !== undefined) {
@@ -37,10 +40,9 @@ export function createFetch(options: Omit<FsOptions, 'schemes'> = {}): Fetch {
     if (!isCallable(fs.stat) || !isCallable(fs.open)) {
       throw new TypeError('fetch failed: the backend needs promises.stat and promises.open.');
     }
-    return fileResponse(
-      fs as Disk,
-      path,
-      new Request(isRequest(input) ? input : urlIn(ref, scope), init),
-    );
-  };
-}
+    const request = new Request(isRequest(input) ? input : urlIn(ref, scope), init);
+    return fileResponse(fs as Disk, path, request);
+  }
+  const fetch: Fetch = async (input, init) => await onBehalfOf(fetch, () => route(input, init));
+  return Object.defineProperty(fetch, 'name', { value: 'fetch' });
+});

@@ -1,4 +1,3 @@
-import { constants } from 'node:os';
 import { redact, show } from '../reference/errors.js';
 
 export type WebCode = 'EACCES' | 'EFBIG' | 'EIO' | 'ENOENT';
@@ -10,7 +9,12 @@ export function webError(code: WebCode, url: URL, what: string, cause?: unknown)
     cause === undefined ? {} : { cause },
   );
   const path = url.protocol === 'data:' ? 'data:' : redact(url.href);
-  return Object.assign(error, { code, errno: -constants.errno[code], syscall: 'read', path });
+  return Object.assign(error, {
+    code,
+    errno: -process.getBuiltinModule('node:os').constants.errno[code],
+    syscall: 'read',
+    path,
+  });
 }
 
 export function statusError(url: URL, { status, statusText }: Response): Error {

@@ -1,7 +1,8 @@
 import type { Stats } from 'node:fs';
 import type disk from 'node:fs/promises';
 
-export type Disk = Pick<typeof disk, 'open' | 'stat'> & Partial<Pick<typeof disk, 'access'>>;
+export type Disk = Pick<typeof disk, 'open' | 'stat'> &
+  Partial<Pick<typeof disk, 'access' | 'readFile'>>;
 
 const CHUNK = 64 * 1024;
 
@@ -12,14 +13,36 @@ export function readFailure(cause: unknown): TypeError {
   return new TypeError(`fetch failed: ${(cause as Error).message}`, { cause });
 }
 
+interface Source {
+  stat(): Promise<Stats>;
+  read(into: Uint8Array, at: 0, length: number, position: number): Promise<{ bytesRead: number }>;
+  close(): Promise<void>;
+}
+
+/** Bun can read a file that is embedded in its executable, but only whole: it cannot open one. */
+async function openSource(fs: Disk, path: string | Buffer): Promise<Source> {
+  try {
+    return await fs.open(path, 'r');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || !fs.readFile) throw error;
+    const bytes = await fs.readFile(path);
+    return {
+      stat: () => fs.stat(path),
+      read: (into, at, _, position) =>
+        Promise.resolve({ bytesRead: bytes.copy(into, at, position) }),
+      close: () => Promise.resolve(),
+    };
+  }
+}
+
 interface LazyFile {
-  open: () => Promise<disk.FileHandle>;
+  open: () => Promise<Source>;
   close: () => Promise<void>;
 }
 
 /** A descriptor that opens at the first read, and that an abort closes. */
 function lazyFile(fs: Disk, path: string | Buffer, signal: AbortSignal): LazyFile {
-  let opening: Promise<disk.FileHandle> | undefined;
+  let opening: Promise<Source> | undefined;
   let closing: Promise<void> | undefined;
   const onAbort = (): void => void close();
   function close(): Promise<void> {
@@ -29,9 +52,9 @@ function lazyFile(fs: Disk, path: string | Buffer, signal: AbortSignal): LazyFil
       (closing ??= opening?.then((handle) => handle.close()).catch(() => {})) ?? Promise.resolve()
     );
   }
-  function open(): Promise<disk.FileHandle> {
+  function open(): Promise<Source> {
     if (opening === undefined) signal.addEventListener('abort', onAbort);
-    return (opening ??= fs.open(path, 'r'));
+    return (opening ??= openSource(fs, path));
   }
   return { open, close };
 }

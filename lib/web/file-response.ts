@@ -1,9 +1,10 @@
 import type { Stats } from 'node:fs';
-import { constants } from 'node:fs/promises';
 import { lookup } from 'mrmime';
 import { show } from '../reference/errors.js';
 import { readable } from '../reference/percent.js';
 import { fileBody, readFailure, type Disk } from './file-body.js';
+
+const R_OK = 4;
 
 function mediaType(path: string): string {
   const extension = /\.([^./\\]+)$/.exec(path)?.[1];
@@ -30,7 +31,7 @@ async function statReadable(fs: Disk, path: string | Buffer): Promise<Stats> {
   }
   // A pipe or device has no length, and opening one can block for ever.
   if (!stats.isFile()) throw new Error(`${show(readable(path))} is not a regular file`);
-  await fs.access?.(path, constants.R_OK);
+  await fs.access?.(path, R_OK);
   return stats;
 }
 

@@ -1,3 +1,4 @@
+import { traced } from '../reference/trace.js';
 import { checkOptions, invalidOption, optionsOf } from '../facade/options.js';
 import { refusal } from '../reference/errors.js';
 import { decode } from '../reference/percent.js';
@@ -109,7 +110,7 @@ function checkRead(url: URL, options: unknown): ReadOptions {
  *
  * @example createFs({ base: import.meta.url, schemes: { 'https:': web() } })
  */
-export function web(options: WebOptions = {}): WebHandler {
+export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {}): WebHandler {
   const { maxBytes = 256 * 1024 * 1024, headers: given } = options ?? {};
   checkOptions(options, ['headers', 'maxBytes']);
   if (typeof maxBytes !== 'number' || !(maxBytes >= 0)) {
@@ -137,4 +138,4 @@ export function web(options: WebOptions = {}): WebHandler {
       return encoding ? bytes.toString(encoding) : bytes;
     },
   };
-}
+});

@@ -102,6 +102,19 @@ t.test('what each entry point loads', async (t) => {
     return [...new Set(imports.filter(({ external }) => external).map(({ path }) => path))].sort();
   }
   t.strictSame(await loads('path'), []);
-  t.strictSame(await loads('index'), ['node:fs/promises', 'node:url']);
-  t.strictSame(await loads('fs'), ['node:fs', 'node:fs/promises', 'node:url']);
+  t.strictSame(await loads('index'), ['node:fs/promises']);
+  t.strictSame(await loads('fs'), ['node:fs', 'node:fs/promises']);
+});
+
+t.test('what a minified bundle costs', async (t) => {
+  async function minified(contents) {
+    const options = { bundle: true, minify: true, write: false, platform: 'node', format: 'esm' };
+    const stdin = { contents, resolveDir: app };
+    return (await esbuild.build({ ...options, stdin, logLevel: 'silent' })).outputFiles[0].text;
+  }
+  const ids = ['', '/fs', '/path', '/child_process', '/worker_threads'].map((id) => `fs-url${id}`);
+  t.equal(await minified(ids.map((id, i) => `import * as m${i} from '${id}';`).join('')), '');
+  const all = await minified(ids.map((id, i) => `export * as m${i} from '${id}';`).join(''));
+  t.ok(all.length < 60_000, `the fs, path and process entry points take ${all.length} bytes`);
+  t.equal(all.split('URL parsing drops').length, 2, 'with one copy of the core');
 });

@@ -1,5 +1,6 @@
 // The built package, by its public names.
 import { createRequire } from 'node:module';
+import { inspect } from 'node:util';
 import t from 'tap';
 
 const require = createRequire(import.meta.url);
@@ -54,4 +55,22 @@ t.test('the entry points share their parts', async (t) => {
   t.equal(require('fs-url/path').Path, require('fs-url').Path);
   t.equal(require('fs-url/path').posix, require('fs-url/path'));
   t.equal(require('fs-url/fs').R_OK, 'R_OK' in require('node:fs') ? 4 : undefined);
+});
+
+t.test('functions and classes keep their names in both builds', async (t) => {
+  for (const entry of ['index', 'path', 'fetch', 'child_process']) {
+    for (const module of [
+      require(`../../dist/${entry}.js`),
+      require(`../../dist/cjs/${entry}.js`),
+    ]) {
+      const functions = Object.entries(module).filter(([, value]) => typeof value === 'function');
+      t.strictSame(
+        functions.filter(([name, value]) => value.name !== name),
+        [],
+      );
+    }
+  }
+  const { Path } = require('fs-url');
+  t.equal(inspect([new Path('/x')]), "[ Path { '/x' } ]");
+  t.equal(inspect(new Path(Buffer.from('x'))), 'Path { Uint8Array(1) [ 120 ] }');
 });

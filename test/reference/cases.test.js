@@ -1,14 +1,13 @@
 import t from 'tap';
 import { createFs, Path, toPath } from '../../build/index.js';
 import { inMemory } from '../support/backends.js';
-import { shared } from '../support/folders.js';
+import { cases, shared } from '../support/folders.js';
 import { CODES, fileOf, mayBeRefused } from '../support/oracle.js';
 
-const cases = shared('cases.json');
 const wpt = shared('wpt/file-urls.json');
 const skipWithout = (data) => ({ skip: data === undefined && '../shared is not here' });
 
-t.test('cases.json: toPath', skipWithout(cases), async (t) => {
+t.test('cases.json: toPath', async (t) => {
   for (const { input, base, windows, path, error } of cases.toPath) {
     const run = () => toPath(input, { base, windows });
     if (error) t.throws(run, { name: 'TypeError', code: error }, JSON.stringify(input));
@@ -16,7 +15,7 @@ t.test('cases.json: toPath', skipWithout(cases), async (t) => {
   }
 });
 
-t.test('cases.json: names', skipWithout(cases), async (t) => {
+t.test('cases.json: names', async (t) => {
   for (const { onDisk, returned } of cases.names) {
     const { backend } = inMemory({ [`/d/${onDisk}`]: onDisk });
     const fs = createFs({ backend, base: new Path('/d') });

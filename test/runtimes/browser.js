@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { promisify } from 'node:util';
 import { toPath } from '../../dist/path.js';
-import { root, shared } from '../support/folders.js';
+import { cases, root, shared } from '../support/folders.js';
 import { check, report } from './harness.js';
 
 function inNode(...args) {
@@ -20,7 +20,7 @@ function inNode(...args) {
 }
 
 const rows = [
-  ...(shared('cases.json')?.toPath ?? []).map(({ input, base, windows, path, error }) => [
+  ...cases.toPath.map(({ input, base, windows, path, error }) => [
     'toPath',
     [input, { base, windows }],
     path ?? { code: error },

@@ -30,6 +30,8 @@ export function enter(t, dir) {
   t.teardown(() => process.chdir(root));
 }
 
+export const cases = JSON.parse(fs.readFileSync(`${root}test/cases.json`, 'utf8'));
+
 /** Test data from outside the project. A clone without it skips those tests; CI may not. */
 export function shared(name) {
   const file = path.join(root, '../shared', name);

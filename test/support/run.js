@@ -13,10 +13,17 @@ const env = Object.fromEntries(
 /** Runs a program as a user would, and gives its output. `node` is the one that runs the tests. */
 export function run(cwd, program, ...args) {
   const file = program === 'node' ? process.execPath : program;
-  return execFileSync(file, args, {
-    cwd,
-    env: { ...env, NODE_V8_COVERAGE: '' },
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
+  try {
+    // tap puts its loaders into NODE_OPTIONS at each spawn, whatever `env` is.
+    return execFileSync('env', ['-u', 'NODE_OPTIONS', file, ...args], {
+      cwd,
+      env: { ...env, NODE_V8_COVERAGE: '' },
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
+  } catch (error) {
+    // Compilers report on standard output.
+    error.message += error.stdout;
+    throw error;
+  }
 }

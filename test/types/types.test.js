@@ -3,7 +3,8 @@ import t from 'tap';
 import ts from 'typescript';
 import { root, tempFolder } from '../support/folders.js';
 
-const versions = { 'types-node-20': ['usage.ts'], '@types/node': ['usage.ts', 'newest.ts'] };
+const common = ['usage.ts', 'namespaces.ts'];
+const versions = { 'types-node-20': common, '@types/node': [...common, 'newest.ts'] };
 
 for (const [types, files] of Object.entries(versions)) {
   t.test(`a user’s code compiles with ${types}`, async (t) => {

@@ -1,5 +1,8 @@
-// Installs the package as a user would. It needs the npm registry, or npm's cache.
+// Installs the package as a user would. It needs git and the npm registry.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { fill, root, tempFolder } from '../support/folders.js';
 import { run } from '../support/run.js';
@@ -11,6 +14,7 @@ const source = `${top}/source`;
 // Packing builds, so it happens in a copy while the other tests use this checkout's build.
 for (const part of [
   'lib',
+  'scripts',
   'package.json',
   'package-lock.json',
   'tsconfig.json',
@@ -37,12 +41,24 @@ run(
   '--message=copy',
 );
 fs.symlinkSync(`${root}node_modules`, `${source}/node_modules`);
+fs.appendFileSync(`${source}/.git/info/exclude`, 'node_modules\n');
+
+await t.test('an interrupted pack leaves the checkout clean', async (t) => {
+  const pack = spawn('npm', ['pack'], { cwd: source, detached: true, stdio: 'ignore' });
+  const exit = once(pack, 'exit');
+  while (!fs.existsSync(`${source}/dist`) && pack.exitCode === null) await delay(20);
+  process.kill(-pack.pid, 'SIGKILL');
+  t.strictSame(await exit, [null, 'SIGKILL']);
+  t.equal(run(source, 'git', 'status', '--porcelain'), '');
+});
+
 const tarball = `${source}/${run(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1)}`;
 
 t.test('publint and attw find nothing', async (t) => {
   t.match(run(source, `${root}node_modules/.bin/publint`, '--strict', tarball), /All good/);
-  const report = run(source, `${root}node_modules/.bin/attw`, '--profile', 'esm-only', tarball);
-  t.match(report, /fs-url\/fs\/promises/, 'attw exits with 0');
+  const report = run(source, `${root}node_modules/.bin/attw`, tarball);
+  t.match(report, /No problems found/);
+  t.equal(run(source, 'git', 'status', '--porcelain'), '', 'packing changes no file');
 });
 
 for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}` })) {

@@ -1,0 +1,118 @@
+import t from 'tap';
+import { fill } from '../support/folders.js';
+import { documented, expectPasses, project } from '../support/project.js';
+
+const JEST = 'node_modules/jest/bin/jest.js';
+
+const mainJob = `
+  const promises = require('fs-url');
+  const fs = require('fs-url/fs');
+  const { basename, join, Path } = require('fs-url/path');
+  test('the main job', async () => {
+    const dir = join(new Path(__dirname), 'caf%C3%A9%20%231');
+    expect(await promises.readdir(dir)).toEqual(['C%23']);
+    expect(fs.readFileSync(join(dir, 'C%23'), 'utf8')).toBe('sharp');
+    expect(fs.readFileSync(new URL('file://' + join(dir, 'C%23')), 'utf8')).toBe('sharp');
+    expect([basename(dir), fs.decodeName('%E9%F0%9F%98%80')]).toEqual(['café %231', '\\ufffd😀']);
+    await expect(promises.readFile('C#')).rejects.toMatchObject({ code: 'ERR_FS_URL_LOSSY' });
+    expect(fs.promises).toBe(promises);
+    expect(fs.Path).toBe(Path);
+  });`;
+
+const commonJS = {
+  ...documented('jest'),
+  'café #1/C#': 'sharp',
+  'main.test.js': mainJob,
+  'jsdom.test.js': `/** @jest-environment jsdom */${mainJob}`,
+  'others.test.js': `
+    const { Path } = require('fs-url');
+    test('the other entry points', async () => {
+      const response = await require('fs-url/fetch').fetch(new Path(__filename));
+      expect(response.headers.get('content-type')).toBe('text/javascript');
+      const { execFileSync } = require('fs-url/child_process');
+      expect(String(execFileSync(new Path(process.execPath), ['-p', '1']))).toBe('1\\n');
+      expect(require('fs-url/worker_threads').isMainThread).toBe(true);
+      expect(require('fs-url/eslint').meta.name).toBe('fs-url');
+    });`,
+  'fs-alone.test.js': `
+    jest.mock('node:fs', () => require('memfs').fs);
+    test('promises follows node:fs', async () => {
+      const { promises, Path } = require('fs-url/fs');
+      await promises.mkdir(new Path(__dirname), { recursive: true });
+      await promises.writeFile(new Path(__dirname + '/made'), 'in memory');
+      expect(require('memfs').fs.readFileSync(__dirname + '/made', 'utf8')).toBe('in memory');
+      expect(jest.requireActual('node:fs').existsSync(__dirname + '/made')).toBe(false);
+    });`,
+  'partial.test.js': `
+    jest.mock('node:fs/promises', () => ({ open: jest.fn() }));
+    jest.mock('node:fs', () => ({ __esModule: true, statSync: jest.fn() }));
+    jest.mock('node:child_process', () => ({ spawn: jest.fn() }));
+    jest.mock('node:worker_threads', () => ({ isMainThread: false }));
+    test('partial mocks', async () => {
+      await require('fs-url').open('a%20b', 0);
+      require('fs-url/fs').statSync('a%20b');
+      require('fs-url/child_process').spawn('./a%20b');
+      expect(require('node:fs/promises').open.mock.calls).toEqual([['a b', 0]]);
+      expect(require('node:fs').statSync.mock.calls).toEqual([['a b']]);
+      expect(require('node:child_process').spawn.mock.calls).toEqual([['./a b']]);
+      expect(require('fs-url/worker_threads').isMainThread).toBe(false);
+      expect([require('fs-url').rm, require('fs-url/fs').rmSync]).toEqual([undefined, undefined]);
+    });`,
+  'automock.test.js': `
+    jest.mock('node:fs/promises');
+    test('an automatic mock', async () => {
+      await require('fs-url').readFile('a%20b');
+      expect(require('node:fs/promises').readFile.mock.calls).toEqual([['a b']]);
+    });`,
+};
+
+const modules = (resolveTest) => ({
+  'esm/base.test.mjs': `
+    import { createFs } from 'fs-url';
+    test('a base', async () => {
+      expect(await createFs({ base: import.meta.url }).readdir('../caf%C3%A9%20%231')).toEqual(['C%23']);
+    });
+    test('import.meta.resolve', () => { ${resolveTest} });`,
+  'esm/mock.test.mjs': `
+    import { jest } from '@jest/globals';
+    import * as actual from 'node:fs/promises';
+    jest.unstable_mockModule('node:fs/promises', () => ({ ...actual, readFile: async (path) => path }));
+    jest.unstable_mockModule('node:fs', () => ({ statSync: (path) => path }));
+    test('a named export is mocked, and the default one is not', async () => {
+      expect(await (await import('fs-url')).readFile('a%20b')).toBe('a b');
+      expect((await import('fs-url/fs')).statSync('a%20b')).toBe('a b');
+    });`,
+});
+
+const resolveTests = {
+  29: 'expect(import.meta.resolve).toBe(undefined);',
+  30: `
+    expect(import.meta.resolve('./base.test.mjs')).toBe(import.meta.url);
+    for (const ref of ['./', './missing']) expect(() => import.meta.resolve(ref)).toThrow();`,
+};
+
+for (const [major, resolveTest] of Object.entries(resolveTests)) {
+  t.test(`Jest ${major}`, async (t) => {
+    const tools = [`jest@${major}`, `jest-environment-jsdom@${major}`, 'memfs@4'];
+    const types = ['ts-jest@29', 'typescript@6.0', '@types/jest', '@types/node@20'];
+    const dir = project(t, [...tools, ...types], commonJS);
+    expectPasses(t, dir, commonJS, JEST, '--json');
+
+    const esm = modules(resolveTest);
+    const match = '--testMatch=**/*.test.mjs';
+    expectPasses(t, fill(dir, esm), esm, '--experimental-vm-modules', JEST, '--json', match);
+
+    const typed = {
+      'tsconfig.json':
+        '{"compilerOptions":{"strict":true,"module":"commonjs","types":["node","jest"]}}',
+      'typed.test.ts': `
+        import fs, { Path } from 'fs-url/fs';
+        import { readFile } from 'fs-url';
+        test('ts-jest', async () => {
+          const stats: fs.Stats = fs.statSync(new Path(__filename));
+          expect((await readFile(new Path(__filename))).length).toBe(stats.size);
+        });`,
+    };
+    expectPasses(t, fill(dir, typed), typed, JEST, '--json', '--preset=ts-jest', 'typed');
+  });
+}

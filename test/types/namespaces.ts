@@ -1,0 +1,36 @@
+// A default import is also a namespace of types. This compiles and runs as CommonJS and as a module.
+import fsp from 'fs-url';
+import cp from 'fs-url/child_process';
+import net from 'fs-url/fetch';
+import fs, { Path, statSync } from 'fs-url/fs';
+import path from 'fs-url/path';
+import threads from 'fs-url/worker_threads';
+
+export type Named = [
+  fs.Dirent,
+  fs.ReadStream,
+  fs.PathLike,
+  fs.RmOptions,
+  fs.FileRef,
+  fs.Path,
+  fsp.FileHandle,
+  fsp.CreateReadStreamOptions,
+  cp.ChildProcess,
+  cp.SpawnOptions,
+  threads.Worker,
+  threads.WorkerOptions,
+  net.Fetch,
+];
+// @ts-expect-error -- the types are not `any`
+export const wrong: fs.Stats = 1;
+
+// An instance can stand in for its module, the module for an instance, and a mock for a member.
+export const instances: [typeof fs, typeof fsp] = [fs.createFs(), fsp.createFs()];
+export const modules: [fs.Fs, fsp.PromiseFs] = [fs, fsp];
+export const { readFile } = fsp;
+fs.statSync = statSync;
+path.join = path.posix.join;
+
+const stats: fs.Stats = fs.statSync(new Path('package.json'));
+const parsed: path.ParsedPath = path.parse('file:///app/package.json');
+console.log(parsed.base, stats instanceof fs.Stats);
