@@ -59,12 +59,12 @@ function foreignOperand(url: URL): Operand {
   return { input: url.href, root, path: url.pathname || '/' };
 }
 
-function textOperand(input: string): Operand {
+function textOperand(input: string, ours = false): Operand {
   // The fast path's answer, where it has no escape to decode and no drive or host to split off.
   const plain = WINDOWS || input.includes('%') ? undefined : fastURL(input, false);
   if (plain !== undefined && plain[1] !== '/' && plain[2] !== ':')
     return { input, root: 'file://', path: plain };
-  const reference = parse(input, WINDOWS, 'read');
+  const reference = parse(input, WINDOWS, 'read', ours);
   const { hasScheme, host, rooted, segments } = reference;
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.
   const drive = isDriveLetter(segments[0]) && (WINDOWS || backtracks(segments));
@@ -87,7 +87,7 @@ function textOperand(input: string): Operand {
 function operandOf(ref: unknown): Operand {
   const native = nativeOf(ref);
   if (native !== undefined) {
-    const operand = textOperand(fromNative(native, WINDOWS));
+    const operand = textOperand(fromNative(native, WINDOWS), true);
     return { ...operand, local: operand.path.startsWith('/') };
   }
   const scope = { windows: WINDOWS };

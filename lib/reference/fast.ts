@@ -23,7 +23,7 @@ function run(more: string): string {
 const END = '$(?<! )';
 
 const POSIX_URL = new RegExp(`^file:///${run(':%')}${END}`);
-const DRIVE_URL = new RegExp(`^file:///[a-zA-Z]:/${run(':%')}${END}`);
+const DRIVE_URL = new RegExp(`^file:///[a-zA-Z]:/${run('%')}${END}`);
 // Without `:`, so that neither a scheme nor a drive can hide in these.
 const RELATIVE = new RegExp(`^(?:\\./)?(?![ /]|$)${run('')}${END}`);
 const ROOTED = new RegExp(`^/(?!/)${run('')}${END}`);

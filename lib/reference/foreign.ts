@@ -14,6 +14,7 @@ import {
   splitSuffix,
   type Use,
 } from './lossy.js';
+import { checkNotNativePath } from './mistaken.js';
 import { parseURL, schemeOf, wrongScheme } from './scheme.js';
 
 /** False for `data:`, `node:` and the like, whose path has no segments. */
@@ -62,6 +63,7 @@ export function foreignURL(ref: unknown, { base, windows }: Scope, use: Use): UR
   checkEscapedDots(input, body.replaceAll('\\', '/'));
   // The query of a remote URL reaches its server, so only the fragment can be lost.
   checkSuffix(input, absolute ? suffix.replace(/^\?[^#]*/, '') : suffix, absolute, use);
+  if (!windows && native === undefined) checkNotNativePath(input);
   if (url.pathname.includes('/.')) {
     url.pathname = `/${walk([], url.pathname.split('/').slice(1), 'root').join('/')}`;
   }

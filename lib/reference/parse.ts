@@ -8,6 +8,7 @@ import {
   splitSuffix,
   type Use,
 } from './lossy.js';
+import { checkNotMangledURL, checkNotNativePath } from './mistaken.js';
 import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 
 /** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
@@ -51,8 +52,11 @@ export function rewrittenDrive(input: string, segment: string): Error {
   );
 }
 
-/** Takes a reference apart, and refuses it if URL parsing would lose any of it. */
-export function parse(input: string, windows: boolean, use: Use): Reference {
+/**
+ * Takes a reference apart, and refuses it if URL parsing would lose any of it.
+ * @param ours whether this package made it from a `Path`, so that it cannot be a native path
+ */
+export function parse(input: string, windows: boolean, use: Use, ours = false): Reference {
   const scheme = schemeOf(input);
   if (scheme !== undefined && scheme !== 'file:') {
     parseURL(input);
@@ -90,6 +94,8 @@ export function parse(input: string, windows: boolean, use: Use): Reference {
   if (slash) segments.shift();
   const first = segments.find((segment) => !slash || (segment !== '.' && segment !== '..')) ?? '';
   if (!windows && /^[a-z]\|$/i.test(first)) throw rewrittenDrive(input, first);
+  if (windows) checkNotMangledURL(input, segments);
+  else if (!ours) checkNotNativePath(input);
   const drive = isDriveLetter(segments[0]);
   if (drive) segments[0] = `${segments[0][0]}:`;
   return { input, hasScheme, host, rooted: slash || drive, segments, suffix };

@@ -22,6 +22,25 @@ export function workingDirectory(input: string): string {
   );
 }
 
+/** The native paths that a program gets from its process, by what each is. None asks the disk. */
+export function processPaths(): [source: string, path: string][] {
+  const sources = {
+    'the working directory': () => host?.cwd?.(),
+    'the temporary folder': () => nodeModule('node:os')?.tmpdir(),
+    'the home folder': () => host?.env?.HOME,
+    'the main script': () => host?.argv?.[1],
+    'the executable': () => host?.execPath,
+  };
+  return Object.entries(sources).map(([source, read]) => {
+    try {
+      return [source, read() ?? ''];
+    } catch {
+      // The working directory is deleted, or Deno has no permission to say.
+      return [source, ''];
+    }
+  });
+}
+
 /** Windows knows a host by its Unicode name, not by the `xn--` form in a URL. */
 export function unicodeHost(input: string, name: string): string {
   if (!PUNYCODE.test(name)) return name;

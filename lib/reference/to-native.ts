@@ -18,7 +18,7 @@ export function checkEscapes(input: string, path: string, windows: boolean): voi
   throw badPath(
     input,
     `"${found}" is an escaped separator, which no file name can hold`,
-    `Write "/" between names, or "%25${found.slice(1)}" if the name holds that text: ${show(literal)}`,
+    `Write "/" between names, or "%25${found.slice(1)}" if the name holds that text: ${show(literal)}. ${ifNative(input)}`,
   );
 }
 

@@ -41,7 +41,8 @@ export function mayBeRefused(input, windows) {
   return (
     anywhere.test(input) ||
     (windows
-      ? relativeDrive.test(input.replace(/%41/g, 'A').replace(/^file:/i, ''))
+      ? /[/\\:]file:([/\\?#]|$)/i.test(input) ||
+        relativeDrive.test(input.replace(/%41/g, 'A').replace(/^file:/i, ''))
       : /\\|[a-z]\|/i.test(input))
   );
 }

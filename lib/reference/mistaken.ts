@@ -1,0 +1,31 @@
+// Text that parses as a reference, but that the process can tell was not meant as one.
+import { refusal, show } from './errors.js';
+import { processPaths } from './platform.js';
+
+const UP_TO_FIRST_ESCAPED_NAME = /^\/.*?%[\da-f]{2}[^/]*/is;
+
+/** Refuses `process.cwd() + '/out'` in a folder called `My%20P`, which would name `My P/out`. */
+export function checkNotNativePath(input: string): void {
+  const start = input.includes('%') ? UP_TO_FIRST_ESCAPED_NAME.exec(input)?.[0] : undefined;
+  // An escaped slash or NUL is refused whatever the text is, with a code of its own.
+  if (start === undefined || /%2f|%00/i.test(input)) return;
+  const found = processPaths().find(([, path]) => `${path}/`.startsWith(`${start}/`));
+  if (found === undefined) return;
+  throw refusal(
+    'ERR_FS_URL_NATIVE_PATH',
+    input,
+    `${show(start)} is on the native path of ${found[0]}, and decoding its escapes would name another folder`,
+    `For the native path, write new Path(${show(input)}). If the decoded name was meant, write ${show(`file://${input}`)}`,
+  );
+}
+
+/** Refuses `.\file:\C:\x`, which is what `node:path` makes of a URL on Windows. */
+export function checkNotMangledURL(input: string, segments: readonly string[]): void {
+  if (!segments.some((segment) => /^file:$/i.test(segment))) return;
+  throw refusal(
+    'ERR_INVALID_FILE_URL_PATH',
+    input,
+    'it has "file:" in the middle, as when node:path has mangled a URL',
+    "Take join, resolve and the rest from 'fs-url/path'",
+  );
+}
