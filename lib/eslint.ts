@@ -1,21 +1,34 @@
 import type { Linter, Rule } from 'eslint';
-import { noNativePath, validReference } from './lint/rules.js';
+import {
+  knownReference,
+  noLeakedReference,
+  noNativePath,
+  noResolvedLink,
+  validReference,
+} from './lint/rules.js';
 
 export const meta = { name: 'fs-url' };
 
-export const rules: Record<'no-native-path' | 'valid-reference', Rule.RuleModule> = {
-  'no-native-path': noNativePath,
-  'valid-reference': validReference,
+const recommended = { 'no-native-path': noNativePath, 'valid-reference': validReference };
+const strict = {
+  ...recommended,
+  'known-reference': knownReference,
+  'no-leaked-reference': noLeakedReference,
+  'no-resolved-link': noResolvedLink,
 };
 
-export const configs = {} as { recommended: Linter.Config };
+export const rules: Record<keyof typeof strict, Rule.RuleModule> = strict;
+
+export const configs = {} as Record<'recommended' | 'strict', Linter.Config>;
 
 const plugin = { meta, rules, configs };
 
-configs.recommended = {
-  name: 'fs-url/recommended',
-  plugins: { 'fs-url': plugin },
-  rules: { 'fs-url/no-native-path': 'error', 'fs-url/valid-reference': 'error' },
-};
+for (const [name, chosen] of Object.entries({ recommended, strict })) {
+  configs[name as keyof typeof configs] = {
+    name: `fs-url/${name}`,
+    plugins: { 'fs-url': plugin },
+    rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`fs-url/${rule}`, 'error'])),
+  };
+}
 
 export default plugin;

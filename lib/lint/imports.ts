@@ -1,6 +1,7 @@
 import type { Rule } from 'eslint';
 import type { ImportDeclaration, Node } from 'estree';
 import type { Flow } from './flow.js';
+import { variableOf } from './syntax.js';
 
 /** How to refer to an export at some place, and the edit that imports it if that is needed. */
 export interface Binding {
@@ -25,7 +26,7 @@ export function bindingOf(
   }
 
   let name = wanted;
-  while (flow.variable(name, at) !== undefined)
+  while (variableOf(flow.code, name, at) !== undefined)
     name = name === 'Path' ? 'NativePath' : `${name}URL`;
   const imports = ast.body.filter(
     (node): node is ImportDeclaration => node.type === 'ImportDeclaration',
@@ -46,7 +47,7 @@ export function bindingOf(
   // ESLint parses a `.js` file as a module by default, so `require` is the better sign.
   const commonJS =
     ast.sourceType !== 'module' ||
-    (/\brequire\(/.test(flow.code.text) && !flow.variable('require', at));
+    (/\brequire\(/.test(flow.code.text) && !variableOf(flow.code, 'require', at));
   const line = commonJS
     ? `const { ${specifier.replace(' as ', ': ')} } = require('${modules[0]}');`
     : statement;

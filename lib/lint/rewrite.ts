@@ -1,29 +1,42 @@
-// The fix for a native string: `Path` around what is native, and around nothing that is escaped.
+// The suggestions: `Path` around what is native and nothing that is escaped, and the way back.
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import { isOrdinaryName } from '../reference/escape.js';
 import type { Flow } from './flow.js';
 import { bindingOf, type Binding } from './imports.js';
-import { parentOf } from './syntax.js';
-import { isMixed, nativeIn } from './values.js';
+import { parentOf, variableOf } from './syntax.js';
+import {
+  holdsReference,
+  isMixed,
+  isName,
+  isShown,
+  nativeIn,
+  resistsPath,
+  type Value,
+} from './values.js';
 
 const HELPER_MODULES = ['fs-url', 'fs-url/fs/promises', 'fs-url/fs', 'fs-url/path'];
+
+/** Whether a `Path` must not go around an expression with these values. */
+type Resists = (values: readonly Value[]) => boolean;
 
 /** Writes replacement code, and notes the imports that it needs. */
 class Rewriter {
   readonly #flow: Flow;
   readonly #at: Node;
-  readonly bindings = new Map<string, Binding>();
+  readonly #resists: Resists;
+  readonly #bindings = new Map<string, Binding>();
 
-  constructor(flow: Flow, at: Node) {
+  constructor(flow: Flow, at: Node, resists: Resists = isMixed) {
+    this.#resists = resists;
     this.#flow = flow;
     this.#at = at;
   }
 
   #use(name: string): string {
-    const modules = name === 'Path' ? HELPER_MODULES : ['fs-url/path'];
+    const modules = /^(?:decodeName|Path|toPath)$/.test(name) ? HELPER_MODULES : ['fs-url/path'];
     const binding = bindingOf(this.#flow, this.#at, name, modules);
-    this.bindings.set(name, binding);
+    this.#bindings.set(name, binding);
     return binding.name;
   }
 
@@ -48,7 +61,7 @@ class Rewriter {
     return raw ? this.#wrap(node) : this.#text(node);
   }
 
-  #call(name: string, args: (string | undefined)[]): string | undefined {
+  call(name: string, args: (string | undefined)[]): string | undefined {
     return args.includes(undefined) ? undefined : `${this.#use(name)}(${args.join(', ')})`;
   }
 
@@ -64,7 +77,7 @@ class Rewriter {
     const pieces = tail.map((part) =>
       typeof part === 'string' ? part : `\${${this.#text(part)}}`,
     );
-    return this.#call('join', [this.reference(start), `\`${pieces.join('')}\``]);
+    return this.call('join', [this.reference(start), `\`${pieces.join('')}\``]);
   }
 
   #pieces(node: Node): (Node | string)[] {
@@ -80,7 +93,7 @@ class Rewriter {
 
   /** Code for a `FileRef` to the file that the native `node` means, if that can be written safely. */
   reference(node: Node): string | undefined {
-    if (!isMixed(this.#flow.values(node))) return this.#wrap(node);
+    if (!this.#resists(this.#flow.values(node))) return this.#wrap(node);
     if (node.type === 'CallExpression') {
       const [callee] = this.#flow.values(node.callee);
       if (
@@ -88,7 +101,7 @@ class Rewriter {
         !/^path\.(?:dirname|join|normalize|resolve)$/.test(callee.trail.join('.'))
       )
         return undefined;
-      return this.#call(
+      return this.call(
         callee.trail[1],
         node.arguments.map((argument, i) => this.#operand(argument, i)),
       );
@@ -96,33 +109,70 @@ class Rewriter {
     const pieces = this.#pieces(node);
     return pieces.length > 1 ? this.#concatenation(pieces) : undefined;
   }
+
+  /** The suggestion to write `code` in place of the node, with the imports that it needs. */
+  suggest(code: string | undefined): Rule.SuggestionReportDescriptor[] {
+    if (code === undefined) return [];
+    const node = this.#at;
+    const parent = parentOf(node);
+    const key = parent.type === 'Property' && parent.shorthand ? `${this.#text(node)}: ` : '';
+    const fix = (fixer: Rule.RuleFixer): Rule.Fix[] => [
+      ...[...this.#bindings.values()].flatMap(({ edit }) => (edit ? [edit(fixer)] : [])),
+      fixer.replaceText(node, key + code),
+    ];
+    return [{ messageId: 'replace', data: { code }, fix }];
+  }
 }
 
 /** A constant that mixes native and escaped parts has to be mended where it is made. */
-function placeToMend(flow: Flow, node: Node): Node {
-  if (node.type !== 'Identifier' || !isMixed(flow.values(node))) return node;
-  const definition = flow.variable(node.name, node)?.defs[0];
+function placeToMend(flow: Flow, node: Node, resists: Resists): Node {
+  if (node.type !== 'Identifier' || !resists(flow.values(node))) return node;
+  const definition = variableOf(flow.code, node.name, node)?.defs[0];
   if (definition?.type !== 'Variable' || definition.parent.kind !== 'const') return node;
   const { id, init } = definition.node;
   return id.type === 'Identifier' && init ? init : node;
 }
 
-export function suggestionFor(
+/** For a native string; or, if it is not `certain`, for one that the user may know to be native. */
+export function suggestPath(
   flow: Flow,
   argument: Node,
-): Rule.SuggestionReportDescriptor | undefined {
-  const node = placeToMend(flow, argument);
+  certain: boolean,
+): Rule.SuggestionReportDescriptor[] {
+  const resists = certain ? isMixed : resistsPath;
+  const node = placeToMend(flow, argument, resists);
+  const rewriter = new Rewriter(flow, node, resists);
+  return rewriter.suggest(rewriter.reference(node));
+}
+
+/** For a reference that is read as a native path. */
+export function suggestNative(flow: Flow, node: Node): Rule.SuggestionReportDescriptor[] {
+  const call = parentOf(node);
+  const [callee] = call.type === 'CallExpression' ? flow.values(call.callee) : [];
+  const [module, name] = callee?.kind === 'member' ? callee.trail : [];
+  if (call.type === 'CallExpression' && module === 'path' && name !== 'toNamespacedPath') {
+    if (call.arguments.every((argument) => flow.values(argument).every(isShown))) {
+      const rewriter = new Rewriter(flow, call);
+      return rewriter.suggest(
+        rewriter.call(
+          name,
+          call.arguments.map((each) => flow.code.getText(each)),
+        ),
+      );
+    }
+  }
+  const values = flow.values(node);
+  // Decoding text that is partly native would name another file.
+  if (!values.every(isShown) || node.type === 'SpreadElement') return [];
+  const converter = values.filter(holdsReference).some(isName) ? 'decodeName' : 'toPath';
+  if (
+    converter === 'decodeName' &&
+    values.some((v) => /^(?:path|reference|url)$/.test(v.kind) && !isName(v))
+  )
+    return [];
+  // Around `cat ${file}`, the conversion would take in the command too.
+  if (/^(?:BinaryExpression|TemplateLiteral)$/.test(node.type) && module?.endsWith('child_process'))
+    return [];
   const rewriter = new Rewriter(flow, node);
-  const code = rewriter.reference(node);
-  if (code === undefined) return undefined;
-  const parent = parentOf(node);
-  const key = parent.type === 'Property' && parent.shorthand ? `${flow.code.getText(node)}: ` : '';
-  return {
-    messageId: 'replace',
-    data: { code },
-    fix: (fixer) => [
-      ...[...rewriter.bindings.values()].flatMap(({ edit }) => (edit ? [edit(fixer)] : [])),
-      fixer.replaceText(node, key + code),
-    ],
-  };
+  return rewriter.suggest(rewriter.call(converter, [flow.code.getText(node)]));
 }

@@ -12,8 +12,9 @@ import type { Scope } from '../reference/locate.js';
 import { WINDOWS } from '../reference/platform.js';
 import { checkHasStart } from '../web/start.js';
 import type { Flow } from './flow.js';
+import { functionName, isOurs } from './library.js';
 import { Site, type Sink } from './site.js';
-import { isOurs, type Call } from './values.js';
+import type { Call } from './values.js';
 
 /** Arguments that give a call its flags. Flags that are not constant are taken to read. */
 function flagArguments(site: Site, { changes }: Operation): unknown[] {
@@ -83,18 +84,28 @@ function launchSinks(site: Site, name: string): Sink[] {
 }
 
 function fetchSinks(site: Site, made: Site): Sink[] {
-  return site.argument(0, (text) => {
-    // A base may be remote, and then anything goes to the global `fetch`.
-    if (made.has(0, 'base') || made.isOpaque(0)) return;
-    const scope = { windows: WINDOWS };
-    if (foreignScheme(text, scope) !== undefined) return;
-    checkHasStart(text, scope);
-    textPath(text);
-  });
+  return site.argument(
+    0,
+    (text) => {
+      // A base may be remote, and then anything goes to the global `fetch`.
+      if (made.has(0, 'base') || made.isOpaque(0)) return;
+      const scope = { windows: WINDOWS };
+      if (foreignScheme(text, scope) !== undefined) return;
+      checkHasStart(text, scope);
+      textPath(text);
+    },
+    'request',
+  );
 }
 
-function sinksOfMember(site: Site, [module, ...keys]: string[], made: Site): Sink[] {
-  const name = keys.filter((key) => key !== 'promises' && key !== 'native').join('.');
+/** The location arguments of a call to the member `trail` of fs-url. */
+export function sinksOfMember(
+  site: Site,
+  trail: string[],
+  made = new Site(site.flow, undefined),
+): Sink[] {
+  const [module] = trail;
+  const name = functionName(trail);
   const base = site.option(name.startsWith('create') ? 0 : 1, 'base', (text) =>
     parseBase(text, WINDOWS),
   );

@@ -1,47 +1,83 @@
 // Questions about the shape of the code, which need no values.
-import type { Rule, SourceCode } from 'eslint';
+import type { Rule, Scope, SourceCode } from 'eslint';
 import type { Function as FunctionNode, Node } from 'estree';
 
 export function parentOf(node: Node): Node {
   return (node as Rule.Node).parent as Node;
 }
 
+/** A child that ESTree's types do not know, as TypeScript's syntax has. */
+export function childOf(node: Node | undefined, key: string): Node | undefined {
+  return node && ((Reflect.get(node, key) as Node | null) ?? undefined);
+}
+
 export function isFunction(node: Node): node is FunctionNode {
   return /^(?:ArrowFunctionExpression|Function(?:Declaration|Expression))$/.test(node.type);
 }
 
-/** The nodes under `node`, without those under one that `stops` the search. */
-export function descendants(code: SourceCode, node: Node, stops: (node: Node) => boolean): Node[] {
+/** The expression inside `x!`, `x as T` and the like, and inside `await x` and `x?.y`. */
+export function unwrapped(node: Node): Node | undefined {
+  if (node.type === 'AwaitExpression') return node.argument;
+  const wraps = /^(?:Chain|TS(?:As|Instantiation|NonNull|Satisfies))Expression$|^TSTypeAssertion$/;
+  return wraps.test(node.type) ? childOf(node, 'expression') : undefined;
+}
+
+/** Every node of the file, each after its children. */
+export function allNodes({ ast, visitorKeys }: SourceCode): Node[] {
   const found: Node[] = [];
-  const pending = [node];
-  for (const current of pending) {
-    const children = (code.visitorKeys[current.type] ?? []).flatMap(
-      (key) => Reflect.get(current, key) as Node | null,
-    );
-    for (const child of children.filter((each) => each != null)) {
-      found.push(child);
-      if (!stops(child)) pending.push(child);
-    }
+  const pending: Node[] = [ast];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    for (const key of visitorKeys[node.type] ?? [])
+      for (const child of [childOf(node, key)].flat()) if (child) pending.push(child);
   }
-  return found;
+  return found.reverse();
 }
 
-/** The expressions that a function returns. */
-export function returnsOf(code: SourceCode, fn: FunctionNode): Node[] {
-  if (fn.body.type !== 'BlockStatement') return [fn.body];
-  return descendants(code, fn.body, isFunction).flatMap((node) =>
-    node.type === 'ReturnStatement' && node.argument ? [node.argument] : [],
-  );
+/** The nearest node above `node` that passes `test`. */
+export function enclosing(node: Node, test: (node: Node) => boolean): Node | undefined {
+  let at: Node | undefined = parentOf(node);
+  while (at && !test(at)) at = parentOf(at);
+  return at;
 }
 
-/** The class whose instance `this` is at `node`. */
-export function classOf(node: Node): Node | undefined {
-  for (let at: Node | undefined = node; at; at = parentOf(at)) {
-    if (at.type === 'ClassBody') return at;
-    const rebinds = isFunction(at) && at.type !== 'ArrowFunctionExpression';
-    if (rebinds && parentOf(at).type !== 'MethodDefinition') return undefined;
+/** The declaration that `name` means at `node`. */
+export function variableOf(code: SourceCode, name: string, node: Node): Scope.Variable | undefined {
+  for (let scope: Scope.Scope | null = code.getScope(node); scope; scope = scope.upper) {
+    const variable = scope.set.get(name);
+    if (variable?.defs.length) return variable;
   }
   return undefined;
+}
+
+/** The node that stands for the object with this member: a class's body for its instances. */
+export function holderOf(member: Node): Node {
+  const holder = parentOf(member);
+  return Reflect.get(member, 'static') ? parentOf(holder) : holder;
+}
+
+/** The members of a class's body, an interface or an object type. */
+export function membersOf(node: Node): Node[] {
+  const members = childOf(node, 'members') ?? childOf(node, 'body');
+  return Array.isArray(members) ? (members as Node[]) : [];
+}
+
+/** The class member or method of an object literal whose `this` is seen at `node`. */
+export function memberAround(node: Node): Node | undefined {
+  const binder = enclosing(
+    node,
+    (at) =>
+      /^Function(?:Declaration|Expression)$/.test(at.type) || at.type === 'PropertyDefinition',
+  );
+  const member = binder && isFunction(binder) ? parentOf(binder) : binder;
+  return member && /^(?:MethodDefinition|Property(?:Definition)?)$/.test(member.type)
+    ? member
+    : undefined;
+}
+
+/** A function's parameters, without TypeScript's `this`. */
+export function parametersOf({ params }: FunctionNode): Node[] {
+  return params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
 }
 
 /** Whether the assignment to `target` is a statement of its own that always runs before `use`. */

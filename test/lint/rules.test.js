@@ -1,43 +1,7 @@
-import { Linter } from 'eslint';
 import t from 'tap';
 import typescript from 'typescript-eslint';
-import plugin from '../../build/eslint.js';
 import fs from '../../build/fs.js';
-
-const PRELUDE = `
-import fs, { readFile, readdir, rename, createFs, toPath, Path } from 'fs-url';
-import * as full from 'fs-url/fs';
-import * as ref from 'fs-url/path';
-import cp from 'fs-url/child_process';
-import { Worker } from 'fs-url/worker_threads';
-import { fetch, createFetch } from 'fs-url/fetch';
-import path from 'node:path';
-import os from 'os';
-import nodeFs from 'node:fs';
-import { fileURLToPath } from 'node:url';
-`;
-
-function lint(code, languageOptions = {}) {
-  const messages = new Linter().verify(code, [plugin.configs.recommended, { languageOptions }]);
-  const fatal = messages.find((message) => message.fatal);
-  if (fatal) throw new Error(`${fatal.message}: ${code}`);
-  return messages;
-}
-
-/** Each line marks what must be reported as «text». */
-function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions = undefined) {
-  for (const line of lines.trim().split('\n')) {
-    const code = line.replace(/[«»]/g, '');
-    const found = lint(`${prelude}\n${code}`, languageOptions).map(
-      ({ ruleId, column, endColumn }) => [ruleId, code.slice(column - 1, endColumn - 1)],
-    );
-    t.strictSame(
-      found,
-      [...line.matchAll(/«(.*?)»/g)].map(([, text]) => [`fs-url/${rule}`, text]),
-      line.trim(),
-    );
-  }
-}
+import { expectReports, lint, PRELUDE } from '../support/lint.js';
 
 t.test('no-native-path: sources', async (t) => {
   // prettier-ignore
@@ -107,6 +71,32 @@ t.test('no-native-path: through the file’s own functions and classes', async (
     let file = process.argv[2]; if (x) file = new Path(file); readFile(«file»)
     function load(file) { file = new Path(file); readFile(file) } load(__filename)
     function get(where) { if (local(where)) readFile(where) } get('https://example.com/')`,
+  );
+});
+
+t.test('no-native-path: through constructors, containers and TypeScript’s syntax', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    class F { constructor(d) { this.d = d } m() { readFile(«this.d») } } new F(process.cwd())
+    class F { constructor(d) { readFile(«d») } } class G extends F { constructor() { super(__dirname) } }
+    class F { static at = __dirname; get d() { return F.at } m(p) { readFile(«p») } } const f = new F(); f.m(f.d)
+    const o = { m(p) { readFile(«p») } }; o.d = __dirname; o.m(o.d); const q = []; q.push(o.d); readFile(«q.pop()»)
+    const o = {}; o.cwd = «__dirname»; cp.spawn('ls', o)
+    function* all(...ds) { yield* ds } for (const d of all(__dirname)) readFile(«d»)
+    let m = process; while (m) m = m.parent; readFile(m)`,
+  );
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    class F { constructor(private d: string, readonly e = 'x') {} m() { readFile(«this.d»); readFile(this.e) } } new F(__dirname)
+    function f(this: Window, a: string, b: string) { readFile(«a»); readFile(b) } f(__dirname, 'x')
+    import twin = require('fs-url/fs'); import o = require('node:os'); twin.statSync(«o.tmpdir()»)
+    const declared: FileRef = process.cwd(); readFile(«declared»)`,
+    PRELUDE,
+    { parser: typescript.parser },
   );
 });
 

@@ -22,7 +22,8 @@ const files = {
 
 const top = tempFolder(t, { 'node_modules/': '' });
 fs.symlinkSync(root, `${top}/node_modules/fs-url`);
-fs.symlinkSync(`${root}node_modules/memfs`, `${top}/node_modules/memfs`);
+for (const name of ['memfs', 'typescript-eslint'])
+  fs.symlinkSync(`${root}node_modules/${name}`, `${top}/node_modules/${name}`);
 
 function asTest(code) {
   const assert = "process.getBuiltinModule('node:assert').strict";
@@ -59,6 +60,20 @@ for (const page of pages) {
     }
   });
 }
+
+t.test('the guide’s lint config and awkward folder', async (t) => {
+  const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
+  const dir = fill(`${top}/guide`, {
+    'package.json': '{"type":"module","scripts":{"test":"pwd && echo $TMPDIR"}}',
+    'eslint.config.js': /\/\/ eslint\.config\.js[^`]+/.exec(guide)[0],
+    'main.ts': "import { rm } from 'fs-url'; export const remove = (file: string) => rm(file);",
+  });
+  t.throws(() => run(dir, 'node', `${root}node_modules/eslint/bin/eslint.js`), {
+    stdout: /main\.ts\n.*fs-url\/known-reference\n\n.* 1 problem/,
+  });
+  const output = run(dir, 'env', `TMPDIR=${top}`, 'sh', '-c', /```sh\n([^`]+)/.exec(guide)[1]);
+  t.match(output, /a%20b #1\/app\n.*a%20b #1\/tmp\n$/);
+});
 
 t.test('npm start', async (t) => {
   const output = run(root, 'node', 'examples/tour.js', '.npmrc');

@@ -1,0 +1,62 @@
+// Where a call takes a native path, and so must not get a reference.
+import type { Node } from 'estree';
+import type { Flow } from './flow.js';
+import { functionName, isOurs } from './library.js';
+import { sinksOfMember } from './sinks.js';
+import { Site } from './site.js';
+import type { Call } from './values.js';
+
+export interface Outlet {
+  node: Node;
+  /** The module or function that reads it as a path, for the message. */
+  reader: string;
+}
+
+/** The modules whose twins have their locations in the same places. */
+const TWINNED = /^(?:child_process|fs|fs\/promises|path)$/;
+const TAKES_ONE_PATH = /^(?:process\.chdir|url\.pathToFileURL|path\.toNamespacedPath)$/;
+const URL_FLAG = /^--(?:import|(?:experimental-)?loader)\b/;
+
+/** Shell text and a program's arguments, which not even the twin converts. */
+function commandLine(site: Site, name: string): Node[] {
+  const { flow } = site;
+  const shell = /^exec(?:Sync)?$/.test(name) || site.has(1, 'shell') || site.has(2, 'shell');
+  const list = site.at(1);
+  const words = (list ? flow.values(list) : [])
+    .flatMap((value) =>
+      'node' in value && value.node.type === 'ArrayExpression' ? value.node.elements : [],
+    )
+    .filter((word) => word !== null);
+  // `node --import` takes a URL.
+  const isFlag = (word: Node | undefined): boolean =>
+    URL_FLAG.test(word ? flow.code.getText(word).slice(1) : '');
+  return [
+    ...(shell ? site.args.slice(0, 1) : []),
+    ...words.filter((word, i) => !isFlag(word) && !isFlag(words[i - 1])),
+  ];
+}
+
+function outletsOfMember(site: Site, trail: string[]): Outlet[] {
+  const [module] = trail;
+  const name = functionName(trail);
+  const at = (reader: string, nodes: Node[]): Outlet[] => nodes.map((node) => ({ node, reader }));
+  if (isOurs(trail) && name === 'Path') return at('new Path()', site.args.slice(0, 1));
+  if (TAKES_ONE_PATH.test(trail.join('.'))) return at(`${name}()`, site.args.slice(0, 1));
+  const sinks = TWINNED.test(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
+  const launches = /^(?:fs-url\/)?child_process$/.test(module);
+  return [
+    ...at(
+      `node:${module}`,
+      sinks.map(({ node }) => node),
+    ),
+    ...at('the program', launches ? commandLine(site, name) : []),
+  ];
+}
+
+/** The arguments of `call` that are read as native paths. */
+export function outletsOf(flow: Flow, call: Call): Outlet[] {
+  const site = new Site(flow, call);
+  return flow
+    .values(call.callee)
+    .flatMap((callee) => (callee.kind === 'member' ? outletsOfMember(site, callee.trail) : []));
+}

@@ -1,0 +1,161 @@
+import t from 'tap';
+import typescript from 'typescript-eslint';
+import plugin from '../../build/eslint.js';
+import { expectReports, lint, PRELUDE } from '../support/lint.js';
+
+const { recommended, strict } = plugin.configs;
+
+t.test('the two configs', async (t) => {
+  const two = ['fs-url/no-native-path', 'fs-url/valid-reference'];
+  const three = ['fs-url/known-reference', 'fs-url/no-leaked-reference', 'fs-url/no-resolved-link'];
+  t.strictSame(Object.keys(recommended.rules), two);
+  t.strictSame(Object.keys(strict.rules), [...two, ...three]);
+});
+
+t.test('known-reference: what is shown', async (t) => {
+  expectReports(
+    t,
+    'known-reference',
+    `
+    readFile('a'); readFile(import.meta.url); readFile(import.meta.resolve(x)); readFile(ref.url\`a/\${x}\`); readFile(0)
+    readFile(new URL(x, y)); readFile(new URL(x).href); readFile(new Path(x)); readFile(ref.toURL('a')); readFile(Buffer.from('a'))
+    readFile(await fs.open('a')); full.readFileSync(full.openSync('a')); readFile(process.stdin.fd); readFile(nodeFs.openSync(x))
+    for (const name of await readdir('.')) readFile('./' + name.replace('.md', '.html'))
+    for await (const e of await fs.opendir('.')) readFile(ref.join(e.parentPath, e.name))
+    full.readdir('.', (error, names) => names.forEach((name) => readFile(name))); full.watch('.', (_, name) => readFile(name))
+    fs.mkdtemp('t').then((dir) => readFile(\`\${dir}/\${Date.now()}-\${process.pid}\`)); fs.cp('a', 'b', { filter: (from) => fs.stat(from) })
+    for (let i = 0; i < 3; i++) readFile(\`log\${i}\`); readFile(['a', 'b'].join('/')); readFile(encodeURIComponent(x))
+    for (const file of files.map((f) => new Path(f)).filter(Boolean)) readFile(file)
+    async function walk(dir) { for (const name of await readdir(dir)) walk(ref.join(dir, name)) } walk(new Path(x))
+    export class A { #d; constructor(d) { this.#d = new Path(d) } #m(p) { readFile(p) } m() { this.#m(this.#d) } }
+    export function f(p) { p = new Path(p); readFile(p) } const o = { ...x, cwd: new Path(x) }; readFile(o.cwd)
+    const { path: p, handle } = await fs.mkstemp('t'); readFile(p); readFile(handle); readFile(ref.parse(p).dir)
+    fs.glob(pattern); readFile(__dirname); readFile(x ? process.cwd() : y); nodeFs.readFile(x); cp.exec(x)`,
+  );
+});
+
+t.test('known-reference: what is not', async (t) => {
+  expectReports(
+    t,
+    'known-reference',
+    `
+    readFile(«x»); readFile(«x.y»); readFile(«f()»); rename('a', «\`\${x}/a\`»); readFile(«c ? 'a' : x»); rename(«...x»)
+    import { dir } from './config.js'; readFile(«dir»); readFile(«path.join(dir, 'a')»); ref.join('a', «dir»)
+    export function f(p) { readFile(«p») } f('a')
+    function f(p = 'a') { readFile(«p») } f('b'); export { f }
+    function f(p) { readFile(«p») } f('a'); export default { nested: [f] }
+    function f(p) { readFile(«p») } f('a'); module.exports.f = f
+    function f(p) { readFile(«p») } f('a'); app.on('file', f)
+    function f(p) { readFile(«p») } f('a'); f.call(this, x)
+    function f(p) { readFile(«p») } f('a'); f(...x)
+    function f(p) { readFile(«p») } f('a'); export const make = () => f
+    function inner(p) { readFile(«p») } inner('a'); export const outer = (p) => inner(p)
+    export class A { constructor(d) { this.d = d } m(p) { readFile(«p»); readFile(«this.d») } } new A('a').m('b')
+    class A extends B { m(p) { readFile(«p») } n() { this.m('a') } set s(p) { readFile(«p») } }
+    const o = { a: 'a' }; o.a = x; readFile(«o.a»); const p = { a: 'a', ...x }; readFile(«p.a»)
+    const o = { a: 'a' }; Object.assign(o, x); readFile(«o.a»); const [, ...r] = ['a', x]; readFile(«r[0]»)
+    const q = await readdir('.'); q.push(x); for (const f of q) readFile(«f»); for (const k in x) readFile(«k»)
+    const [name] = await readdir('.'); readFile(«x + name»); readFile(«name.replace('a', x)»); readFile(«ref.decodeName(name)»)
+    readFile(«await readFile('a', 'utf8')»); readFile(«full.createReadStream('a').path»); readFile(«await (await fs.open('a')).readFile()»)
+    function f(p) { readFile(«p») } [${'() => {}, '.repeat(20)}f].forEach((g) => g(x)); f('a')
+    try { f() } catch (error) { readFile(«error.path») } readFile(«(await fs.readJson('a')).main»)
+    cp.spawn(«x», { cwd: «y» }); createFs({ base: «x» }); fetch(«x»); new Worker(«x»); toPath(«x»)`,
+  );
+});
+
+t.test('known-reference: fs-url handed to code that is out of sight', async (t) => {
+  expectReports(
+    t,
+    'known-reference',
+    `
+    export const defaults = { fs: «fs», constants: fs.constants }; other({ read: «readFile», decode: ref.decodeName })
+    export const here = «createFs({})»; «export { rm } from 'fs-url';» export { decodeName } from 'fs-url'
+    «export * from 'fs-url/fs';» export * from 'other'; files.map(«readFile»)
+    ['a'].map(readFile); const io = { fs }; io.fs.stat('a'); function f(twin) { twin.stat(«x») } f(full)`,
+  );
+});
+
+t.test('known-reference: declared types', async (t) => {
+  expectReports(
+    t,
+    'known-reference',
+    `
+    import type { FileRef as Ref, FileHandle } from 'fs-url'; export function f(a: Ref, b: URL | undefined, c: Path, d: number, e: FileHandle) { for (const x of [a, b, c, d, e]) readFile(x) }
+    export function f(a: string, b: FileRef | string, c: any, d: string[]) { readFile(«a»); readFile(«b»); readFile(«c»); readFile(«d[0]») }
+    export function f(a: readonly FileRef[], b: Promise<fs.FileRef>, ...c: Array<URL>) { readFile(a[0]); b.then(readFile); readFile(c[0]) }
+    interface O { a: FileRef; b: string } type T = { c: URL }; export function f(o: O, { c }: T) { readFile(o.a); readFile(«o.b»); readFile(c) }
+    export class A { a: FileRef = x; b!: string; constructor(public c: Path) {} m() { readFile(this.a); readFile(«this.b»); readFile(this.c) } private n(p: string) { readFile(p) } o() { this.n('a') } }
+    function f(): FileRef { return x } readFile(f()); readFile(x as FileRef); readFile(«x as string»)
+    type FileRef = string; import type { FileHandle } from 'other'; export function f(a: FileRef, b: FileHandle) { readFile(«a»); readFile(«b») }`,
+    PRELUDE,
+    { parser: typescript.parser },
+  );
+  expectReports(
+    t,
+    'known-reference',
+    `
+    /** @param {import('fs-url').FileRef} a @param {string} b @param {URL} [c] */ export function f(a, b, c = x) { readFile(a); readFile(«b»); readFile(c) }
+    /** @param {Path[]} all */ export const f = (all) => all.map((a) => readFile(a))
+    /** @type {FileRef} */ const a = x; readFile(a); readFile(/** @type {URL} */ (x)); readFile(«x»)
+    /** @returns {Promise<FileRef>} */ async function f() { return x } readFile(await f())`,
+  );
+});
+
+t.test('no-leaked-reference', async (t) => {
+  expectReports(
+    t,
+    'no-leaked-reference',
+    `
+    path.join(«await fs.mkdtemp('t')», 'x'); path.dirname(«import.meta.url»); path.join(«new Path(x)», 'a')
+    for (const name of await readdir('.')) { path.join(x, «name»); nodeFs.statSync(«\`\${x}/\${name}\`»); new Path(«__dirname + name») }
+    nodeFs.promises.rename(x, «ref.join('a')»); nodeFs.readFileSync(«new URL(x).pathname»); process.chdir(«import.meta.url»)
+    import { pathToFileURL } from 'url'; pathToFileURL(«import.meta.url»); new Path(«import.meta.url»); new Path(new Path(x))
+    import { spawn, exec } from 'node:child_process'; const u = import.meta.url; spawn(«u», ['-r', «u»], { cwd: «u» }); exec(«'cat ' + u»)
+    const u = import.meta.url; cp.spawn(u, [«u», '--import', u, \`--import=\${u}\`, toPath(u)], { cwd: u })
+    const dir = path.join(«import.meta.url», '..'); path.join(dir, 'a'); nodeFs.statSync(dir + '/a')
+    function open(p) { return nodeFs.openSync(«p») } open(await fs.realpath('a'))
+    const u = import.meta.url; nodeFs.readFileSync(new URL(u)); nodeFs.writeFileSync('a', u); path.join(fileURLToPath(u), 'a')
+    const [name] = await readdir('.'); path.join(x, ref.decodeName(name)); path.join(await readFile('a', 'utf8')); path.join('a', 'b')`,
+  );
+});
+
+t.test('no-resolved-link', async (t) => {
+  expectReports(
+    t,
+    'no-resolved-link',
+    `
+    const r = import.meta.resolve('./l'); fs.unlink(«r»); fs.rm(«r»); rename(«r», «r»); full.lstatSync(«r»); fs.readlink(«r»); fs.symlink(r, «r»)
+    const r = import.meta.resolve('./l'); fs.rm(«new URL(r)»); fs.rm(«new Path(toPath(r))»); nodeFs.rmSync(«fileURLToPath(r)»); fs.rm(«new URL(r).href»)
+    const r = import.meta.resolve('./'); readFile(r); fs.stat(r); fs.cp(r, 'a'); fs.rm(ref.join(r, 'l')); fs.rm(r + 'l'); fs.rm(new URL('l', r)); other.rm(r)`,
+  );
+});
+
+t.test('suggestions', async (t) => {
+  const head = "import { mkdtemp, readdir, rm } from 'fs-url';\nimport path from 'node:path';\n";
+  const start = "const dir = await mkdtemp('t'), [name] = await readdir('.');\n";
+  const table = [
+    ['rm(x)', 'rm(new Path(x))'],
+    ['rm(path.join(x, y))', 'rm(new Path(path.join(x, y)))'],
+    ['rm(`${x}/${name}`)', 'rm(join(new Path(x), `${name}`))'],
+    ["rm(path.join(dir, 'a'))", "rm(join(dir, 'a'))"],
+    ['path.join(x, name)', 'path.join(x, decodeName(name))'],
+    ['path.relative(x, dir)', 'path.relative(x, toPath(dir))'],
+    ['process.chdir(dir)', 'process.chdir(toPath(dir))'],
+  ];
+  for (const [before, after] of table) {
+    const code = head + start + before;
+    const [{ fix }] = lint(code, {}, strict)[0].suggestions;
+    const fixed = code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]);
+    t.strictSame([fixed.split('\n').at(-1), lint(fixed, {}, strict)], [after, []]);
+  }
+  for (const code of [
+    'rm(x + name)',
+    'rm(x ?? import.meta.url)',
+    'process.chdir(x + name)',
+    'process.chdir(x ? dir : name)',
+    "require('fs-url/child_process').spawn(x)",
+    "require('child_process').exec(`cat ${dir}`)",
+  ]) {
+    t.has(lint(head + start + code, {}, strict), [{ suggestions: undefined }], code);
+  }
+});

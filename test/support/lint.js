@@ -1,0 +1,41 @@
+import { Linter } from 'eslint';
+import plugin from '../../build/eslint.js';
+
+export const PRELUDE = `
+import fs, { readFile, readdir, rename, createFs, toPath, Path } from 'fs-url';
+import * as full from 'fs-url/fs';
+import * as ref from 'fs-url/path';
+import cp from 'fs-url/child_process';
+import { Worker } from 'fs-url/worker_threads';
+import { fetch, createFetch } from 'fs-url/fetch';
+import path from 'node:path';
+import os from 'os';
+import nodeFs from 'node:fs';
+import { fileURLToPath } from 'node:url';
+`;
+
+export function lint(code, languageOptions = {}, config = plugin.configs.recommended) {
+  const messages = new Linter().verify(code, [config, { languageOptions }]);
+  const fatal = messages.find((message) => message.fatal);
+  if (fatal) throw new Error(`${fatal.message}: ${code}`);
+  return messages;
+}
+
+/** Each line marks what must be reported as «text». */
+export function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions = undefined) {
+  // The recommended rules run together, which shows that neither reports the other's cases.
+  const { recommended, strict } = plugin.configs;
+  const id = `fs-url/${rule}`;
+  const config = id in recommended.rules ? recommended : { ...strict, rules: { [id]: 'error' } };
+  for (const line of lines.trim().split('\n')) {
+    const code = line.replace(/[«»]/g, '');
+    const found = lint(`${prelude}\n${code}`, languageOptions, config).map(
+      ({ ruleId, column, endColumn }) => [ruleId, code.slice(column - 1, endColumn - 1)],
+    );
+    t.strictSame(
+      found,
+      [...line.matchAll(/«(.*?)»/g)].map(([, text]) => [id, text]),
+      line.trim(),
+    );
+  }
+}
