@@ -1,6 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { imports } from './scripts/imports-rule.js';
+
+// These run in browsers.
+const pure = ['syntax', 'escaper', 'resolver', 'helpers', 'path'];
 
 export default defineConfig(
   { ignores: ['build/', 'dist/', 'coverage/', '.tap/'] },
@@ -22,11 +26,18 @@ export default defineConfig(
     },
   },
   {
-    // These run in browsers, and imports point inward.
-    files: ['lib/path.ts', 'lib/path/**', 'lib/reference/**'],
+    files: ['lib/**/*.ts'],
+    plugins: { layout: { rules: { imports } } },
+    // Each folder imports only from those before it. See docs/architecture.md.
+    rules: {
+      'layout/imports': ['error', ...pure, 'json', 'facade', 'process', 'web', 'root', 'lint'],
+    },
+  },
+  {
+    files: ['lib/path.ts', ...pure.map((folder) => `lib/${folder}/**`)],
     rules: {
       'no-restricted-globals': ['error', 'Buffer', 'process'],
-      'no-restricted-imports': ['error', { patterns: [{ regex: '^(?!\\./|\\.\\./reference/)' }] }],
+      'no-restricted-imports': ['error', { patterns: [{ regex: '^[^.]' }] }],
     },
   },
 );

@@ -1,5 +1,5 @@
 import type node from 'node:child_process';
-import type { Twins } from './facade/types.js';
+import type { Twins } from './facade/index.js';
 import { original, twinLauncher } from './process/launch.js';
 import { launchers } from './process/launchers.js';
 

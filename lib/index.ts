@@ -1,8 +1,9 @@
-import { createFs, promises as fs, type PromiseFs } from './facade/create-promises.js';
+import { createFs } from './facade/create-promises.js';
+import { defaultPromises as fs, type PromiseFs } from './facade/index.js';
 
 export type * from 'node:fs/promises';
-export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/helpers.js';
-export type { Twin } from './facade/types.js';
+export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
+export type { Twin } from './facade/index.js';
 export { createFs, type PromiseFs };
 
 // prettier-ignore

@@ -1,10 +1,10 @@
 import { join, normalize } from './path/join.js';
 import { basename, dirname, extname, format, parse } from './path/parts.js';
 import { isAbsolute, relative, resolve } from './path/resolve.js';
-import { helpers } from './reference/helpers.js';
+import { helpers } from './helpers/index.js';
 
 export type { FormatInputPathObject, ParsedPath } from './path/parts.js';
-export { decodeName, Path, toPath, toURL, url, type FileRef } from './reference/helpers.js';
+export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
 export {
   basename,
   dirname,

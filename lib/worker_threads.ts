@@ -1,5 +1,5 @@
 import type node from 'node:worker_threads';
-import type { Newer } from './facade/types.js';
+import type { Newer } from './facade/index.js';
 import { original, Worker as TwinWorker, type WorkerClass } from './process/worker.js';
 
 export type * from 'node:worker_threads';

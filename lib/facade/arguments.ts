@@ -1,14 +1,25 @@
 // The way in: references become native paths.
-import { raised } from '../reference/trace.js';
-import { refusal, show } from '../reference/errors.js';
-import { isURL } from '../reference/input.js';
-import { baseDirectory, locate, type Scope } from '../reference/locate.js';
-import type { Use } from '../reference/lossy.js';
-import { Path } from '../reference/native-path.js';
-import { isBytes, preferText, type Native } from '../reference/percent.js';
+import {
+  convertOptions,
+  isOptions,
+  optionsOf,
+  Path,
+  withOptions,
+  type Callable,
+  type Options,
+} from '../helpers/index.js';
+import { baseDirectory, isURL, locate, type Scope } from '../resolver/index.js';
+import {
+  isBytes,
+  preferText,
+  raised,
+  refusal,
+  show,
+  type Native,
+  type Use,
+} from '../syntax/index.js';
 import { isTwin } from './brand.js';
 import type { Operation } from './operations.js';
-import { isOptions, optionsOf, withOptions, type Callable, type Options } from './options.js';
 
 /** The open flags that change a file. They come from Node itself, since a mock may lack them. */
 function changingFlags(): number {
@@ -93,18 +104,6 @@ function withNativeFs(options: Options): Options {
     (path, ...rest) => (fs[name] as Callable)(new Path(path as Native), ...rest),
   ]);
   return withOptions(options, { fs: withOptions(fs, Object.fromEntries(adapters)) });
-}
-
-/** Replaces the options named in `keys` with what `convert` makes of them. */
-export function convertOptions(
-  options: Options,
-  keys: readonly string[],
-  convert: (value: unknown, key: string) => unknown,
-): Options {
-  const changes = keys
-    .map((key): [string, unknown] => [key, convert(options[key], key)])
-    .filter(([key, value]) => value !== options[key]);
-  return changes.length === 0 ? options : withOptions(options, Object.fromEntries(changes));
 }
 
 /** The arguments for the backend. Every refusal is raised here, before any I/O. */

@@ -1,4 +1,4 @@
-import { isCallable } from './options.js';
+import { isCallable } from '../helpers/index.js';
 
 // On each function, so that it shows through `import *`, a spread and another copy of the package.
 const TWIN = Symbol.for('fs-url.twin');

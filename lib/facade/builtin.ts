@@ -1,4 +1,4 @@
-import type { Options } from './options.js';
+import type { Options } from '../helpers/index.js';
 
 /**
  * The object to call for a module of Node, given its namespace. That is its default export, on

@@ -1,19 +1,24 @@
 import * as node from 'node:fs';
-import { traced } from '../reference/trace.js';
-import { helpers } from '../reference/helpers.js';
-import { locate } from '../reference/locate.js';
-import { WINDOWS } from '../reference/platform.js';
+import {
+  helpers,
+  isCallable,
+  optionsOf,
+  type Callable,
+  type Methods,
+  type Options,
+} from '../helpers/index.js';
+import { locate } from '../resolver/index.js';
+import { traced, WINDOWS } from '../syntax/index.js';
 import { nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
-import { twinClass, withReopen } from './classes.js';
-import { disk as diskPromises, promiseFs, promises, type PromiseFs } from './create-promises.js';
-import { answering } from './exists.js';
+import { defaultPromises, diskPromises, promiseFs, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
-import { isCallable, optionsOf, type Callable, type Options } from './options.js';
-import { accessModes, descriptorFunctions, forward, values } from './passed.js';
 import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
-import { twinFunction, type Methods } from './twin.js';
-import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './types.js';
+import { twinClass, withReopen } from './twins/class.js';
+import { answering } from './twins/exists.js';
+import { twinFunction } from './twins/function.js';
+import { accessModes, descriptorFunctions, forward, values } from './twins/passthrough.js';
+import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
 
 const disk = builtin('node:fs', node);
 
@@ -97,6 +102,6 @@ export const createFs = traced(function createFs(options: FsOptions = {}): Fs {
 
 /** What `fs-url/fs` exports. Its `promises` is `fs-url`, unless a mock has made Node's two differ. */
 export function defaultFs(): Fs {
-  const shared = disk.promises === diskPromises ? promises : undefined;
+  const shared = disk.promises === diskPromises ? defaultPromises : undefined;
   return fullFs(readSettings({}, disk, WINDOWS), shared);
 }

@@ -1,17 +1,22 @@
-import { traced } from '../reference/trace.js';
 import * as node from 'node:fs/promises';
-import { helpers } from '../reference/helpers.js';
-import { WINDOWS } from '../reference/platform.js';
+import {
+  helpers,
+  invalidOption,
+  isCallable,
+  optionsOf,
+  type Methods,
+  type Options,
+} from '../helpers/index.js';
+import { jsonMethods, type JsonMethods } from '../json/index.js';
+import { traced, WINDOWS } from '../syntax/index.js';
 import { builtin } from './builtin.js';
-import { jsonMethods, type JsonMethods } from './json.js';
+import { withHandlers } from './handlers.js';
 import { operations, promiseForm } from './operations.js';
-import { invalidOption, isCallable, optionsOf, type Options } from './options.js';
-import { withHandlers } from './schemes.js';
 import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
-import { twinFunction, type Methods } from './twin.js';
-import type { Common, Twins } from './types.js';
+import { twinFunction } from './twins/function.js';
+import type { Common, Twins } from './twins/types.js';
 
-export const disk = builtin('node:fs/promises', node);
+export const diskPromises = builtin('node:fs/promises', node);
 
 export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch'> &
   JsonMethods &
@@ -51,7 +56,7 @@ export function promiseFs({ backend, handlers, scope }: Settings): PromiseFs {
  * await here.readFile('./config.json', 'utf8');
  */
 export const createFs = traced(function createFs(options: FsOptions = {}): PromiseFs {
-  const settings = readSettings(options, { promises: disk }, WINDOWS);
+  const settings = readSettings(options, { promises: diskPromises }, WINDOWS);
   const { promises, readFile, readFileSync } = settings.backend;
   if (promises === undefined && isCallable(readFile) && readFileSync === undefined) {
     throw invalidOption(
@@ -62,4 +67,4 @@ export const createFs = traced(function createFs(options: FsOptions = {}): Promi
 });
 
 /** What `fs-url` exports. */
-export const promises: PromiseFs = /* @__PURE__ */ createFs();
+export const defaultPromises: PromiseFs = /* @__PURE__ */ createFs();

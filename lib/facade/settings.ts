@@ -1,15 +1,20 @@
 // The options of `createFs` and its kin, checked once.
-import { parseBase, urlOf } from '../reference/absolute.js';
-import { toPath, toURL, type ConvertOptions } from '../reference/convert.js';
-import { wrongType } from '../reference/errors.js';
-import { shortcutFor } from '../reference/fast.js';
-import type { FileRef } from '../reference/input.js';
-import { baseDirectory, type Scope } from '../reference/locate.js';
-import { wrongScheme } from '../reference/scheme.js';
+import {
+  checkOptions,
+  invalidOption,
+  isOptions,
+  optionsOf,
+  toPath,
+  toURL,
+  type ConvertOptions,
+  type FileRef,
+  type Options,
+} from '../helpers/index.js';
+import { baseDirectory, parseBase, shortcutFor, urlOf, type Scope } from '../resolver/index.js';
+import { wrongScheme, wrongType } from '../syntax/index.js';
 import { isTwin } from './brand.js';
+import { readHandlers, type Handlers } from './handlers.js';
 import { operationOf } from './operations.js';
-import { checkOptions, invalidOption, isOptions, optionsOf, type Options } from './options.js';
-import { readHandlers, type Handlers } from './schemes.js';
 
 export type FsOptions = {
   /**

@@ -1,6 +1,6 @@
 // What a call gives, and what it hands to the functions of this file.
 import type { Node } from 'estree';
-import { operationOf } from '../facade/operations.js';
+import { operationOf } from '../facade/index.js';
 import type { Flow } from './flow.js';
 import { functionName, isOurs, methodResult, resultOf } from './library.js';
 import { arrayOf, invoke, store } from './stores.js';

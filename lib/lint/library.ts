@@ -1,5 +1,5 @@
 // What the members and functions of Node, of the language and of fs-url give.
-import { operationOf, type Outcome } from '../facade/operations.js';
+import { operationOf, type Outcome } from '../facade/index.js';
 import {
   combine,
   holdsReference,

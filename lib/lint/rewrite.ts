@@ -1,7 +1,7 @@
 // The suggestions: `Path` around what is native and nothing that is escaped, and the way back.
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
-import { isOrdinaryName } from '../reference/escape.js';
+import { isOrdinaryName } from '../escaper/index.js';
 import type { Flow } from './flow.js';
 import { bindingOf, type Binding } from './imports.js';
 import { parentOf, variableOf } from './syntax.js';

@@ -1,16 +1,11 @@
 // Which arguments of a call are locations, and how the call would judge a literal there.
-import { nativeArguments } from '../facade/arguments.js';
-import { extras, operationOf, type Operation } from '../facade/operations.js';
-import { join } from '../path/join.js';
-import { operands } from '../path/operand.js';
-import { launchers } from '../process/launchers.js';
-import { textPath, workerScript } from '../process/locations.js';
-import { parseBase } from '../reference/absolute.js';
-import { toPath, toURL } from '../reference/convert.js';
-import { foreignScheme, foreignURL } from '../reference/foreign.js';
-import type { Scope } from '../reference/locate.js';
-import { WINDOWS } from '../reference/platform.js';
-import { checkHasStart } from '../web/start.js';
+import { extras, nativeArguments, operationOf, type Operation } from '../facade/index.js';
+import { toPath, toURL } from '../helpers/index.js';
+import { join } from '../path/index.js';
+import { launchers, textPath, workerScript } from '../process/index.js';
+import { foreignScheme, foreignURL, operands, parseBase, type Scope } from '../resolver/index.js';
+import { WINDOWS } from '../syntax/index.js';
+import { checkHasStart } from '../web/index.js';
 import type { Flow } from './flow.js';
 import { functionName, isOurs } from './library.js';
 import { Site, type Sink } from './site.js';

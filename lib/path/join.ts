@@ -1,8 +1,7 @@
-import { traced } from '../reference/trace.js';
-import { fold } from '../reference/dots.js';
-import { refusal } from '../reference/errors.js';
-import type { FileRef } from '../reference/input.js';
-import { isRemote, operands, say } from './operand.js';
+import { isRemote, say } from '../escaper/index.js';
+import type { FileRef } from '../helpers/index.js';
+import { operands } from '../resolver/index.js';
+import { fold, refusal, traced } from '../syntax/index.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
 export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {

@@ -1,9 +1,8 @@
 // Taking a reference apart, and putting it together again.
-import { traced } from '../reference/trace.js';
-import { wrongType } from '../reference/errors.js';
-import { guard } from '../reference/escape.js';
-import { isRefObject, type FileRef } from '../reference/input.js';
-import { isRemote, operands, say, simplify, type Operand } from './operand.js';
+import { guard, isRemote, say, simplify } from '../escaper/index.js';
+import type { FileRef } from '../helpers/index.js';
+import { isRefObject, operands, type Operand } from '../resolver/index.js';
+import { traced, wrongType } from '../syntax/index.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
 

@@ -1,10 +1,8 @@
-import { traced } from '../reference/trace.js';
-import type { FileRef } from '../reference/input.js';
-import { Path } from '../reference/native-path.js';
-import { WINDOWS, workingDirectory } from '../reference/platform.js';
-import { checkEscapes } from '../reference/to-native.js';
+import { isRemote, say, simplify } from '../escaper/index.js';
+import { Path, type FileRef } from '../helpers/index.js';
+import { checkEscapes, operands, type Operand } from '../resolver/index.js';
+import { traced, WINDOWS, workingDirectory } from '../syntax/index.js';
 import { namesOf } from './join.js';
-import { isRemote, operands, say, simplify, type Operand } from './operand.js';
 
 interface Resolved {
   root: string;

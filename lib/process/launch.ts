@@ -1,13 +1,14 @@
 import * as node from 'node:child_process';
-import { builtin } from '../facade/builtin.js';
-import { onBehalfOf } from '../reference/trace.js';
-import { convertOptions } from '../facade/arguments.js';
-import { brand, PROMISIFY } from '../facade/brand.js';
-import { isCallable, isOptions, type Callable } from '../facade/options.js';
-import type { Methods } from '../facade/twin.js';
-import { describe } from '../reference/convert.js';
-import { refusal } from '../reference/errors.js';
-import { isRefObject } from '../reference/input.js';
+import { brand, builtin, PROMISIFY } from '../facade/index.js';
+import {
+  convertOptions,
+  isCallable,
+  isOptions,
+  type Callable,
+  type Methods,
+} from '../helpers/index.js';
+import { describe, isRefObject } from '../resolver/index.js';
+import { onBehalfOf, refusal } from '../syntax/index.js';
 import { launchers, type Launcher } from './launchers.js';
 import { runnable, textPath } from './locations.js';
 

@@ -1,10 +1,12 @@
-import { nativeArgument } from '../facade/arguments.js';
-import { isAbsoluteNative } from '../reference/anchor.js';
-import { describe } from '../reference/convert.js';
-import { foreignScheme, foreignURL } from '../reference/foreign.js';
-import { isBytes } from '../reference/percent.js';
-import { WINDOWS } from '../reference/platform.js';
-import { requireText } from '../reference/to-native.js';
+import { nativeArgument } from '../facade/index.js';
+import {
+  describe,
+  foreignScheme,
+  foreignURL,
+  isAbsoluteNative,
+  requireText,
+} from '../resolver/index.js';
+import { isBytes, WINDOWS } from '../syntax/index.js';
 
 /** The native path of `ref`, as the string that processes and workers need. */
 export function textPath(ref: unknown): unknown {

@@ -1,8 +1,6 @@
 import * as node from 'node:worker_threads';
-import { builtin } from '../facade/builtin.js';
-import { twinClass } from '../facade/classes.js';
-import { optionsOf } from '../facade/options.js';
-import type { FileRef } from '../reference/input.js';
+import { builtin, twinClass } from '../facade/index.js';
+import { optionsOf, type FileRef } from '../helpers/index.js';
 import { workerScript } from './locations.js';
 
 export const original: object = builtin('node:worker_threads', node);

@@ -1,13 +1,7 @@
-import { onBehalfOf, traced } from '../reference/trace.js';
-import { disk } from '../facade/create-promises.js';
-import { nativeArgument } from '../facade/arguments.js';
-import { checkOptions, isCallable, optionsOf } from '../facade/options.js';
-import { readPlace, type FsOptions } from '../facade/settings.js';
-import { urlIn } from '../reference/convert.js';
-import { foreignScheme, foreignURL } from '../reference/foreign.js';
-import { isURL, type FileRef } from '../reference/input.js';
-import { WINDOWS } from '../reference/platform.js';
-import { schemeOf } from '../reference/scheme.js';
+import { diskPromises, nativeArgument, readPlace, type FsOptions } from '../facade/index.js';
+import { checkOptions, isCallable, optionsOf, type FileRef } from '../helpers/index.js';
+import { foreignScheme, foreignURL, isURL, urlIn } from '../resolver/index.js';
+import { onBehalfOf, schemeOf, traced, WINDOWS } from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
 import { checkHasStart } from './start.js';
@@ -23,7 +17,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
   options: Omit<FsOptions, 'schemes'> = {},
 ): Fetch {
   checkOptions(options, ['base', 'backend']);
-  const { scope, backend } = readPlace(options, { promises: disk }, WINDOWS);
+  const { scope, backend } = readPlace(options, { promises: diskPromises }, WINDOWS);
 
   function route(input: FileRef | Request, init?: RequestInit): Promise<Response> {
     const ref = isRequest(input) ? new URL(input.url) : input;

@@ -1,4 +1,4 @@
-import { redact, show } from '../reference/errors.js';
+import { redact, show } from '../syntax/index.js';
 
 export type WebCode = 'EACCES' | 'EFBIG' | 'EIO' | 'ENOENT';
 

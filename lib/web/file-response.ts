@@ -1,7 +1,6 @@
 import type { Stats } from 'node:fs';
 import { lookup } from 'mrmime';
-import { show } from '../reference/errors.js';
-import { readable } from '../reference/percent.js';
+import { readable, show } from '../syntax/index.js';
 import { fileBody, readFailure, type Disk } from './file-body.js';
 
 const R_OK = 4;

@@ -1,8 +1,5 @@
-import { traced } from '../reference/trace.js';
-import { checkOptions, invalidOption, optionsOf } from '../facade/options.js';
-import { refusal } from '../reference/errors.js';
-import { decode } from '../reference/percent.js';
-import { parseURL } from '../reference/scheme.js';
+import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
+import { decode, parseURL, refusal, traced } from '../syntax/index.js';
 import { abortError, plainCause, statusError, webError } from './errors.js';
 
 export type WebOptions = {

@@ -1,7 +1,5 @@
-import { refusal } from '../reference/errors.js';
-import { isRefObject, notAFileRef, textOf } from '../reference/input.js';
-import type { Scope } from '../reference/locate.js';
-import { isAbsoluteFileURL } from '../reference/scheme.js';
+import { isRefObject, notAFileRef, textOf, type Scope } from '../resolver/index.js';
+import { isAbsoluteFileURL, refusal } from '../syntax/index.js';
 
 /** Refuses a relative reference unless there is a base, so that `fetch('/api')` never reads the disk. */
 export function checkHasStart(ref: unknown, { base }: Scope): void {

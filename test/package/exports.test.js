@@ -16,12 +16,12 @@ const twins = {
 };
 
 for (const [id, [original, ...extras]] of Object.entries(twins)) {
-  t.test(`${id} has what this Node has, and the contract’s extras`, async (t) => {
+  t.test(`${id} has what this Node has, and the extras in docs/api.md`, async (t) => {
     const node = require(original);
     const twin = await import(id);
     const present = (module, keys) =>
       keys.filter((name) => module[name] !== undefined && !/^._OK$/.test(name)).sort();
-    // This fails when Node gains an export: add a row to the table, or list it in `passed.ts`.
+    // This fails when Node gains an export: add a row to the table, or list it in `passthrough.ts`.
     const expected = [...present(node, Object.keys(node)), ...extras].sort();
     t.strictSame(present(twin, names(twin)), expected);
     t.strictSame(present(twin.default, Object.keys(twin.default)), expected);

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import * as path from '../../build/path.js';
-import { fromNative } from '../../build/reference/from-native.js';
+import { fromNative } from '../../build/escaper/from-native.js';
 import {
   holds,
   isPlain,

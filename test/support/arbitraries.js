@@ -52,7 +52,7 @@ export const oddBytes = fc
   .map((parts) => Buffer.concat(parts.map((part) => Buffer.from(part))))
   .filter(isName);
 
-/** The contract's definition of a plain string, written apart from the resolver. */
+/** The definition of a plain string in docs/api.md, written apart from the resolver. */
 export function isPlain(text) {
   if (/[%?#\\\0-\x1f\x7f]|^ | $|^[a-z][a-z\d+.-]*:|^\/\/|(^|\/)[a-z]\|(\/|$)/i.test(text))
     return false;

@@ -34,7 +34,7 @@ export function fileOf(url, windows) {
   return /^\\\\[^\\]+\\+[^\\]/.test(unc) ? Buffer.from(unc) : undefined;
 }
 
-/** Whether the text has anything for which the contract allows a refusal of a nameable file. */
+/** Whether the text has anything for which docs/errors.md allows a refusal of a nameable file. */
 export function mayBeRefused(input, windows) {
   const anywhere = /^$|^[\0- ]|[\0- ]$|[\0\t\n\r?#]|^file:([/\\]{2})?$|%2e/i;
   const relativeDrive = /^(?!(file:)?[/\\]).*[a-z](:|%3a)/is;

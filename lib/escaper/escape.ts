@@ -1,0 +1,42 @@
+import {
+  binary,
+  decode,
+  escapeByte,
+  fromBinary,
+  preferText,
+  type Native,
+} from '../syntax/index.js';
+
+const MISREAD_ANYWHERE = /[%#?\\\0-\x1f\x7f]/g;
+const ORDINARY = /^(?![ /])[^%#?\\:|\0-\x1f\x7f\ufffd]*$(?<! )/;
+const OUTSIDE_CANONICAL = /[^\w!$&'()*+,\-./:;=@]/g;
+
+/** Escapes what a URL misreads wherever it stands, and bytes that are not UTF-8. */
+export function quote(native: Native): string {
+  const path = preferText(native);
+  return typeof path === 'string'
+    ? path.replace(MISREAD_ANYWHERE, escapeByte)
+    : fromBinary(binary(path).replace(MISREAD_ANYWHERE, escapeByte));
+}
+
+/** Escapes, in quoted text, what a URL misreads only because of where it stands. */
+export function guard(quoted: string): string {
+  if (isOrdinaryName(quoted)) return quoted;
+  const text = quoted
+    .replace(/^ | $/g, '%20')
+    .replace(/^([a-z][a-z\d+.-]*):/i, '$1%3A')
+    .replace(/(?<=(?:^|\/)[a-z])\|(?=\/|$)/gi, '%7C');
+  // `//x` would name a host. After an empty host it is a path again.
+  return text.startsWith('//') ? `//${text}` : text;
+}
+
+/** Respells an escaped path as `import.meta.url` and `pathToFileURL` spell it. */
+export function canonical(escaped: string): string {
+  if (escaped.search(OUTSIDE_CANONICAL) < 0) return escaped;
+  return binary(decode(escaped)).replace(OUTSIDE_CANONICAL, escapeByte);
+}
+
+/** True when no rule above, on either platform, could change `name`, and it has lost no bytes. */
+export function isOrdinaryName(name: string): boolean {
+  return ORDINARY.test(name);
+}

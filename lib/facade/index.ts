@@ -1,0 +1,9 @@
+// The twins of `node:fs`, built from one table. Start at operations.ts, then prepare.ts.
+export { nativeArgument, nativeArguments } from './arguments.js';
+export { brand, PROMISIFY } from './brand.js';
+export { builtin } from './builtin.js';
+export { defaultPromises, diskPromises, type PromiseFs } from './create-promises.js';
+export { extras, operationOf, type Operation, type Outcome } from './operations.js';
+export { readPlace, type FsOptions } from './settings.js';
+export { twinClass } from './twins/class.js';
+export type { Newer, Twin, Twins } from './twins/types.js';

@@ -1,0 +1,51 @@
+import { isCallable, isOptions, type Callable } from '../../helpers/index.js';
+import { entrySpeller, isDirent } from './entries.js';
+import { finishing, type Spell, type Speller } from './escapers.js';
+
+/** Makes a `Dir` give escaped entries, by whichever method it is read. */
+export function escapeDir(dir: unknown, speller: Speller): unknown {
+  if (!isOptions(dir)) return dir;
+  const { read, readSync, [Symbol.asyncIterator]: iterate } = dir as Record<PropertyKey, Callable>;
+
+  const escape = entrySpeller(speller);
+  // A backend's iterator may or may not go through `read`, so an entry can come by twice.
+  const seen = new WeakSet<object>();
+  const once: Spell = (entry) => {
+    if (!isDirent(entry) || seen.has(entry)) return entry;
+    seen.add(entry);
+    return escape(entry);
+  };
+
+  // Deno opens the directory at the first read, by `this.path`, which must then be native.
+  const native = dir.path;
+  const escaped = speller.parent(native);
+  let reading = false;
+  function inside(method: Callable, ...args: unknown[]): unknown {
+    reading = true;
+    try {
+      return method.apply(dir, args);
+    } finally {
+      reading = false;
+    }
+  }
+
+  async function* entries(): AsyncGenerator {
+    for await (const entry of iterate.call(dir) as AsyncIterable<unknown>) yield once(entry);
+  }
+  const method = (value: Callable): PropertyDescriptor => ({
+    value,
+    configurable: true,
+    writable: true,
+  });
+  return Object.defineProperties(dir, {
+    path: { get: () => (reading ? native : escaped), configurable: true },
+    read: method((...args) =>
+      isCallable(args[0])
+        ? inside(read, finishing(args[0], once))
+        : (inside(read, ...args) as Promise<unknown>).then(once),
+    ),
+    readSync: method(() => once(inside(readSync))),
+    entries: method(entries),
+    [Symbol.asyncIterator]: method(entries),
+  });
+}

@@ -1,0 +1,53 @@
+// Directory entries. They stay the backend's own objects, with their names escaped.
+import { isOptions, type Callable, type Options } from '../../helpers/index.js';
+import type { Spell, Speller } from './escapers.js';
+
+export function isDirent(entry: unknown): entry is Options {
+  return isOptions(entry) && !ArrayBuffer.isView(entry);
+}
+
+/** Escapes a name, or a `Dirent` in place. */
+export function entrySpeller({ name, parent }: Speller): Spell {
+  // Neighbours share a parent, which is then escaped once.
+  let native: unknown;
+  let escaped: unknown;
+  return (entry) => {
+    if (!isDirent(entry)) return name(entry);
+    entry.name = name(entry.name);
+    if (entry.parentPath !== native) escaped = parent((native = entry.parentPath));
+    if (escaped !== native) {
+      entry.parentPath = escaped;
+      // Before Node 24 the parent has this second name.
+      if (Object.hasOwn(entry, 'path')) entry.path = escaped;
+    }
+    return entry;
+  };
+}
+
+const KINDS = [
+  'BlockDevice',
+  'CharacterDevice',
+  'Directory',
+  'FIFO',
+  'File',
+  'Socket',
+  'SymbolicLink',
+];
+
+/** `glob` walks on with the `Dirent`s that it has shown, so it must keep its own unescaped. */
+export function copyEntry(entry: unknown): unknown {
+  if (!isDirent(entry)) return entry;
+  const copy = Object.create(Object.getPrototypeOf(entry) as object) as Options;
+  for (const kind of KINDS) {
+    // Some runtimes keep the kind where no copy can reach it.
+    const value = (): unknown => (entry[`is${kind}`] as Callable)();
+    Object.defineProperty(copy, `is${kind}`, { value, configurable: true, writable: true });
+  }
+  return Object.assign(copy, entry);
+}
+
+/** Whether the backend may have put U+FFFD in place of bytes that are not UTF-8. */
+export function mayHaveLostBytes(entry: unknown): boolean {
+  const name = typeof entry === 'string' ? entry : isDirent(entry) && entry.name;
+  return typeof name === 'string' && name.includes('\ufffd');
+}

@@ -1,0 +1,61 @@
+import type { Callable } from '../../helpers/index.js';
+import type { Scope } from '../../resolver/index.js';
+import { onBehalfOf } from '../../syntax/index.js';
+import { nativeArgument } from '../arguments.js';
+import { brand } from '../brand.js';
+
+type Constructor = Callable & (new (...args: unknown[]) => object);
+
+/**
+ * The twin of a class. It shares the original's prototype, so that `instanceof` holds for what
+ * `createReadStream` returns, and works with `extends`, `util.inherits` and without `new`.
+ */
+export function twinClass(
+  original: () => unknown,
+  name: string,
+  convert: (args: unknown[]) => unknown[],
+): Callable | undefined {
+  const first = original() as Constructor | undefined;
+  if (first === undefined) return undefined;
+  function Twin(this: unknown, ...given: unknown[]): unknown {
+    const Original = original() as Constructor;
+    const args = onBehalfOf(Twin, () => convert(given));
+    const target: unknown = new.target;
+    if (target === undefined) return Original.apply(this, args);
+    return Reflect.construct(Original, args, target === Twin ? Original : (target as Constructor));
+  }
+  Twin.prototype = first.prototype as unknown;
+  Object.setPrototypeOf(Twin, first);
+  return brand(Twin, name, first.length);
+}
+
+interface Reopenable extends NodeJS.EventEmitter {
+  reopen(file?: unknown): void;
+}
+
+/** `Utf8Stream`, with a `reopen` that takes a reference. */
+export function withReopen(Original: unknown, scope: Scope): unknown {
+  // While the file is still opening, Node calls `reopen` again from a 'ready' listener, with the
+  // path that it was given. That one is native already, and must not be decoded twice.
+  let replaying = false;
+  return class Utf8Stream extends (Original as new (options: unknown) => Reopenable) {
+    override reopen(file?: unknown): void {
+      const convert = (): unknown => nativeArgument(file, scope, 'change', true);
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
+      const path = replaying ? file : onBehalfOf(Utf8Stream.prototype.reopen, convert);
+      replaying = false;
+      const known = this.listenerCount('ready');
+      super.reopen(path);
+      const added = this.listeners('ready').at(known) as Callable | undefined;
+      if (added === undefined) return;
+      this.off('ready', added).once('ready', () => {
+        replaying = true;
+        try {
+          added();
+        } finally {
+          replaying = false;
+        }
+      });
+    }
+  };
+}

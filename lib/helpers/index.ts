@@ -1,0 +1,18 @@
+// `Path`, `toPath` and the other helpers, and the reading of options.
+export { toPath, toURL } from './convert.js';
+export { decodeName } from './decode-name.js';
+export { helpers } from './members.js';
+export {
+  checkOptions,
+  convertOptions,
+  invalidOption,
+  isCallable,
+  isOptions,
+  optionsOf,
+  withOptions,
+  type Callable,
+  type Methods,
+  type Options,
+} from './options.js';
+export { Path, type ConvertOptions, type FileRef } from './path.js';
+export { url } from './url.js';

@@ -1,0 +1,90 @@
+import { absoluteNative, NATIVE, nativeOf, scopeOf, urlIn } from '../resolver/index.js';
+import { fromCaller, isBytes, readable, refusal, wrongType, type Native } from '../syntax/index.js';
+
+/** A file: a URL reference (as a string, its bytes or a `URL`) or a native `Path`. */
+export type FileRef = string | URL | Uint8Array | Path;
+
+export type ConvertOptions = {
+  /** What a relative reference starts from. Default: the working directory. */
+  base?: FileRef | undefined;
+  /** Whether Windows rules apply. Default: the platform's, and `false` in a browser. */
+  windows?: boolean | undefined;
+};
+
+function checked(path: unknown): Native {
+  const native: unknown = nativeOf(path) ?? path;
+  if (typeof native !== 'string' && !isBytes(native)) {
+    throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
+  }
+  if (typeof native === 'string' ? !native.includes('\0') : !native.includes(0)) return native;
+  throw refusal(
+    'ERR_INVALID_ARG_VALUE',
+    readable(native),
+    'no file name can hold NUL (null bytes)',
+    'Remove it: text.replaceAll("\\0", "")',
+  );
+}
+
+// The class never names itself, as bundlers would then rename it to `_Path`.
+const theClass = (): typeof Path => Path;
+
+/**
+ * A native path, which reaches Node untouched. Wrap every string that came from the operating
+ * system or a person: `new Path(process.argv[2])`, `new Path(os.tmpdir())`.
+ */
+export class Path {
+  constructor(path: string | Uint8Array | Path) {
+    let native: Native;
+    try {
+      native = checked(path);
+    } catch (error) {
+      throw fromCaller(error, theClass());
+    }
+    // Bytes are copied in and out, since a typed array cannot be frozen. The key is enumerable
+    // so that deep equality tells two paths apart.
+    const bytes = typeof native === 'string' ? undefined : new Uint8Array(native);
+    const holder = bytes === undefined ? { value: native } : { get: (): Native => bytes.slice() };
+    Object.defineProperty(this, NATIVE, { enumerable: true, ...holder });
+    if (new.target === theClass()) Object.freeze(this);
+  }
+
+  /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */
+  static fromURL(this: void, ref: FileRef, options?: ConvertOptions): Path {
+    try {
+      return new (theClass())(absoluteNative(ref, scopeOf(options)));
+    } catch (error) {
+      throw fromCaller(error, theClass().fromURL);
+    }
+  }
+
+  /** The absolute `file:` URL, as `pathToFileURL` gives it. */
+  toURL(options?: ConvertOptions): URL {
+    try {
+      return urlIn(this, scopeOf(options));
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
+      throw fromCaller(error, theClass().prototype.toURL);
+    }
+  }
+
+  /** The native path. This is not a reference: pass the `Path` itself to calls. */
+  toString(): string {
+    return readable(nativeOf(this) ?? '');
+  }
+
+  /** The native path. */
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+Object.defineProperty(Path.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+  value(
+    this: Path,
+    _: number,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ) {
+    return `${this.constructor.name} { ${inspect(nativeOf(this), options)} }`;
+  },
+});

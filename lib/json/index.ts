@@ -1,0 +1,2 @@
+// `readJson` and `writeJson`.
+export { jsonMethods, type JsonMethods } from './methods.js';

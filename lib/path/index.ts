@@ -1,0 +1,2 @@
+// The functions of `fs-url/path`.
+export { join } from './join.js';

@@ -1,0 +1,3 @@
+// Which arguments of a child process or worker are locations.
+export { launchers } from './launchers.js';
+export { textPath, workerScript } from './locations.js';

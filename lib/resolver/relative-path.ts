@@ -1,0 +1,31 @@
+import { quote } from '../escaper/index.js';
+import { decode, emptyRefusal, readable, refusal, show, type Native } from '../syntax/index.js';
+
+const WINDOWS_ROOT = /^(?:[a-z]:(?=[\\/])|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)/i;
+
+export function isAbsoluteNative(path: Native, windows: boolean): boolean {
+  return windows ? WINDOWS_ROOT.test(readable(path)) : path[0] === '/' || path[0] === 0x2f;
+}
+
+function anchorWindows(path: string, directory: string): string {
+  const root = WINDOWS_ROOT.exec(directory)?.[0] ?? '';
+  if (/^[\\/]/.test(path)) return root + path;
+  if (!/^[a-z]:/i.test(path)) return directory + path.replace(/^(?:\.[\\/]+)+/, '');
+  if (path.slice(0, 2).toLowerCase() === root.toLowerCase()) return directory + path.slice(2);
+  throw refusal(
+    'ERR_INVALID_FILE_URL_PATH',
+    path,
+    'it is relative to the working directory of another drive',
+    `Write the whole path, such as new Path(${show(`${path.slice(0, 2)}\\${path.slice(2)}`)})`,
+  );
+}
+
+/**
+ * Puts a relative native path under `directory`, which ends in a separator. Its `..` segments
+ * stay, so that the operating system reads `link/..` its own way.
+ */
+export function anchor(path: Native, directory: Native, windows: boolean): Native {
+  if (path.length === 0) throw emptyRefusal();
+  if (windows) return anchorWindows(readable(path), readable(directory));
+  return decode(quote(directory) + quote(path).replace(/^(?:\.\/+)+/, ''));
+}

@@ -1,0 +1,2 @@
+// What `fetch` refuses.
+export { checkHasStart } from './start.js';

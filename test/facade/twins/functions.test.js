@@ -1,0 +1,79 @@
+// The functions of `node:fs` that fit no pattern.
+import { once } from 'node:events';
+import nodeFs from 'node:fs';
+import { promisify } from 'node:util';
+import t from 'tap';
+import fs, { createFs, Path } from '../../../build/fs.js';
+import { tempFolder } from '../../support/folders.js';
+
+t.test('exists says false only when the answer is known', async (t) => {
+  const here = createFs({ base: new Path(tempFolder(t, { 'C#': '' })) });
+  const askers = [
+    async (ref) => here.existsSync(ref),
+    promisify(here.exists),
+    (ref) => new Promise((resolve) => here.exists(ref, resolve)),
+  ];
+  for (const exists of askers) {
+    t.equal(await exists('C%23'), true);
+    for (const ref of [
+      'C',
+      '',
+      'a\0',
+      'a%00',
+      undefined,
+      {},
+      new URL('https://example.com/'),
+      new URL('file://host/x'),
+    ]) {
+      t.equal(await exists(ref), false);
+    }
+    await t.rejects(exists('C#'), { code: 'ERR_FS_URL_LOSSY' });
+    await t.rejects(exists('C:\\x'), { code: 'ERR_INVALID_URL_SCHEME' });
+  }
+  t.throws(() => here.exists('a\0'), { code: 'ERR_INVALID_ARG_TYPE' });
+});
+
+t.test('promisify names the results of descriptor functions', async (t) => {
+  const fd = await promisify(fs.open)(new Path(`${tempFolder(t)}/C#`), 'w+');
+  const buffer = Buffer.from('abc');
+  t.strictSame(await promisify(fs.write)(fd, buffer), { bytesWritten: 3, buffer });
+  t.strictSame(
+    await promisify(fs.writev)(fd, [buffer]),
+    await promisify(nodeFs.writev)(fd, [buffer]),
+  );
+  t.strictSame(await promisify(fs.read)(fd, Buffer.alloc(3), 0, 3, 0), { bytesRead: 3, buffer });
+  t.equal(fs.fstatSync(fd).size, 9);
+  await promisify(fs.close)(fd);
+});
+
+t.test('a FileHandle is passed untouched', async (t) => {
+  const handle = await fs.promises.open(`file://${tempFolder(t, { 'C#': 'text' })}/C%23`);
+  t.equal(await fs.promises.readFile(handle, 'utf8'), 'text');
+  await handle.close();
+});
+
+t.test('openAsBlob', async (t) => {
+  const ref = `file://${tempFolder(t, { 'C#': 'text' })}/C%23`;
+  for (const open of [fs.openAsBlob, fs.openAsBlobSync].filter(Boolean))
+    t.equal(await (await open(ref)).text(), 'text');
+});
+
+t.test('unwatchFile finds a watcher by any spelling', async (t) => {
+  const dir = tempFolder(t);
+  const watcher = fs.watchFile(`file://${dir}/C%23`, { interval: 5 }, () => {});
+  await once(watcher, 'change');
+  fs.unwatchFile(new Path(`${dir}/C#`));
+  t.equal(watcher.listenerCount('change'), 0);
+});
+
+t.test('options may be frozen or inherited', async (t) => {
+  const dir = tempFolder(t, { 'a/\ufffd#': '' });
+  const [entry] = fs.readdirSync(`${dir}/a`, Object.freeze(Object.create({ withFileTypes: true })));
+  t.equal(entry.name, '\ufffd%23');
+  fs.cpSync(
+    `${dir}/a`,
+    `${dir}/b`,
+    Object.freeze({ recursive: true, filter: (from) => !from.endsWith('%23') }),
+  );
+  t.strictSame(nodeFs.readdirSync(`${dir}/b`), []);
+});

@@ -1,0 +1,105 @@
+// The fast path may decline anything, but what it answers must be the resolver's answer.
+// `npm run fuzz` runs this on millions of inputs.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import t from 'tap';
+import { absoluteNative, parseBase } from '../../build/resolver/absolute.js';
+import { fastAgainst, shortcutFor } from '../../build/resolver/fast.js';
+import { locate } from '../../build/resolver/native-path.js';
+import { holds, references, textOf } from '../support/arbitraries.js';
+
+const bases = [
+  [
+    false,
+    [undefined, 'file:///', 'file:///b%20/c.js', 'file:///C:/d/', 'file:///caf%E9/', 'https://h/'],
+  ],
+  [true, [undefined, 'file:///C:/', 'file:///c%3A/d/', 'file://host/share/d/']],
+];
+const scopes = bases.flatMap(([windows, list]) =>
+  list.map((base) => {
+    const scope = { windows, base: base && parseBase(base, windows) };
+    return { scope, shortcut: shortcutFor(scope) };
+  }),
+);
+
+let answered = 0;
+function agree(text) {
+  for (const { scope, shortcut } of scopes) {
+    const fast = shortcut(text);
+    if (fast === undefined) continue;
+    answered++;
+    for (const use of ['change', 'prefix']) assert.equal(fast, locate(text, scope, use), text);
+    assert.ok(fast.isWellFormed(), 'so that toPath has nothing to mend');
+  }
+}
+
+t.test('on any reference', async (t) => {
+  await holds(t, 'mixed references', fc.property(references, agree), 10_000);
+  // prettier-ignore
+  const edges = [
+    '%00', '%01', '%20', '%2e', '%2F', '%3A', '%5c', '%7F', '%80', '%9F', '%a0', '%BF', '%C0', '%C1', '%C2', '%c3',
+    '%DF', '%E0', '%E1', '%ED', '%EF', '%F0', '%F4', '%FF', '%', '%4', '%g1', '%\u0134\u0131', '.', '/', 'a', ' ',
+  ];
+  const escapes = fc.tuple(fc.constantFrom('file:///', 'file:///C:/'), textOf(edges, 4));
+  await holds(
+    t,
+    'escapes',
+    fc.property(escapes, (parts) => agree(parts.join(''))),
+    10_000,
+  );
+  t.ok(answered > 10_000, `it answered ${answered} times, so the comparison is not empty`);
+});
+
+t.test('with a base that is used once', async (t) => {
+  const usual = fc.constantFrom('x', './a/b', 'file:///C:/x');
+  const property = fc.property(
+    fc.oneof(usual, references),
+    references,
+    fc.boolean(),
+    (text, base, windows) => {
+      const fast = fastAgainst(text, base, windows);
+      if (fast !== undefined)
+        assert.equal(fast, absoluteNative(text, { windows, base: parseBase(base, windows) }));
+    },
+  );
+  await holds(t, 'fastAgainst', property, 10_000);
+  t.equal(fastAgainst('./x', 'file:///a%20b/c.js', false), '/a b/x');
+});
+
+t.test('on every character, raw and escaped, in every position', async (t) => {
+  const before = answered;
+  for (const code of [
+    ...Array(0x180).keys(),
+    0x7ff,
+    0x800,
+    0xd7ff,
+    0xd800,
+    0xdfff,
+    0xe000,
+    0xfeff,
+    0xffff,
+  ]) {
+    const char = String.fromCharCode(code);
+    for (const start of ['', './', '/', 'a', 'a/', 'file:///', 'file:///C', 'file:///C:/']) {
+      for (const end of ['', 'a', '/a', '.']) {
+        agree(start + char + end);
+        agree(start + encodeURIComponent(char.toWellFormed()) + end);
+      }
+    }
+  }
+  t.ok(answered - before > 10_000);
+});
+
+t.test('it answers for what people really pass, and never past the length limit', async (t) => {
+  const { shortcut } = scopes[2];
+  t.equal(
+    shortcut('file:///app/node_modules/@scope/.bin/a.b.js'),
+    '/app/node_modules/@scope/.bin/a.b.js',
+  );
+  t.equal(shortcut('file:///My%20R%C3%A9sum%C3%A9/%E5%86%99'), '/My Résumé/写');
+  t.equal(shortcut('./config.json'), '/b /config.json');
+  for (const start of ['file:///', '/', ''])
+    t.equal(shortcut(start + 'a'.repeat(2 ** 20 + 1)), undefined);
+  for (const unit of ['a.', '.', '%41.'])
+    t.equal(shortcut(`file:///${unit.repeat((2 ** 20 - 16) / unit.length)}#`), undefined);
+});
