@@ -1,9 +1,9 @@
 import {
-  binary,
-  decode,
   escapeByte,
-  fromBinary,
+  fromByteString,
+  percentDecode,
   preferText,
+  toByteString,
   type Native,
 } from '../syntax/index.js';
 
@@ -12,17 +12,17 @@ const ORDINARY = /^(?![ /])[^%#?\\:|\0-\x1f\x7f\ufffd]*$(?<! )/;
 const OUTSIDE_CANONICAL = /[^\w!$&'()*+,\-./:;=@]/g;
 
 /** Escapes what a URL misreads wherever it stands, and bytes that are not UTF-8. */
-export function quote(native: Native): string {
+export function percentEncode(native: Native): string {
   const path = preferText(native);
   return typeof path === 'string'
     ? path.replace(MISREAD_ANYWHERE, escapeByte)
-    : fromBinary(binary(path).replace(MISREAD_ANYWHERE, escapeByte));
+    : fromByteString(toByteString(path).replace(MISREAD_ANYWHERE, escapeByte));
 }
 
-/** Escapes, in quoted text, what a URL misreads only because of where it stands. */
-export function guard(quoted: string): string {
-  if (isOrdinaryName(quoted)) return quoted;
-  const text = quoted
+/** Escapes, in the output of `percentEncode`, what a URL misreads only because of where it stands. */
+export function escapeByPosition(encoded: string): string {
+  if (isOrdinaryName(encoded)) return encoded;
+  const text = encoded
     .replace(/^ | $/g, '%20')
     .replace(/^([a-z][a-z\d+.-]*):/i, '$1%3A')
     .replace(/(?<=(?:^|\/)[a-z])\|(?=\/|$)/gi, '%7C');
@@ -30,10 +30,10 @@ export function guard(quoted: string): string {
   return text.startsWith('//') ? `//${text}` : text;
 }
 
-/** Respells an escaped path as `import.meta.url` and `pathToFileURL` spell it. */
-export function canonical(escaped: string): string {
+/** Escapes a path anew, as `import.meta.url` and `pathToFileURL` have it. */
+export function encodeAsFileURL(escaped: string): string {
   if (escaped.search(OUTSIDE_CANONICAL) < 0) return escaped;
-  return binary(decode(escaped)).replace(OUTSIDE_CANONICAL, escapeByte);
+  return toByteString(percentDecode(escaped)).replace(OUTSIDE_CANONICAL, escapeByte);
 }
 
 /** True when no rule above, on either platform, could change `name`, and it has lost no bytes. */

@@ -1,4 +1,4 @@
 // The way out: a native path becomes a reference. Start at from-native.ts.
-export { canonical, guard, isOrdinaryName, quote } from './escape.js';
-export { fromNative, fromTarget, hrefOf } from './from-native.js';
-export { isRemote, say, simplify } from './serialize.js';
+export { encodeAsFileURL, escapeByPosition, isOrdinaryName, percentEncode } from './escape.js';
+export { fileURLOf, fromNative, fromTarget } from './from-native.js';
+export { isRemote, minimizeEscapes, serialize } from './serialize.js';

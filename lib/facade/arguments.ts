@@ -8,7 +8,7 @@ import {
   type Callable,
   type Options,
 } from '../helpers/index.js';
-import { baseDirectory, isURL, locate, type Scope } from '../resolver/index.js';
+import { baseDirectory, classify, nativePathOf, type Rules } from '../resolver/index.js';
 import {
   isBytes,
   preferText,
@@ -16,7 +16,7 @@ import {
   refusal,
   show,
   type Native,
-  type Use,
+  type Purpose,
 } from '../syntax/index.js';
 import { isTwin } from './brand.js';
 import type { Operation } from './operations.js';
@@ -29,7 +29,7 @@ function changingFlags(): number {
 }
 
 /** Whether a call with these arguments can change anything. */
-export function useOf({ changes }: Operation, args: readonly unknown[]): 'read' | 'change' {
+export function purposeOf({ changes }: Operation, args: readonly unknown[]): 'read' | 'change' {
   if (typeof changes === 'boolean') return changes ? 'change' : 'read';
   const holder = args[changes.at];
   const given = changes.option === undefined ? holder : optionsOf(holder)[changes.option];
@@ -56,16 +56,22 @@ function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
  * What the backend gets for one argument. Whatever is no `FileRef` stays as it is.
  * @param text whether Node takes only a string here
  */
-export function nativeArgument(ref: unknown, scope: Scope, use: Use, text = false): unknown {
-  const fast = typeof ref === 'string' && use !== 'target' ? scope.shortcut?.(ref) : undefined;
+export function nativeArgument(
+  ref: unknown,
+  rules: Rules,
+  purpose: Purpose,
+  text = false,
+): unknown {
+  const fast = typeof ref === 'string' && purpose !== 'target' ? rules.fastPath?.(ref) : undefined;
   if (fast !== undefined) return fast;
-  let native: Native | undefined;
+  const input = classify(ref);
+  if (input === undefined) return ref;
+  let native: Native;
   try {
-    native = locate(ref, scope, use);
+    native = nativePathOf(input, rules, purpose);
   } catch (error) {
-    throw isURL(ref) ? inNodesWords(error, ref as URL, scope.windows) : error;
+    throw input.kind === 'url' ? inNodesWords(error, input.url as URL, rules.windows) : error;
   }
-  if (native === undefined) return ref;
   if (text) native = preferText(native);
   // Bytes stay bytes, because some of Node's result types follow the argument's.
   return typeof native === 'string' && (text || !isBytes(ref)) ? native : Buffer.from(native);
@@ -83,14 +89,14 @@ function checkPatterns(patterns: unknown): void {
   }
 }
 
-function prepareGlob(args: unknown[], { base, windows }: Scope): void {
+function prepareGlob(args: unknown[], { base, windows }: Rules): void {
   checkPatterns(args[0]);
   checkPatterns(optionsOf(args[1]).exclude);
   if (base === undefined) return;
   if (typeof args[1] === 'function') args.splice(1, 0, {});
   if (args[1] === undefined) args[1] = {};
   if (!isOptions(args[1]) || args[1].cwd != null) return;
-  const cwd = base.foreign ?? new Path(baseDirectory(base, windows));
+  const cwd = base.remote ?? new Path(baseDirectory(base, windows));
   args[1] = withOptions(args[1], { cwd });
 }
 
@@ -107,10 +113,10 @@ function withNativeFs(options: Options): Options {
 }
 
 /** The arguments for the backend. Every refusal is raised here, before any I/O. */
-export function nativeArguments(op: Operation, given: readonly unknown[], scope: Scope): unknown[] {
+export function nativeArguments(op: Operation, given: readonly unknown[], rules: Rules): unknown[] {
   const args = [...given];
-  const use = useOf(op, args);
-  if (op.outcome === 'matches') prepareGlob(args, scope);
+  const purpose = purposeOf(op, args);
+  if (op.outcome === 'matches') prepareGlob(args, rules);
   if (op.stream) {
     const at = op.locations.length;
     const options = args[at];
@@ -124,13 +130,13 @@ export function nativeArguments(op: Operation, given: readonly unknown[], scope:
   const lists = op.outcome === 'entries' || op.outcome === 'dir';
   const text = op.outcome === 'filter' || (lists && Boolean(optionsOf(args[1]).recursive));
   op.locations.slice(0, args.length).forEach((role, i) => {
-    args[i] = nativeArgument(args[i], scope, role === 'file' ? use : role, text);
+    args[i] = nativeArgument(args[i], rules, role === 'file' ? purpose : role, text);
   });
   if (op.options !== undefined) {
     const { at, keys } = op.options;
     const options = args[at];
     if (isOptions(options)) {
-      args[at] = convertOptions(options, keys, (ref) => nativeArgument(ref, scope, use, true));
+      args[at] = convertOptions(options, keys, (ref) => nativeArgument(ref, rules, purpose, true));
     }
   }
   return args;

@@ -7,9 +7,8 @@ import {
   type Methods,
   type Options,
 } from '../helpers/index.js';
-import { locate } from '../resolver/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
-import { nativeArguments } from './arguments.js';
+import { nativeArgument, nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
 import { defaultPromises, diskPromises, promiseFs, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
@@ -47,32 +46,32 @@ export type Fs = Twins<
   };
 
 function twinMember(
-  { backend, scope }: Settings,
+  { backend, rules }: Settings,
   name: string,
   op: Operation,
 ): Callable | undefined {
   const form = name.endsWith('Sync') ? 'sync' : (op.forms?.fs ?? 'callback');
   if (form === 'class') {
-    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], scope) : undefined;
+    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], rules) : undefined;
     return twinClass(
       () => Reopening ?? backend[name],
       name,
-      (args) => nativeArguments(op, args, scope),
+      (args) => nativeArguments(op, args, rules),
     );
   }
-  const twin = twinFunction(() => backend as Methods, name, op, form, scope);
-  if (op.exists) return answering(twin, (ref) => locate(ref, scope, 'read'));
+  const twin = twinFunction(() => backend as Methods, name, op, form, rules);
+  if (op.exists) return answering(twin, (ref) => nativeArgument(ref, rules, 'read'));
   const original = (): Methods => backend[name] as Methods;
   if (!isCallable(original().native)) return twin;
   // A mock of `realpath` has no `native`, so the first one stays in reserve.
   const first = original();
   const owner = (): Methods => ('native' in original() ? original() : first);
-  return Object.assign(twin, { native: twinFunction(owner, 'native', op, form, scope) });
+  return Object.assign(twin, { native: twinFunction(owner, 'native', op, form, rules) });
 }
 
 /** The twin of a backend shaped like `node:fs`. */
 export function fullFs(settings: Settings, promises: PromiseFs = promiseFs(settings)): Fs {
-  const { backend, scope } = settings;
+  const { backend, rules } = settings;
   const twin: Options = {};
   const addBothForms = (base: string, make: (name: string) => unknown): void => {
     for (const name of [base, `${base}Sync`]) {
@@ -86,7 +85,7 @@ export function fullFs(settings: Settings, promises: PromiseFs = promiseFs(setti
   for (const name of values) if (name in backend) twin[name] = backend[name];
   for (const name of accessModes)
     if (name in backend) twin[name] = optionsOf(backend.constants)[name];
-  return { ...twin, ...helpers, ...convertersFor(scope), promises, createFs } as Fs;
+  return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;
 }
 
 /**

@@ -26,7 +26,7 @@ export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch
   };
 
 /** The twin of `backend.promises`. */
-export function promiseFs({ backend, handlers, scope }: Settings): PromiseFs {
+export function promiseFs({ backend, handlers, rules }: Settings): PromiseFs {
   const owner = (): Methods => backend.promises as Methods;
   const promises = optionsOf(backend.promises);
   const twin: Options = { constants: promises.constants ?? backend.constants };
@@ -34,16 +34,16 @@ export function promiseFs({ backend, handlers, scope }: Settings): PromiseFs {
     const form = promiseForm(op);
     if (form === undefined) continue;
     const local = isCallable(promises[name])
-      ? twinFunction(owner, name, op, form, scope)
+      ? twinFunction(owner, name, op, form, rules)
       : undefined;
-    const method = withHandlers(local, name, op, form, scope, handlers);
+    const method = withHandlers(local, name, op, form, rules, handlers);
     if (method !== undefined) twin[name] = method;
   }
   return {
     ...twin,
     ...jsonMethods(twin),
     ...helpers,
-    ...convertersFor(scope),
+    ...convertersFor(rules),
     createFs,
   } as PromiseFs;
 }

@@ -7,13 +7,20 @@ import {
   type Callable,
   type Options,
 } from '../helpers/index.js';
-import { describe, foreignScheme, foreignURL, type Scope } from '../resolver/index.js';
+import {
+  classify,
+  describe,
+  remoteScheme,
+  remoteURL,
+  requireInput,
+  type Rules,
+} from '../resolver/index.js';
 import { refusal, show, wrongType } from '../syntax/index.js';
-import { useOf } from './arguments.js';
+import { purposeOf } from './arguments.js';
 import { brand } from './brand.js';
 import type { Operation } from './operations.js';
-import { spellerFor, untouched } from './results/escapers.js';
-import { plans, type Call } from './results/outcomes.js';
+import { escapersFor, untouched } from './results/escapers.js';
+import { outcomeHandlers, type Call } from './results/outcomes.js';
 import { forms } from './twins/forms.js';
 
 export type Handlers = ReadonlyMap<string, Options>;
@@ -37,26 +44,26 @@ export function readHandlers(schemes: unknown = {}): Handlers {
   return new Map(Object.entries(schemes as Record<string, Options>));
 }
 
-function planHandled(op: Operation, given: readonly unknown[], scope: Scope): Call {
-  const args = given.with(0, foreignURL(given[0], scope, useOf(op, given)));
+function prepareHandled(op: Operation, given: readonly unknown[], rules: Rules): Call {
+  const args = given.with(0, remoteURL(requireInput(given[0]), rules, purposeOf(op, given)));
   if (op.outcome === undefined) return { args };
   // A handler lists raw names, as Node does. Only it knows how to spell its own locations.
-  const { name } = spellerFor(undefined, optionsOf(given[1]).encoding, { windows: false });
-  const speller = {
+  const { name } = escapersFor(undefined, optionsOf(given[1]).encoding, { windows: false });
+  const escapers = {
     name,
     target: untouched,
     location: untouched,
     parent: untouched,
     lossyText: false,
   };
-  return { args, ...plans[op.outcome](args, () => speller) };
+  return { args, ...outcomeHandlers[op.outcome](args, () => escapers) };
 }
 
-function schemeIfAny(ref: unknown, scope: Scope): string | undefined {
+function schemeIfAny(ref: unknown, rules: Rules): string | undefined {
   try {
-    return foreignScheme(ref, scope);
+    return remoteScheme(requireInput(ref), rules);
   } catch {
-    // It is too long, which the local twin reports in the right way for its form.
+    // It is a handle or a wrong argument, which the local twin deals with in the way of its form.
     return undefined;
   }
 }
@@ -70,7 +77,7 @@ export function withHandlers(
   name: string,
   op: Operation,
   form: 'promise' | 'iterator',
-  scope: Scope,
+  rules: Rules,
   handlers: Handlers,
 ): Callable | undefined {
   if (handlers.size === 0 || op.locations.length !== 1) return local;
@@ -78,14 +85,14 @@ export function withHandlers(
     return undefined;
   }
   const routed: Callable = (...given) => {
-    const scheme = schemeIfAny(given[0], scope) ?? 'file:';
+    const scheme = schemeIfAny(given[0], rules) ?? 'file:';
     const handler = handlers.get(scheme);
     if (handler === undefined && local !== undefined) return local(...given);
     const prepare = (): Call => {
-      if (isCallable(handler?.[name])) return planHandled(op, given, scope);
+      if (isCallable(handler?.[name])) return prepareHandled(op, given, rules);
       throw refusal(
         'ERR_INVALID_URL_SCHEME',
-        describe(given[0]),
+        describe(classify(given[0])),
         `nothing here has a ${name}() for "${scheme}"`,
         `Add one to its ${scheme === 'file:' ? 'backend' : `handler: schemes: { "${scheme}": { ${name}(url) { … } } }`}`,
       );

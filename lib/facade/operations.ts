@@ -8,7 +8,7 @@ export interface Flags {
   fallback: 'r' | 'w' | 'a';
 }
 
-/** What holds names or locations on the way out. `results.ts` has one entry for each. */
+/** What holds names or locations on the way out. `results/outcomes.ts` has one entry for each. */
 export type Outcome =
   | 'created'
   | 'dir'

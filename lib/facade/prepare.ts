@@ -1,19 +1,19 @@
 import { optionsOf } from '../helpers/index.js';
-import type { Scope } from '../resolver/index.js';
+import type { Rules } from '../resolver/index.js';
 import { nativeArguments } from './arguments.js';
 import type { Operation } from './operations.js';
-import { spellerFor, type Speller } from './results/escapers.js';
-import { plans, type Call } from './results/outcomes.js';
+import { escapersFor, type Escapers } from './results/escapers.js';
+import { outcomeHandlers, type Call } from './results/outcomes.js';
 
 /** Decides everything about a call but how to wait for it. It throws what is refused. */
-export function plan(op: Operation, given: readonly unknown[], scope: Scope): Call {
-  const args = nativeArguments(op, given, scope);
+export function prepareCall(op: Operation, given: readonly unknown[], rules: Rules): Call {
+  const args = nativeArguments(op, given, rules);
   if (op.outcome === undefined) return { args };
-  const spellerAt = (index: number): Speller => {
+  const escapersAt = (index: number): Escapers => {
     const { cwd, encoding } = optionsOf(given[1]);
     return op.outcome === 'matches'
-      ? spellerFor(cwd, undefined, scope)
-      : spellerFor(given[index], encoding, scope);
+      ? escapersFor(cwd, undefined, rules)
+      : escapersFor(given[index], encoding, rules);
   };
-  return { args, ...plans[op.outcome](args, spellerAt) };
+  return { args, ...outcomeHandlers[op.outcome](args, escapersAt) };
 }

@@ -10,7 +10,13 @@ import {
   type FileRef,
   type Options,
 } from '../helpers/index.js';
-import { baseDirectory, parseBase, shortcutFor, urlOf, type Scope } from '../resolver/index.js';
+import {
+  baseDirectory,
+  fastPathFor,
+  parseBase,
+  toURLObject,
+  type Rules,
+} from '../resolver/index.js';
 import { wrongScheme, wrongType } from '../syntax/index.js';
 import { isTwin } from './brand.js';
 import { readHandlers, type Handlers } from './handlers.js';
@@ -32,7 +38,7 @@ export type FsOptions = {
 };
 
 export interface Settings {
-  scope: Scope;
+  rules: Rules;
   backend: Options;
   handlers: Handlers;
 }
@@ -69,25 +75,25 @@ export function readPlace(
   }
   const base = 'base' in options ? parseBase(options.base, windows) : undefined;
   // A base that this platform cannot open is refused now, and not at each call.
-  if (base !== undefined && base.foreign === undefined) baseDirectory(base, windows);
+  if (base !== undefined && base.remote === undefined) baseDirectory(base, windows);
   if ('backend' in options) checkBackend(options.backend);
-  const scope = { windows, base, shortcut: shortcutFor({ windows, base }) };
-  return { scope, backend: (options.backend ?? disk) as Options };
+  const rules = { windows, base, fastPath: fastPathFor({ windows, base }) };
+  return { rules, backend: (options.backend ?? disk) as Options };
 }
 
 export function readSettings(options: unknown, disk: object, windows: boolean): Settings {
   checkOptions(options, ['base', 'backend', 'schemes']);
   const place = readPlace(options, disk, windows);
   const handlers = readHandlers(options.schemes);
-  const foreign = place.scope.base?.foreign;
-  if (foreign && !handlers.has(foreign.protocol)) throw wrongScheme(foreign.href, foreign.protocol);
+  const remote = place.rules.base?.remote;
+  if (remote && !handlers.has(remote.protocol)) throw wrongScheme(remote.href, remote.protocol);
   return { ...place, handlers };
 }
 
 /** `toPath` and `toURL` for an instance: they name the file that its other methods would open. */
-export function convertersFor({ base, windows }: Scope): Options {
+export function convertersFor({ base, windows }: Rules): Options {
   if (base === undefined) return { toPath, toURL };
-  const url = base.foreign ?? urlOf(base.file);
+  const url = base.remote ?? toURLObject(base.file);
   const bind =
     (convert: (ref: FileRef, options: ConvertOptions) => unknown) =>
     (ref: FileRef, options?: ConvertOptions): unknown =>

@@ -1,16 +1,17 @@
 import {
   absoluteNative,
+  absoluteURL,
   describe,
   fastAgainst,
   fastURL,
+  requireInput,
   requireText,
-  scopeOf,
-  urlIn,
+  rulesOf,
 } from '../resolver/index.js';
 import { fromCaller, traced, WINDOWS } from '../syntax/index.js';
 import type { ConvertOptions, FileRef } from './path.js';
 
-function fastPath(ref: string, options: ConvertOptions | undefined): string | undefined {
+function fastToPath(ref: string, options: ConvertOptions | undefined): string | undefined {
   if (options === undefined) return fastURL(ref, WINDOWS);
   if (options?.constructor !== Object) return undefined;
   const { base, windows = WINDOWS } = options;
@@ -27,10 +28,10 @@ function fastPath(ref: string, options: ConvertOptions | undefined): string | un
  */
 export function toPath(ref: FileRef, options?: ConvertOptions): string {
   try {
-    const path =
-      (typeof ref === 'string' ? fastPath(ref, options) : undefined) ??
-      absoluteNative(ref, scopeOf(options));
-    return typeof path === 'string' ? path : requireText(describe(ref), path);
+    const fast = typeof ref === 'string' ? fastToPath(ref, options) : undefined;
+    if (fast !== undefined) return fast;
+    const [rules, input] = [rulesOf(options), requireInput(ref)];
+    return requireText(describe(input), absoluteNative(input, rules));
   } catch (error) {
     throw fromCaller(error, toPath);
   }
@@ -44,5 +45,5 @@ export const toURL = /* @__PURE__ */ traced(function toURL(
   ref: FileRef,
   options?: ConvertOptions,
 ): URL {
-  return urlIn(ref, scopeOf(options));
+  return absoluteURL(requireInput(ref), rulesOf(options));
 });

@@ -1,4 +1,11 @@
-import { absoluteNative, NATIVE, nativeOf, scopeOf, urlIn } from '../resolver/index.js';
+import {
+  absoluteNative,
+  absoluteURL,
+  NATIVE,
+  pathInside,
+  requireInput,
+  rulesOf,
+} from '../resolver/index.js';
 import { fromCaller, isBytes, readable, refusal, wrongType, type Native } from '../syntax/index.js';
 
 /** A file: a URL reference (as a string, its bytes or a `URL`) or a native `Path`. */
@@ -12,7 +19,7 @@ export type ConvertOptions = {
 };
 
 function checked(path: unknown): Native {
-  const native: unknown = nativeOf(path) ?? path;
+  const native: unknown = pathInside(path) ?? path;
   if (typeof native !== 'string' && !isBytes(native)) {
     throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
   }
@@ -51,7 +58,7 @@ export class Path {
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */
   static fromURL(this: void, ref: FileRef, options?: ConvertOptions): Path {
     try {
-      return new (theClass())(absoluteNative(ref, scopeOf(options)));
+      return new (theClass())(absoluteNative(requireInput(ref), rulesOf(options)));
     } catch (error) {
       throw fromCaller(error, theClass().fromURL);
     }
@@ -60,7 +67,7 @@ export class Path {
   /** The absolute `file:` URL, as `pathToFileURL` gives it. */
   toURL(options?: ConvertOptions): URL {
     try {
-      return urlIn(this, scopeOf(options));
+      return absoluteURL(requireInput(this), rulesOf(options));
     } catch (error) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
       throw fromCaller(error, theClass().prototype.toURL);
@@ -69,7 +76,7 @@ export class Path {
 
   /** The native path. This is not a reference: pass the `Path` itself to calls. */
   toString(): string {
-    return readable(nativeOf(this) ?? '');
+    return readable(pathInside(this) ?? '');
   }
 
   /** The native path. */
@@ -85,6 +92,6 @@ Object.defineProperty(Path.prototype, Symbol.for('nodejs.util.inspect.custom'), 
     options: object,
     inspect: (value: unknown, options: object) => string,
   ) {
-    return `${this.constructor.name} { ${inspect(nativeOf(this), options)} }`;
+    return `${this.constructor.name} { ${inspect(pathInside(this), options)} }`;
   },
 });

@@ -1,4 +1,4 @@
-import { decodeToText, refusal, show, traced, wrongType } from '../syntax/index.js';
+import { decodeToText, isDriveLetter, refusal, show, traced, wrongType } from '../syntax/index.js';
 
 function badValue(value: string, cause: string, fix: string): Error {
   return refusal('ERR_INVALID_ARG_VALUE', value, `as a value in url\`…\`, ${cause}`, fix);
@@ -23,32 +23,37 @@ function nameOf(value: unknown): string {
   return name;
 }
 
-/** Why the value at `start` would be more than part of one name in `text`, if it would. */
-function overreach(text: string, start: number): string | undefined {
-  const [head, scheme = '', authority = ''] = /^([a-z][a-z\d+.-]*:)?([/\\]{2}[^/\\?#]*)?/i.exec(
-    text,
-  ) ?? [''];
-  if (start < scheme.length) return 'it would complete a scheme';
-  for (let at = Math.max(start - 2, 0); at < start; at++) {
-    if (/^%[\da-f]{2}/i.test(text.slice(at, at + 3))) {
-      return 'it would complete an escape';
-    }
-  }
-  const before = text.slice(scheme.length, start);
-  if (/[?#]/.test(before)) return undefined;
-  const local = /^(?:file:)?$/i.test(scheme);
-  if (local && authority !== '' && start <= head.length) return 'it would choose a host';
+const SCHEME_AND_AUTHORITY = /^([a-z][a-z\d+.-]*:)?([/\\]{2}[^/\\?#]*)?/i;
+const ONLY_ROOT_AND_DOTS = /^(?:\/\/localhost)?[/\\]+(?:\.{1,2}[/\\]+)*$/i;
 
+function completesEscape(text: string, start: number): boolean {
+  return [start - 2, start - 1].some(
+    (at) => at >= 0 && /^%[\da-f]{2}/i.test(text.slice(at, at + 3)),
+  );
+}
+
+/** Why the segment of a path that goes on from `before` with `after` is no name, if it is none. */
+function segmentFault(before: string, after: string, local: boolean): string | undefined {
   const from = Math.max(before.lastIndexOf('/'), before.lastIndexOf('\\')) + 1;
-  const written = before.slice(from) + text.slice(start).split(/[/\\?#]/, 1)[0];
+  const written = before.slice(from) + after.split(/[/\\?#]/, 1)[0];
   const segment = decodeToText(written);
   if (/^\.{0,2}$/.test(segment)) return `it would leave its segment as ${show(segment)}`;
   // `C%3A` is a name, except right under the root, where Windows takes it for a drive.
-  const underRoot = /^[/\\]+(?:\.{1,2}[/\\]+)*$/.test(
-    before.slice(0, from).replace(/^\/\/localhost/i, ''),
-  );
-  const drive = /^[a-z][:|]$/i.test(local && underRoot ? segment : written);
-  return drive ? 'it would complete a drive' : undefined;
+  const underRoot = local && ONLY_ROOT_AND_DOTS.test(before.slice(0, from));
+  return isDriveLetter(underRoot ? segment : written) ? 'it would complete a drive' : undefined;
+}
+
+/** Why the value at `start` would be more than part of one name in `text`, if it would. */
+function whyNotAName(text: string, start: number): string | undefined {
+  const [head, scheme = '', authority = ''] = SCHEME_AND_AUTHORITY.exec(text) ?? [''];
+  if (start < scheme.length) return 'it would complete a scheme';
+  if (completesEscape(text, start)) return 'it would complete an escape';
+  const before = text.slice(scheme.length, start);
+  // In a query or fragment, an escaped value can do no more.
+  if (/[?#]/.test(before)) return undefined;
+  const local = /^(?:file:)?$/i.test(scheme);
+  if (local && authority !== '' && start <= head.length) return 'it would choose a host';
+  return segmentFault(before, text.slice(start), local);
 }
 
 /**
@@ -79,7 +84,7 @@ export const url = /* @__PURE__ */ traced(function url(
     return start;
   });
   starts.forEach((start, i) => {
-    const cause = overreach(text, start);
+    const cause = whyNotAName(text, start);
     if (cause === undefined) return;
     throw badValue(
       String(values[i]),

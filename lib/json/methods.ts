@@ -1,6 +1,6 @@
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable, type FileRef, type Options } from '../helpers/index.js';
-import { describe } from '../resolver/index.js';
+import { classify, describe } from '../resolver/index.js';
 import { failure, fromCaller, show } from '../syntax/index.js';
 
 export type JsonMethods = {
@@ -56,7 +56,7 @@ export function jsonMethods({ readFile, writeFile }: Options): Partial<JsonMetho
           decodeJson(typeof contents === 'string' ? Buffer.from(contents) : contents),
         ) as T;
       } catch (cause) {
-        const message = `Cannot read JSON from ${show(describe(ref))}: ${(cause as Error).message}`;
+        const message = `Cannot read JSON from ${show(describe(classify(ref)))}: ${(cause as Error).message}`;
         throw new SyntaxError(message, { cause });
       }
     };
@@ -64,7 +64,7 @@ export function jsonMethods({ readFile, writeFile }: Options): Partial<JsonMetho
   if (isCallable(writeFile)) {
     methods.writeJson = async function writeJson(ref, value): Promise<void> {
       const cannot = (why: string): Error => {
-        const message = `Cannot write JSON to ${show(describe(ref))}: ${why}`;
+        const message = `Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`;
         return fromCaller(failure('ERR_INVALID_ARG_VALUE', message), writeJson) as Error;
       };
       let text: string | undefined;

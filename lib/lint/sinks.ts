@@ -3,7 +3,14 @@ import { extras, nativeArguments, operationOf, type Operation } from '../facade/
 import { toPath, toURL } from '../helpers/index.js';
 import { join } from '../path/index.js';
 import { launchers, textPath, workerScript } from '../process/index.js';
-import { foreignScheme, foreignURL, operands, parseBase, type Scope } from '../resolver/index.js';
+import {
+  operands,
+  parseBase,
+  remoteScheme,
+  remoteURL,
+  requireInput,
+  type Rules,
+} from '../resolver/index.js';
 import { WINDOWS } from '../syntax/index.js';
 import { checkHasStart } from '../web/index.js';
 import type { Flow } from './flow.js';
@@ -23,7 +30,7 @@ function flagArguments(site: Site, { changes }: Operation): unknown[] {
   return args;
 }
 
-function scopeOfInstance(made: Site): Scope {
+function rulesOfInstance(made: Site): Rules {
   return {
     windows: WINDOWS,
     base: made.has(0, 'base') ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
@@ -32,15 +39,15 @@ function scopeOfInstance(made: Site): Scope {
 
 function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
   if (op.stream && op.locations.length > 0 && site.has(1, 'fd')) return [];
-  const scope = scopeOfInstance(made);
+  const rules = rulesOfInstance(made);
   const mayHandle = op.locations.length === 1 && (made.has(0, 'schemes') || made.isOpaque(0));
   const checkAt = (index: number, key?: string) => (text: string) => {
-    if (mayHandle && foreignScheme(text, scope) !== undefined)
-      return foreignURL(text, scope, 'read');
+    if (mayHandle && remoteScheme(requireInput(text), rules) !== undefined)
+      return remoteURL(requireInput(text), rules, 'read');
     if (op.exists && /^$|\0|%00/.test(text)) return false;
     const args = flagArguments(site, op);
     args[index] = key === undefined ? text : { [key]: text };
-    return nativeArguments(op, args, scope);
+    return nativeArguments(op, args, rules);
   };
   const { at = 0, keys = [] } = op.options ?? {};
   return [
@@ -58,7 +65,8 @@ function pathSinks(site: Site, name: string): Sink[] {
   // A later argument is judged after a stand-in for the first: remote, unless that is known not to be.
   const start = site.flow.literal(site.at(0))?.value;
   const local =
-    typeof start === 'string' && foreignScheme(start, { windows: WINDOWS }) === undefined;
+    typeof start === 'string' &&
+    remoteScheme(requireInput(start), { windows: WINDOWS }) === undefined;
   const before = local ? '.' : 'https://example.com/';
   const combine = name === 'join' && start !== '' ? join : operands;
   return site.args.map((node, index) => ({
@@ -84,9 +92,9 @@ function fetchSinks(site: Site, made: Site): Sink[] {
     (text) => {
       // A base may be remote, and then anything goes to the global `fetch`.
       if (made.has(0, 'base') || made.isOpaque(0)) return;
-      const scope = { windows: WINDOWS };
-      if (foreignScheme(text, scope) !== undefined) return;
-      checkHasStart(text, scope);
+      const rules = { windows: WINDOWS };
+      if (remoteScheme(requireInput(text), rules) !== undefined) return;
+      checkHasStart(requireInput(text), rules);
       textPath(text);
     },
     'request',

@@ -1,11 +1,11 @@
-import { isRemote, say } from '../escaper/index.js';
+import { isRemote, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import { operands } from '../resolver/index.js';
-import { fold, refusal, traced } from '../syntax/index.js';
+import { normalizeNames, refusal, traced } from '../syntax/index.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
 export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {
-  if (!isRemote(root)) return fold(paths.join('/').split('/'), rooted ? 'root' : 'open');
+  if (!isRemote(root)) return normalizeNames(paths.join('/').split('/'), rooted ? 'root' : 'open');
   // To a server, `a//b` is not `a/b`: only one slash goes at each end of a path.
   const names: string[] = [];
   for (const path of paths.filter((each) => each !== '' && each !== '/')) {
@@ -40,7 +40,7 @@ export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): st
   const names = namesOf(root, paths, rooted);
   const body = rooted ? `/${names.join('/')}` : names.join('/') || '.';
   const slash = paths.at(-1)?.endsWith('/') && !(rooted && names.length === 0);
-  return say(root, slash ? `${body}/` : body);
+  return serialize(root, slash ? `${body}/` : body);
 });
 
 /** Resolves `.` and `..`, and spells the reference in the usual way. */

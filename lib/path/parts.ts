@@ -1,5 +1,5 @@
 // Taking a reference apart, and putting it together again.
-import { guard, isRemote, say, simplify } from '../escaper/index.js';
+import { escapeByPosition, isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import { isRefObject, operands, type Operand } from '../resolver/index.js';
 import { traced, wrongType } from '../syntax/index.js';
@@ -21,7 +21,7 @@ function splitLast({ root, path }: Operand): [dir: string, name: string] {
   const slash = path.lastIndexOf('/', end - 1);
   // The slash stays if it is the root, or ends an empty segment that a server would notice.
   const keeps = slash <= 0 || (isRemote(root) && path[slash - 1] === '/');
-  return [path.slice(0, keeps ? slash + 1 : slash), simplify(path.slice(slash + 1, end))];
+  return [path.slice(0, keeps ? slash + 1 : slash), minimizeEscapes(path.slice(slash + 1, end))];
 }
 
 function extensionOf(name: string): string {
@@ -36,7 +36,7 @@ function extensionOf(name: string): string {
  */
 export const dirname = /* @__PURE__ */ traced(function dirname(ref: FileRef): string {
   const [operand] = operands(ref);
-  return say(operand.root, splitLast(operand)[0] || '.');
+  return serialize(operand.root, splitLast(operand)[0] || '.');
 });
 
 /** The last name, without `suffix`, escaped as `readdir` gives it. `decodeName` shows it to people. */
@@ -49,16 +49,16 @@ export const basename = /* @__PURE__ */ traced(function basename(
   const [operand] = operands(ref);
   const { path, bareDrive } = operand;
   const name = bareDrive ?? splitLast(operand)[1];
-  const end = simplify(suffix ?? '');
+  const end = minimizeEscapes(suffix ?? '');
   const stem = name.slice(0, name.length - end.length);
   // `3` is not the end of `C%23`. As in Node, only a lone name can be stripped to nothing.
   const strips = name.endsWith(end) && !/%.?$/.test(stem) && (stem !== '' || !path.includes('/'));
-  return guard(strips ? stem : name);
+  return escapeByPosition(strips ? stem : name);
 });
 
 /** The last name from its last `.`, or `''`. A query or fragment is no part of it. */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
-  return guard(extensionOf(splitLast(operands(ref)[0])[1]));
+  return escapeByPosition(extensionOf(splitLast(operands(ref)[0])[1]));
 });
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. */
@@ -69,10 +69,10 @@ export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): Parsed
   const ext = extensionOf(base);
   return {
     root: path.startsWith('/') ? `${root}/` : '',
-    dir: say(root, dir),
-    base: guard(base),
-    ext: guard(ext),
-    name: guard(base.slice(0, base.length - ext.length)),
+    dir: serialize(root, dir),
+    base: escapeByPosition(base),
+    ext: escapeByPosition(ext),
+    name: escapeByPosition(base.slice(0, base.length - ext.length)),
   };
 });
 
@@ -86,11 +86,11 @@ export const format = /* @__PURE__ */ traced(function format(parts: FormatInputP
   const dir = parts.dir || parts.root;
   if (!dir) {
     const [{ root, path }] = operands(base);
-    return say(root, path);
+    return serialize(root, path);
   }
   // After `./`, a name can never be a URL of its own.
   const [{ root, path }, last] = operands(dir, `./${base}`);
   const closed =
     dir === parts.root || !parts.dir || path === '/' || (root !== '' && path.endsWith('/'));
-  return say(root, path + (closed ? '' : '/') + last.path.replace(/^\.\//, ''));
+  return serialize(root, path + (closed ? '' : '/') + last.path.replace(/^\.\//, ''));
 });

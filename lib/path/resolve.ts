@@ -1,4 +1,4 @@
-import { isRemote, say, simplify } from '../escaper/index.js';
+import { isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import { Path, type FileRef } from '../helpers/index.js';
 import { checkEscapes, operands, type Operand } from '../resolver/index.js';
 import { traced, WINDOWS, workingDirectory } from '../syntax/index.js';
@@ -38,7 +38,7 @@ function resolveAll(parts: readonly Operand[]): Resolved {
  */
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
   const { root, names } = resolveAll(operands(...refs));
-  return say(root, `/${names.join('/')}`);
+  return serialize(root, `/${names.join('/')}`);
 });
 
 /** Drive letters compare without case. */
@@ -53,16 +53,16 @@ export const relative = /* @__PURE__ */ traced(function relative(
 ): string {
   const [a, b] = [from, to].map((ref) => resolveAll(operands(ref)));
   if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) {
-    return say(b.root, `/${b.names.join('/')}`);
+    return serialize(b.root, `/${b.names.join('/')}`);
   }
   const remote = isRemote(b.root);
-  const spell = (name: string): string =>
-    remote ? say(b.root, `/${name}`).slice(b.root.length + 1) : simplify(name);
-  const [here, there] = [a.names.map(spell), b.names.map(spell)];
+  const canonicalName = (name: string): string =>
+    remote ? serialize(b.root, `/${name}`).slice(b.root.length + 1) : minimizeEscapes(name);
+  const [here, there] = [a.names.map(canonicalName), b.names.map(canonicalName)];
   let shared = 0;
   while (shared < here.length && here[shared] === there[shared]) shared++;
   const path = [...here.slice(shared).fill('..'), ...there.slice(shared)].join('/');
-  if (!remote) return say('', path);
+  if (!remote) return serialize('', path);
   // Escapes stay as the server knows them, so `./` has to keep a colon from making a scheme.
   return /^[^/]*[:|]/.test(path) ? `./${path}` : path;
 });

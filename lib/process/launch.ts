@@ -7,7 +7,7 @@ import {
   type Callable,
   type Methods,
 } from '../helpers/index.js';
-import { describe, isRefObject } from '../resolver/index.js';
+import { classify, describe, isRefObject } from '../resolver/index.js';
 import { onBehalfOf, refusal } from '../syntax/index.js';
 import { launchers, type Launcher } from './launchers.js';
 import { runnable, textPath } from './locations.js';
@@ -18,7 +18,7 @@ function shellText(command: unknown): unknown {
   if (!isRefObject(command)) return command;
   throw refusal(
     'ERR_INVALID_ARG_TYPE',
-    describe(command),
+    describe(classify(command)),
     'a URL or Path cannot be shell text, since the shell would split and expand it',
     'Run it without a shell: execFile(program, args)',
   );

@@ -1,9 +1,10 @@
 import { nativeArgument } from '../facade/index.js';
 import {
+  classify,
   describe,
-  foreignScheme,
-  foreignURL,
   isAbsoluteNative,
+  remoteScheme,
+  remoteURL,
   requireText,
 } from '../resolver/index.js';
 import { isBytes, WINDOWS } from '../syntax/index.js';
@@ -11,7 +12,7 @@ import { isBytes, WINDOWS } from '../syntax/index.js';
 /** The native path of `ref`, as the string that processes and workers need. */
 export function textPath(ref: unknown): unknown {
   const path = nativeArgument(ref, { windows: WINDOWS }, 'read', true);
-  return isBytes(path) ? requireText(describe(ref), path) : path;
+  return isBytes(path) ? requireText(describe(classify(ref)), path) : path;
 }
 
 /** Starts a relative path with `./`, so that it cannot be taken for a command or an option. */
@@ -30,8 +31,9 @@ export function runnable(ref: unknown): unknown {
 
 /** What Node's `Worker` takes for a script: a `data:` URL object, or a path that says where it starts. */
 export function workerScript(ref: unknown): unknown {
-  const scope = { windows: WINDOWS };
-  return foreignScheme(ref, scope) === 'data:'
-    ? foreignURL(ref, scope, 'read')
+  const rules = { windows: WINDOWS };
+  const input = classify(ref);
+  return input && remoteScheme(input, rules) === 'data:'
+    ? remoteURL(input, rules, 'read')
     : explicit(textPath(ref));
 }

@@ -1,7 +1,7 @@
 import {
-  decode,
   ifNative,
   nulRefusal,
+  percentDecode,
   readable,
   redact,
   refusal,
@@ -57,7 +57,7 @@ function windowsPath(input: string, host: string, path: string): string {
 }
 
 /** The native path of a resolved reference. Escapes are decoded here, and only here. */
-export function toNative(
+export function decodeReference(
   { input, host, rooted, segments }: Omit<Reference, 'hasScheme' | 'suffix'>,
   windows: boolean,
 ): Native {
@@ -71,7 +71,7 @@ export function toNative(
   }
   const escaped = (rooted ? '/' : '') + segments.join('/');
   checkEscapes(input, escaped, windows);
-  const path = decode(escaped);
+  const path = percentDecode(escaped);
   if (!windows) return path;
   const text = requireText(input, path);
   return host === undefined ? text : windowsPath(input, host, text);

@@ -2,9 +2,9 @@
 // refuses, and a property test holds it equal to the resolver.
 import { hexValue, isDriveLetter } from '../syntax/index.js';
 import { MAX_LENGTH } from './input.js';
-import { baseDirectory, type Scope } from './native-path.js';
+import { baseDirectory, type Rules } from './rules.js';
 
-export type Shortcut = (text: string) => string | undefined;
+export type FastPath = (text: string) => string | undefined;
 
 // The allow-list: characters that mean themselves in a path, but for `.`, `:` and `%`. Surrogates
 // are left out, as a lone one does not.
@@ -101,12 +101,12 @@ function isRooted(text: string): boolean {
   return text.length <= MAX_LENGTH && ROOTED.test(text);
 }
 
-function fastReference({ base, windows }: Scope): Shortcut {
+function fastReference({ base, windows }: Rules): FastPath {
   if (base === undefined) {
     return (text) =>
       isRooted(text) || (text.length <= MAX_LENGTH && RELATIVE.test(text)) ? text : undefined;
   }
-  const directory = base.foreign === undefined ? baseDirectory(base, windows) : undefined;
+  const directory = base.remote === undefined ? baseDirectory(base, windows) : undefined;
   if (typeof directory !== 'string') return () => undefined;
   const rootIsRoot = !windows && !isDriveLetter(base.file.segments[0]);
   return (text) =>
@@ -114,8 +114,8 @@ function fastReference({ base, windows }: Scope): Shortcut {
 }
 
 /** The fast path for a location argument, under a scope whose base is known to be good. */
-export function shortcutFor(scope: Scope): Shortcut {
-  const { windows } = scope;
-  const reference = fastReference(scope);
+export function fastPathFor(rules: Rules): FastPath {
+  const { windows } = rules;
+  const reference = fastReference(rules);
   return (text) => fastURL(text, windows) ?? reference(text);
 }

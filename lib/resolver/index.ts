@@ -1,9 +1,20 @@
 // The way in: a reference becomes a native path. Start at input.ts, then native-path.ts.
-export { absoluteNative, parseBase, scopeOf, urlIn, urlOf } from './absolute.js';
+export { absoluteNative, absoluteURL, toURLObject } from './absolute.js';
+export { parseBase, rulesOf } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
-export { fastAgainst, fastURL, shortcutFor } from './fast.js';
-export { describe, isRefObject, isURL, NATIVE, nativeOf, notAFileRef, textOf } from './input.js';
-export { baseDirectory, locate, type Scope } from './native-path.js';
+export { fastAgainst, fastPathFor, fastURL } from './fast.js';
+export {
+  classify,
+  describe,
+  isRefObject,
+  isURL,
+  NATIVE,
+  pathInside,
+  requireInput,
+  type Input,
+} from './input.js';
+export { nativePathOf } from './native-path.js';
 export { operands, type Operand } from './operands.js';
 export { isAbsoluteNative } from './relative-path.js';
-export { foreignScheme, foreignURL } from './remote.js';
+export { remoteScheme, remoteURL } from './remote.js';
+export { baseDirectory, divertsRoot, type Rules } from './rules.js';

@@ -1,21 +1,21 @@
 // References as `fs-url/path` sees them: a root, if there is one, and a POSIX-style path.
-import { canonical, fromNative, isRemote } from '../escaper/index.js';
+import { encodeAsFileURL, fromNative, isRemote } from '../escaper/index.js';
 import {
   backtracks,
   decodeToText,
   isDriveLetter,
-  parse,
+  parseReference,
   refusal,
   show,
   WINDOWS,
   type Reference,
 } from '../syntax/index.js';
-import { resolve, resolveFloating } from './against-base.js';
+import { resolveFloating, resolveReference } from './against-base.js';
 import { checkEscapes } from './decode.js';
 import { fastURL } from './fast.js';
-import { isURL, nativeOf, notAFileRef, textOf } from './input.js';
-import { referenceOfURL } from './native-path.js';
-import { foreignScheme, foreignURL, isHierarchical } from './remote.js';
+import { requireInput } from './input.js';
+import { referenceOf } from './native-path.js';
+import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
 
 export interface Operand {
   /** What the caller wrote, for messages. */
@@ -39,13 +39,13 @@ function fileOperand({ input, host, segments }: Reference): Operand {
     [root, below] = [`${root}/${first}`, segments.slice(1)];
   } else if (host === '' && first === '' && segments[1]) {
     // In `file:////host/share` the host is part of the path.
-    [root, below] = [`${root}//${canonical(segments[1])}`, segments.slice(2)];
+    [root, below] = [`${root}//${encodeAsFileURL(segments[1])}`, segments.slice(2)];
   }
   const bareDrive = !WINDOWS && segments.length === 1 && below.length === 0 ? first : undefined;
   return { input, root, path: `/${below.join('/')}`, bareDrive };
 }
 
-function foreignOperand(url: URL): Operand {
+function remoteOperand(url: URL): Operand {
   if (!isHierarchical(url)) {
     throw refusal(
       'ERR_INVALID_URL_SCHEME',
@@ -59,18 +59,18 @@ function foreignOperand(url: URL): Operand {
   return { input: url.href, root, path: url.pathname || '/' };
 }
 
-function textOperand(input: string, ours = false): Operand {
+function textOperand(input: string, fromPath = false): Operand {
   // The fast path's answer, where it has no escape to decode and no drive or host to split off.
   const plain = WINDOWS || input.includes('%') ? undefined : fastURL(input, false);
   if (plain !== undefined && plain[1] !== '/' && plain[2] !== ':')
     return { input, root: 'file://', path: plain };
-  const reference = parse(input, WINDOWS, 'read', ours);
+  const reference = parseReference(input, WINDOWS, 'read', fromPath);
   const { hasScheme, host, rooted, segments } = reference;
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.
   const drive = isDriveLetter(segments[0]) && (WINDOWS || backtracks(segments));
   const whole = host !== undefined || (rooted && (hasScheme || drive));
   if (whole) {
-    const url = resolve(
+    const url = resolveReference(
       { ...reference, host: host ?? '', hasScheme: true },
       undefined,
       WINDOWS,
@@ -85,18 +85,14 @@ function textOperand(input: string, ours = false): Operand {
 }
 
 function operandOf(ref: unknown): Operand {
-  const native = nativeOf(ref);
-  if (native !== undefined) {
-    const operand = textOperand(fromNative(native, WINDOWS), true);
-    return { ...operand, local: operand.path.startsWith('/') };
-  }
-  const scope = { windows: WINDOWS };
-  if (foreignScheme(ref, scope) !== undefined)
-    return foreignOperand(foreignURL(ref, scope, 'read'));
-  if (isURL(ref)) return fileOperand(resolve(referenceOfURL(ref), undefined, WINDOWS, 'read'));
-  const text = textOf(ref);
-  if (text === undefined) throw notAFileRef('path', ref);
-  return textOperand(text);
+  const input = requireInput(ref, 'path');
+  const rules = { windows: WINDOWS };
+  if (remoteScheme(input, rules)) return remoteOperand(remoteURL(input, rules, 'read'));
+  if (input.kind === 'text') return textOperand(input.text);
+  if (input.kind === 'url')
+    return fileOperand(resolveReference(referenceOf(input.url), undefined, WINDOWS, 'read'));
+  const operand = textOperand(fromNative(input.path, WINDOWS), true);
+  return { ...operand, local: operand.path.startsWith('/') };
 }
 
 /** Reads the arguments of one call. `%2F` is part of a name only under a remote URL. */

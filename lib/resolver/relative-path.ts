@@ -1,5 +1,12 @@
-import { quote } from '../escaper/index.js';
-import { decode, emptyRefusal, readable, refusal, show, type Native } from '../syntax/index.js';
+import { percentEncode } from '../escaper/index.js';
+import {
+  emptyRefusal,
+  percentDecode,
+  readable,
+  refusal,
+  show,
+  type Native,
+} from '../syntax/index.js';
 
 const WINDOWS_ROOT = /^(?:[a-z]:(?=[\\/])|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)/i;
 
@@ -7,7 +14,7 @@ export function isAbsoluteNative(path: Native, windows: boolean): boolean {
   return windows ? WINDOWS_ROOT.test(readable(path)) : path[0] === '/' || path[0] === 0x2f;
 }
 
-function anchorWindows(path: string, directory: string): string {
+function placeUnderWindows(path: string, directory: string): string {
   const root = WINDOWS_ROOT.exec(directory)?.[0] ?? '';
   if (/^[\\/]/.test(path)) return root + path;
   if (!/^[a-z]:/i.test(path)) return directory + path.replace(/^(?:\.[\\/]+)+/, '');
@@ -24,8 +31,8 @@ function anchorWindows(path: string, directory: string): string {
  * Puts a relative native path under `directory`, which ends in a separator. Its `..` segments
  * stay, so that the operating system reads `link/..` its own way.
  */
-export function anchor(path: Native, directory: Native, windows: boolean): Native {
+export function placeUnder(path: Native, directory: Native, windows: boolean): Native {
   if (path.length === 0) throw emptyRefusal();
-  if (windows) return anchorWindows(readable(path), readable(directory));
-  return decode(quote(directory) + quote(path).replace(/^(?:\.\/+)+/, ''));
+  if (windows) return placeUnderWindows(readable(path), readable(directory));
+  return percentDecode(percentEncode(directory) + percentEncode(path).replace(/^(?:\.\/+)+/, ''));
 }

@@ -1,6 +1,7 @@
 // URLs of schemes other than `file:`. The platform's parser takes these apart.
 import { fromNative } from '../escaper/index.js';
 import {
+  appendSegments,
   checkBackslash,
   checkEscapedDots,
   checkNotNativePath,
@@ -12,48 +13,47 @@ import {
   parseURL,
   schemeOf,
   splitSuffix,
-  walk,
   wrongScheme,
-  type Use,
+  type Purpose,
 } from '../syntax/index.js';
-import { isURL, nativeOf, textOf } from './input.js';
-import type { Scope } from './native-path.js';
+import type { Input } from './input.js';
 import { isAbsoluteNative } from './relative-path.js';
+import type { Rules } from './rules.js';
 
 /** False for `data:`, `node:` and the like, whose path has no segments. */
 export function isHierarchical(url: URL): boolean {
   return url.href[url.protocol.length] === '/';
 }
 
-/** The scheme of what `ref` names, if that is not `file:`. */
-export function foreignScheme(ref: unknown, { base, windows }: Scope): string | undefined {
-  const native = nativeOf(ref);
-  let scheme: string | undefined;
-  if (native !== undefined) {
-    scheme = isAbsoluteNative(native, windows) ? undefined : base?.foreign?.protocol;
-  } else if (isURL(ref)) {
-    scheme = ref.protocol;
-  } else {
-    const text = textOf(ref, true);
-    scheme = text === undefined ? undefined : (schemeOf(text) ?? base?.foreign?.protocol);
-  }
+/** The scheme of what `input` names, if that is not `file:`. */
+export function remoteScheme(input: Input, { base, windows }: Rules): string | undefined {
+  let scheme = base?.remote?.protocol;
+  if (input.kind === 'url') scheme = input.url.protocol;
+  else if (input.kind === 'text') scheme = input.scheme ?? scheme;
+  else if (isAbsoluteNative(input.path, windows)) scheme = undefined;
   return scheme === 'file:' ? undefined : scheme;
 }
 
-/** The URL of a `ref` that has a `foreignScheme`, under the refusals that hold for any scheme. */
-export function foreignURL(ref: unknown, { base, windows }: Scope, use: Use): URL {
-  if (isURL(ref)) return parseURL(ref.href);
-  const native = nativeOf(ref);
-  const input = native === undefined ? (textOf(ref, true) ?? '') : fromNative(native, windows);
+/** The URL of an input that has a `remoteScheme`, under the refusals that hold for any scheme. */
+export function remoteURL(input: Input, rules: Rules, purpose: Purpose): URL {
+  const { windows } = rules;
+  if (input.kind === 'url') return parseURL(input.url.href);
+  if (input.kind === 'path') return parseRemote(fromNative(input.path, windows), rules, purpose);
+  const url = parseRemote(input.text, rules, purpose);
+  if (!windows) checkNotNativePath(input.text);
+  return url;
+}
+
+function parseRemote(input: string, { base, windows }: Rules, purpose: Purpose): URL {
   if (input === '') throw emptyRefusal();
-  const url = parseURL(input, base?.foreign?.href);
+  const url = parseURL(input, base?.remote?.href);
   // No registered scheme has one letter, and every Windows drive has.
   if (url.protocol.length === 2) throw wrongScheme(input, url.protocol);
   if (input.includes('\0')) throw nulRefusal(input);
   checkWhitespace(input);
 
   if (!isHierarchical(url)) {
-    if (use === 'url' || !input.includes('#')) return url;
+    if (purpose === 'url' || !input.includes('#')) return url;
     throw lossy(
       input,
       '"#" starts a URL fragment, so the rest would be dropped',
@@ -65,10 +65,9 @@ export function foreignURL(ref: unknown, { base, windows }: Scope, use: Use): UR
   if (!windows) checkBackslash(input, body);
   checkEscapedDots(input, body.replaceAll('\\', '/'));
   // The query of a remote URL reaches its server, so only the fragment can be lost.
-  checkSuffix(input, absolute ? suffix.replace(/^\?[^#]*/, '') : suffix, absolute, use);
-  if (!windows && native === undefined) checkNotNativePath(input);
+  checkSuffix(input, absolute ? suffix.replace(/^\?[^#]*/, '') : suffix, absolute, purpose);
   if (url.pathname.includes('/.')) {
-    url.pathname = `/${walk([], url.pathname.split('/').slice(1), 'root').join('/')}`;
+    url.pathname = `/${appendSegments([], url.pathname.split('/').slice(1), 'root').join('/')}`;
   }
   return url;
 }

@@ -17,7 +17,7 @@ export function shorten(path: string[], top: Top): void {
 }
 
 /** https://url.spec.whatwg.org/#path-state: appends `segments` to `path`, resolving dots. */
-export function walk(path: string[], segments: readonly string[], top: Top): string[] {
+export function appendSegments(path: string[], segments: readonly string[], top: Top): string[] {
   for (const segment of segments) {
     if (segment === '..') shorten(path, top);
     else if (segment !== '.') path.push(segment);
@@ -28,8 +28,8 @@ export function walk(path: string[], segments: readonly string[], top: Top): str
 }
 
 /** The names that remain when POSIX rules resolve dots as text: empty segments do not count. */
-export function fold(segments: readonly string[], top: Top): string[] {
-  const names = walk([], segments.filter(Boolean), top);
+export function normalizeNames(segments: readonly string[], top: Top): string[] {
+  const names = appendSegments([], segments.filter(Boolean), top);
   if (names.at(-1) === '') names.pop();
   return names;
 }

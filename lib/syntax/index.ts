@@ -1,5 +1,5 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
-export { backtracks, fold, shorten, walk } from './dots.js';
+export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
   emptyRefusal,
   failure,
@@ -9,7 +9,6 @@ export {
   refusal,
   show,
   wrongType,
-  type Refusal,
 } from './errors.js';
 export {
   checkBackslash,
@@ -18,20 +17,26 @@ export {
   checkWhitespace,
   lossy,
   splitSuffix,
-  type Use,
+  type Purpose,
 } from './lossy.js';
 export { checkNotNativePath } from './mistaken.js';
-export { isDriveLetter, parse, parseHost, rewrittenDrive, type Reference } from './parse.js';
 export {
-  binary,
-  decode,
+  isDriveLetter,
+  parseHost,
+  parseReference,
+  rewrittenDrive,
+  type Reference,
+} from './parse.js';
+export {
   decodeToText,
   escapeByte,
-  fromBinary,
+  fromByteString,
   hexValue,
   isBytes,
+  percentDecode,
   preferText,
   readable,
+  toByteString,
   type Native,
 } from './percent.js';
 export { unicodeHost, WINDOWS, workingDirectory } from './platform.js';

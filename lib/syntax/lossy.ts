@@ -2,7 +2,7 @@ import { ifNative, redact, refusal, show, type Refusal } from './errors.js';
 import { escapeByte } from './percent.js';
 
 /** What a reference is for, which decides how some of its parts are read. */
-export type Use =
+export type Purpose =
   /** A call that changes nothing: an absolute URL may have a query and a fragment. */
   | 'read'
   | 'change'
@@ -12,6 +12,8 @@ export type Use =
   | 'target'
   /** `toURL`: the query and fragment are kept, so they lose nothing. */
   | 'url';
+
+const ESCAPED_DOT_SEGMENT = /(?<=^|\/)(?:%2e(?:\.|%2e)?|\.%2e)(?=\/|$)/i;
 
 export function lossy(input: string, cause: string, fix: string): Refusal {
   return refusal('ERR_FS_URL_LOSSY', input, cause, fix);
@@ -46,7 +48,7 @@ export function checkBackslash(input: string, part: string): void {
 }
 
 export function checkEscapedDots(input: string, path: string): void {
-  const segment = /(?<=^|\/)(?:%2e(?:\.|%2e)?|\.%2e)(?=\/|$)/i.exec(path)?.[0];
+  const segment = ESCAPED_DOT_SEGMENT.exec(path)?.[0];
   if (segment === undefined) return;
   const dots = segment.replace(/%2e/gi, '.');
   throw lossy(
@@ -61,10 +63,15 @@ function isModuleSuffix(suffix: string): boolean {
   return /^(?:\?[^#]+)?(?:#[^/\\]+)?$/.test(suffix);
 }
 
-export function checkSuffix(input: string, suffix: string, absolute: boolean, use: Use): void {
-  if (suffix === '' || use === 'url') return;
+export function checkSuffix(
+  input: string,
+  suffix: string,
+  absolute: boolean,
+  purpose: Purpose,
+): void {
+  if (suffix === '' || purpose === 'url') return;
   const harmless = absolute && isModuleSuffix(suffix);
-  if (harmless && use === 'read') return;
+  if (harmless && purpose === 'read') return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
   const escaped = redact(input).replace(/[?#]/g, escapeByte);
   throw lossy(

@@ -6,7 +6,7 @@ import {
   checkWhitespace,
   lossy,
   splitSuffix,
-  type Use,
+  type Purpose,
 } from './lossy.js';
 import { checkNotMangledURL, checkNotNativePath } from './mistaken.js';
 import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
@@ -52,51 +52,74 @@ export function rewrittenDrive(input: string, segment: string): Error {
   );
 }
 
-/**
- * Takes a reference apart, and refuses it if URL parsing would lose any of it.
- * @param ours whether this package made it from a `Path`, so that it cannot be a native path
- */
-export function parse(input: string, windows: boolean, use: Use, ours = false): Reference {
-  const scheme = schemeOf(input);
-  if (scheme !== undefined && scheme !== 'file:') {
-    parseURL(input);
-    throw wrongScheme(input, scheme);
-  }
+/** Refuses what URL parsing would drop or rewrite wherever it stands. */
+function checkCharacters(input: string, windows: boolean): void {
   if (input.includes('\0')) throw nulRefusal(input);
   checkWhitespace(input);
   if (!windows) checkBackslash(input, input);
+}
 
-  const hasScheme = scheme !== undefined;
-  const [body, suffix] = splitSuffix(hasScheme ? input.slice('file:'.length) : input);
-  let path = body.replaceAll('\\', '/');
-  if (hasScheme && (path === '' || path === '//')) {
-    throw lossy(
-      input,
-      'it has no path, so it would name the base or the root',
-      'Check what was appended to it. For the root, write "file:///"',
-    );
-  }
+function checkHasPath(input: string, afterScheme: string): void {
+  if (afterScheme !== '' && afterScheme !== '//') return;
+  throw lossy(
+    input,
+    'it has no path, so it would name the base or the root',
+    'Check what was appended to it. For the root, write "file:///"',
+  );
+}
 
-  let host: string | undefined;
-  if (path.startsWith('//')) {
-    const [authority] = path.slice(2).split('/', 1);
-    // https://url.spec.whatwg.org/#file-host-state reads `file://C:/x` as a path.
-    const drive = isDriveLetter(authority);
-    host = drive ? '' : parseHost(authority);
-    if (host === undefined) throw invalidURL(input);
-    path = drive ? path.slice(1) : path.slice(2 + authority.length) || '/';
-  }
-  checkSuffix(input, suffix, isAbsoluteFileURL(input), use);
-  checkEscapedDots(input, use === 'prefix' ? `${path}X` : path);
+function splitHost(input: string, rest: string): [host: string | undefined, path: string] {
+  if (!rest.startsWith('//')) return [undefined, rest];
+  const [authority] = rest.slice(2).split('/', 1);
+  // https://url.spec.whatwg.org/#file-host-state reads `file://C:/x` as a path.
+  if (isDriveLetter(authority)) return ['', rest.slice(1)];
+  const host = parseHost(authority);
+  if (host === undefined) throw invalidURL(input);
+  return [host, rest.slice(2 + authority.length) || '/'];
+}
 
+function splitPath(
+  input: string,
+  path: string,
+  windows: boolean,
+): Pick<Reference, 'rooted' | 'segments'> {
   const segments = path.split('/');
   const slash = path.startsWith('/');
   if (slash) segments.shift();
   const first = segments.find((segment) => !slash || (segment !== '.' && segment !== '..')) ?? '';
   if (!windows && /^[a-z]\|$/i.test(first)) throw rewrittenDrive(input, first);
-  if (windows) checkNotMangledURL(input, segments);
-  else if (!ours) checkNotNativePath(input);
   const drive = isDriveLetter(segments[0]);
   if (drive) segments[0] = `${segments[0][0]}:`;
-  return { input, hasScheme, host, rooted: slash || drive, segments, suffix };
+  return { rooted: slash || drive, segments };
+}
+
+/**
+ * Takes a reference apart, and refuses it if URL parsing would lose any of it.
+ * @param fromPath whether this package made it from a `Path`, so that it cannot be a native path
+ */
+export function parseReference(
+  input: string,
+  windows: boolean,
+  purpose: Purpose,
+  fromPath = false,
+): Reference {
+  const scheme = schemeOf(input);
+  const hasScheme = scheme !== undefined;
+  if (hasScheme && scheme !== 'file:') {
+    parseURL(input);
+    throw wrongScheme(input, scheme);
+  }
+  checkCharacters(input, windows);
+
+  const [body, suffix] = splitSuffix(hasScheme ? input.slice('file:'.length) : input);
+  const rest = body.replaceAll('\\', '/');
+  if (hasScheme) checkHasPath(input, rest);
+  const [host, path] = splitHost(input, rest);
+  checkSuffix(input, suffix, isAbsoluteFileURL(input), purpose);
+  checkEscapedDots(input, purpose === 'prefix' ? `${path}X` : path);
+
+  const { rooted, segments } = splitPath(input, path, windows);
+  if (windows) checkNotMangledURL(input, segments);
+  else if (!fromPath) checkNotNativePath(input);
+  return { input, hasScheme, host, rooted, segments, suffix };
 }

@@ -27,8 +27,14 @@ function codecs(): Codecs {
 }
 
 // Table 3-7 of the Unicode Standard, over one character per byte; then any other high byte.
-const SEQUENCE_OR_STRAY =
-  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+const TAIL = String.raw`[\x80-\xbf]`;
+const TWO_BYTES = String.raw`[\xc2-\xdf]${TAIL}`;
+const THREE_BYTES = String.raw`(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef]${TAIL})${TAIL}`;
+const FOUR_BYTES = String.raw`(?:\xf0[\x90-\xbf]|[\xf1-\xf3]${TAIL}|\xf4[\x80-\x8f])${TAIL}{2}`;
+const SEQUENCE_OR_STRAY = new RegExp(
+  `${TWO_BYTES}|${THREE_BYTES}|${FOUR_BYTES}|[\\x80-\\xff]`,
+  'g',
+);
 
 /** The value of a hex digit's character code, or -1. */
 export function hexValue(code: number): number {
@@ -44,7 +50,7 @@ export function escapeByte(char: string): string {
 }
 
 /** One character per byte, so that string methods can work on bytes. */
-export function binary(native: Native): string {
+export function toByteString(native: Native): string {
   const bytes = typeof native === 'string' ? codecs().encoder.encode(native) : native;
   let text = '';
   // In slices, since a call takes only so many arguments.
@@ -69,15 +75,15 @@ export function readable(native: Native): string {
   return typeof native === 'string' ? native : codecs().lenient.decode(native);
 }
 
-/** Reads `binary` output as UTF-8, leaving each byte that is not UTF-8 as an escape. */
-export function fromBinary(bytes: string): string {
+/** Reads `toByteString` output as UTF-8, leaving each byte that is not UTF-8 as an escape. */
+export function fromByteString(bytes: string): string {
   return bytes.replace(SEQUENCE_OR_STRAY, (match) =>
     match.length === 1 ? escapeByte(match) : decodeURIComponent(match.replace(/./gs, escapeByte)),
   );
 }
 
 /** https://url.spec.whatwg.org/#string-percent-decode, as text where the result is UTF-8. */
-export function decode(text: string): Native {
+export function percentDecode(text: string): Native {
   if (!text.includes('%')) return text;
   const bytes = codecs().encoder.encode(text);
   let length = 0;
@@ -91,7 +97,7 @@ export function decode(text: string): Native {
 }
 
 export function decodeToText(text: string): string {
-  return readable(decode(text));
+  return readable(percentDecode(text));
 }
 
 /** True for a `Uint8Array` or `Buffer` of any realm. */

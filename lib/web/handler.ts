@@ -1,5 +1,5 @@
 import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
-import { decode, parseURL, refusal, traced } from '../syntax/index.js';
+import { parseURL, percentDecode, refusal, traced } from '../syntax/index.js';
 import { abortError, plainCause, statusError, webError } from './errors.js';
 
 export type WebOptions = {
@@ -35,7 +35,7 @@ function request(
   const headers = new Headers(given);
   const bare = new URL(url);
   if (url.username || url.password) {
-    const basic = Buffer.from(decode(`${url.username}:${url.password}`)).toString('base64');
+    const basic = Buffer.from(percentDecode(`${url.username}:${url.password}`)).toString('base64');
     if (!headers.has('authorization')) headers.set('authorization', `Basic ${basic}`);
     bare.username = bare.password = '';
   }

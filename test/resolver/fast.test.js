@@ -3,9 +3,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
-import { absoluteNative, parseBase } from '../../build/resolver/absolute.js';
-import { fastAgainst, shortcutFor } from '../../build/resolver/fast.js';
-import { locate } from '../../build/resolver/native-path.js';
+import { absoluteNative } from '../../build/resolver/absolute.js';
+import { parseBase } from '../../build/resolver/base.js';
+import { classify } from '../../build/resolver/input.js';
+import { fastAgainst, fastPathFor } from '../../build/resolver/fast.js';
+import { nativePathOf } from '../../build/resolver/native-path.js';
 import { holds, references, textOf } from '../support/arbitraries.js';
 
 const bases = [
@@ -17,18 +19,19 @@ const bases = [
 ];
 const scopes = bases.flatMap(([windows, list]) =>
   list.map((base) => {
-    const scope = { windows, base: base && parseBase(base, windows) };
-    return { scope, shortcut: shortcutFor(scope) };
+    const rules = { windows, base: base && parseBase(base, windows) };
+    return { rules, fastPath: fastPathFor(rules) };
   }),
 );
 
 let answered = 0;
 function agree(text) {
-  for (const { scope, shortcut } of scopes) {
-    const fast = shortcut(text);
+  for (const { rules, fastPath } of scopes) {
+    const fast = fastPath(text);
     if (fast === undefined) continue;
     answered++;
-    for (const use of ['change', 'prefix']) assert.equal(fast, locate(text, scope, use), text);
+    for (const purpose of ['change', 'prefix'])
+      assert.equal(fast, nativePathOf(classify(text), rules, purpose), text);
     assert.ok(fast.isWellFormed(), 'so that toPath has nothing to mend');
   }
 }
@@ -59,7 +62,10 @@ t.test('with a base that is used once', async (t) => {
     (text, base, windows) => {
       const fast = fastAgainst(text, base, windows);
       if (fast !== undefined)
-        assert.equal(fast, absoluteNative(text, { windows, base: parseBase(base, windows) }));
+        assert.equal(
+          fast,
+          absoluteNative(classify(text), { windows, base: parseBase(base, windows) }),
+        );
     },
   );
   await holds(t, 'fastAgainst', property, 10_000);
@@ -91,15 +97,15 @@ t.test('on every character, raw and escaped, in every position', async (t) => {
 });
 
 t.test('it answers for what people really pass, and never past the length limit', async (t) => {
-  const { shortcut } = scopes[2];
+  const { fastPath } = scopes[2];
   t.equal(
-    shortcut('file:///app/node_modules/@scope/.bin/a.b.js'),
+    fastPath('file:///app/node_modules/@scope/.bin/a.b.js'),
     '/app/node_modules/@scope/.bin/a.b.js',
   );
-  t.equal(shortcut('file:///My%20R%C3%A9sum%C3%A9/%E5%86%99'), '/My Résumé/写');
-  t.equal(shortcut('./config.json'), '/b /config.json');
+  t.equal(fastPath('file:///My%20R%C3%A9sum%C3%A9/%E5%86%99'), '/My Résumé/写');
+  t.equal(fastPath('./config.json'), '/b /config.json');
   for (const start of ['file:///', '/', ''])
-    t.equal(shortcut(start + 'a'.repeat(2 ** 20 + 1)), undefined);
+    t.equal(fastPath(start + 'a'.repeat(2 ** 20 + 1)), undefined);
   for (const unit of ['a.', '.', '%41.'])
-    t.equal(shortcut(`file:///${unit.repeat((2 ** 20 - 16) / unit.length)}#`), undefined);
+    t.equal(fastPath(`file:///${unit.repeat((2 ** 20 - 16) / unit.length)}#`), undefined);
 });

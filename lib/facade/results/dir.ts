@@ -1,16 +1,16 @@
 import { isCallable, isOptions, type Callable } from '../../helpers/index.js';
-import { entrySpeller, isDirent } from './entries.js';
-import { finishing, type Spell, type Speller } from './escapers.js';
+import { entryEscaper, isDirent } from './entries.js';
+import { finishing, type Escaper, type Escapers } from './escapers.js';
 
 /** Makes a `Dir` give escaped entries, by whichever method it is read. */
-export function escapeDir(dir: unknown, speller: Speller): unknown {
+export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   if (!isOptions(dir)) return dir;
   const { read, readSync, [Symbol.asyncIterator]: iterate } = dir as Record<PropertyKey, Callable>;
 
-  const escape = entrySpeller(speller);
+  const escape = entryEscaper(escapers);
   // A backend's iterator may or may not go through `read`, so an entry can come by twice.
   const seen = new WeakSet<object>();
-  const once: Spell = (entry) => {
+  const once: Escaper = (entry) => {
     if (!isDirent(entry) || seen.has(entry)) return entry;
     seen.add(entry);
     return escape(entry);
@@ -18,7 +18,7 @@ export function escapeDir(dir: unknown, speller: Speller): unknown {
 
   // Deno opens the directory at the first read, by `this.path`, which must then be native.
   const native = dir.path;
-  const escaped = speller.parent(native);
+  const escaped = escapers.parent(native);
   let reading = false;
   function inside(method: Callable, ...args: unknown[]): unknown {
     reading = true;

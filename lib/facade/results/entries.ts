@@ -1,13 +1,13 @@
 // Directory entries. They stay the backend's own objects, with their names escaped.
 import { isOptions, type Callable, type Options } from '../../helpers/index.js';
-import type { Spell, Speller } from './escapers.js';
+import type { Escaper, Escapers } from './escapers.js';
 
 export function isDirent(entry: unknown): entry is Options {
   return isOptions(entry) && !ArrayBuffer.isView(entry);
 }
 
 /** Escapes a name, or a `Dirent` in place. */
-export function entrySpeller({ name, parent }: Speller): Spell {
+export function entryEscaper({ name, parent }: Escapers): Escaper {
   // Neighbours share a parent, which is then escaped once.
   let native: unknown;
   let escaped: unknown;

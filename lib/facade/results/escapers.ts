@@ -1,28 +1,33 @@
-// How one call spells the names and locations that it gives back.
+// How one call escapes the names and locations that it gives back.
 import { fromNative, fromTarget, isOrdinaryName } from '../../escaper/index.js';
 import type { Callable } from '../../helpers/index.js';
-import { nativeOf, textOf, type Scope } from '../../resolver/index.js';
-import { binary, isAbsoluteFileURL, isBytes, isDriveLetter } from '../../syntax/index.js';
+import { classify, divertsRoot, type Rules } from '../../resolver/index.js';
+import { isAbsoluteFileURL, isBytes, toByteString } from '../../syntax/index.js';
 
-export type Spell = (value: unknown) => unknown;
+export type Escaper = (value: unknown) => unknown;
 
 /** Each leaves alone what is neither text nor bytes, such as the `null` name of a watch event. */
-export interface Speller {
+export interface Escapers {
   /** A name or relative path, in the call's encoding. */
-  name: Spell;
+  name: Escaper;
   /** A link's target, in the call's encoding. */
-  target: Spell;
+  target: Escaper;
   /** A location in the call's encoding. */
-  location: Spell;
+  location: Escaper;
   /** A location that Node builds from the argument, whatever the encoding. */
-  parent: Spell;
+  parent: Escaper;
   /** Whether the call wants UTF-8 text, in which Node loses the bytes that are not. */
   lossyText: boolean;
 }
 
-export const untouched: Spell = (value) => value;
+export const untouched: Escaper = (value) => value;
 
-function spell(windows: boolean, asURL: boolean, keepBytes: boolean, from = fromNative): Spell {
+function escaperFor(
+  windows: boolean,
+  asURL: boolean,
+  keepBytes: boolean,
+  from = fromNative,
+): Escaper {
   return (value) => {
     if (typeof value === 'string') {
       return !asURL && isOrdinaryName(value) && !value.includes('/..')
@@ -33,35 +38,31 @@ function spell(windows: boolean, asURL: boolean, keepBytes: boolean, from = from
     if (!keepBytes) return from(value, windows, asURL);
     if (windows || asURL) return Buffer.from(from(value, windows, asURL));
     // In a Buffer a byte stands for itself, so only ASCII needs escapes.
-    return Buffer.from(from(binary(value), false), 'latin1');
+    return Buffer.from(from(toByteString(value), false), 'latin1');
   };
 }
 
-/** True for a base under which `/x` is not the file `/x`. */
-function divertsRoot({ base }: Scope): boolean {
-  return base !== undefined && (base.foreign !== undefined || isDriveLetter(base.file.segments[0]));
-}
-
 /** @param ref the location argument, as the caller gave it */
-export function spellerFor(ref: unknown, encoding: unknown, scope: Scope): Speller {
-  const { windows } = scope;
-  const asURL = isAbsoluteFileURL(textOf(ref, true) ?? '') || divertsRoot(scope);
-  const gaveBytes = isBytes(nativeOf(ref) ?? ref);
+export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Escapers {
+  const { windows } = rules;
+  const input = classify(ref);
+  const asURL = (input?.kind === 'text' && isAbsoluteFileURL(input.text)) || divertsRoot(rules);
+  const gaveBytes = isBytes(input?.kind === 'path' ? input.path : ref);
   const wantsBytes = encoding === 'buffer';
   const utf8 = !encoding || (typeof encoding === 'string' && /^utf-?8$/i.test(encoding));
   // Text in another encoding, such as hex, is not a reference.
   const escapes = utf8 || wantsBytes;
   return {
-    name: escapes ? spell(windows, false, wantsBytes) : untouched,
-    target: escapes ? spell(windows, false, wantsBytes, fromTarget) : untouched,
-    location: escapes ? spell(windows, asURL, wantsBytes || gaveBytes) : untouched,
-    parent: spell(windows, asURL, gaveBytes),
+    name: escapes ? escaperFor(windows, false, wantsBytes) : untouched,
+    target: escapes ? escaperFor(windows, false, wantsBytes, fromTarget) : untouched,
+    location: escapes ? escaperFor(windows, asURL, wantsBytes || gaveBytes) : untouched,
+    parent: escaperFor(windows, asURL, gaveBytes),
     lossyText: utf8 && !windows,
   };
 }
 
 /** Has a callback get an escaped result, and as many arguments as the backend gave. */
-export function finishing(callback: Callable, finish: Spell): Callable {
+export function finishing(callback: Callable, finish: Escaper): Callable {
   return (...results) =>
     callback(...(results[0] || results.length < 2 ? results : results.with(1, finish(results[1]))));
 }

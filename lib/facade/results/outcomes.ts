@@ -10,39 +10,43 @@ import {
 } from '../../helpers/index.js';
 import type { Outcome } from '../operations.js';
 import { escapeDir } from './dir.js';
-import { copyEntry, entrySpeller, mayHaveLostBytes } from './entries.js';
-import type { Spell, Speller } from './escapers.js';
+import { copyEntry, entryEscaper, mayHaveLostBytes } from './entries.js';
+import type { Escaper, Escapers } from './escapers.js';
 
-/** One call to the backend, planned. The forms in `forms.ts` differ only in how they wait for it. */
+/** One call to the backend, prepared. The forms in `twins/forms.ts` differ only in how they wait for it. */
 export interface Call {
   args: unknown[];
   /** Escapes the result; for an iterator, each item. */
-  finish?: Spell;
+  finish?: Escaper;
   /** The options for a second call whose result replaces this one, if one is needed. */
   retry?: (result: unknown) => object | undefined;
 }
 
 /**
  * @param args the backend's arguments, which this may change
- * @param spellerAt the speller for the location argument at an index
+ * @param escapersAt the escapers for the location argument at an index
  */
-type Plan = (args: unknown[], spellerAt: (index: number) => Speller) => Omit<Call, 'args'>;
+type OutcomeHandler = (
+  args: unknown[],
+  escapersAt: (index: number) => Escapers,
+) => Omit<Call, 'args'>;
 
 /** Has the callbacks in an option, which may be a list of them, get escaped arguments. */
-function escapeFor(args: unknown[], at: number, key: string, ...spells: Spell[]): void {
+function escapeFor(args: unknown[], at: number, key: string, ...escapers: Escaper[]): void {
   const options = args[at];
   if (!isOptions(options)) return;
-  const wrap: Spell = (callback) =>
+  const wrap: Escaper = (callback) =>
     isCallable(callback)
-      ? (...values: unknown[]): unknown => callback(...spells.map((spell, i) => spell(values[i])))
+      ? (...values: unknown[]): unknown =>
+          callback(...escapers.map((escape, i) => escape(values[i])))
       : callback;
   args[at] = convertOptions(options, [key], (value) =>
     Array.isArray(value) ? value.map(wrap) : wrap(value),
   );
 }
 
-function each(spell: Spell): Spell {
-  return (result) => (Array.isArray(result) ? result.map((item) => spell(item)) : spell(result));
+function each(escape: Escaper): Escaper {
+  return (result) => (Array.isArray(result) ? result.map((item) => escape(item)) : escape(result));
 }
 
 function isOrdinaryText(name: unknown): boolean {
@@ -50,7 +54,7 @@ function isOrdinaryText(name: unknown): boolean {
 }
 
 /** Names are read as text first, since almost all are, and again as bytes only if some were lost. */
-function retryAsBytes(args: unknown[], { lossyText }: Speller): Call['retry'] {
+function retryAsBytes(args: unknown[], { lossyText }: Escapers): Call['retry'] {
   const options = optionsOf(args[1]);
   if (!lossyText || options.recursive) return undefined;
   const asBytes = withOptions(options, { encoding: 'buffer' });
@@ -60,14 +64,14 @@ function retryAsBytes(args: unknown[], { lossyText }: Speller): Call['retry'] {
   };
 }
 
-function escapeProperty(key: string, spell: Spell): Spell {
+function escapeProperty(key: string, escape: Escaper): Escaper {
   return (result) => {
-    if (isOptions(result)) result[key] = spell(result[key]);
+    if (isOptions(result)) result[key] = escape(result[key]);
     return result;
   };
 }
 
-function escapeWatcher(watcher: Record<string, Callable>, name: Spell): unknown {
+function escapeWatcher(watcher: Record<string, Callable>, name: Escaper): unknown {
   const inherited = Object.getPrototypeOf(watcher) as Record<string, Callable>;
   function emit(this: unknown, ...args: unknown[]): unknown {
     if (args[0] === 'change' && args.length > 2) args[2] = name(args[2]);
@@ -80,15 +84,15 @@ function escapeWatcher(watcher: Record<string, Callable>, name: Spell): unknown 
   });
 }
 
-export const plans: Readonly<Record<Outcome, Plan>> = {
-  created: (_, spellerAt) => ({ finish: (path) => path && spellerAt(0).parent(path) }),
+export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
+  created: (_, escapersAt) => ({ finish: (path) => path && escapersAt(0).parent(path) }),
 
-  dir: (_, spellerAt) => ({ finish: (dir) => escapeDir(dir, spellerAt(0)) }),
+  dir: (_, escapersAt) => ({ finish: (dir) => escapeDir(dir, escapersAt(0)) }),
 
-  entries(args, spellerAt) {
-    const speller = spellerAt(0);
-    const escape = each(entrySpeller(speller));
-    const retry = retryAsBytes(args, speller);
+  entries(args, escapersAt) {
+    const escapers = escapersAt(0);
+    const escape = each(entryEscaper(escapers));
+    const retry = retryAsBytes(args, escapers);
     // One pass shows that most listings need neither a second call nor a copy.
     let ordinary: unknown;
     return {
@@ -101,8 +105,8 @@ export const plans: Readonly<Record<Outcome, Plan>> = {
     };
   },
 
-  events(args, spellerAt) {
-    const { name } = spellerAt(0);
+  events(args, escapersAt) {
+    const { name } = escapersAt(0);
     escapeFor(args, 1, 'ignore', name);
     return {
       // `fs.watch` gives an emitter, and its promise form a series of events.
@@ -113,24 +117,24 @@ export const plans: Readonly<Record<Outcome, Plan>> = {
     };
   },
 
-  filter(args, spellerAt) {
-    escapeFor(args, 2, 'filter', spellerAt(0).parent, spellerAt(1).parent);
+  filter(args, escapersAt) {
+    escapeFor(args, 2, 'filter', escapersAt(0).parent, escapersAt(1).parent);
     return {};
   },
 
-  location: (_, spellerAt) => ({ finish: spellerAt(0).location }),
+  location: (_, escapersAt) => ({ finish: escapersAt(0).location }),
 
-  matches(args, spellerAt) {
-    const escape = entrySpeller(spellerAt(0));
-    const match: Spell = (entry) => escape(copyEntry(entry));
+  matches(args, escapersAt) {
+    const escape = entryEscaper(escapersAt(0));
+    const match: Escaper = (entry) => escape(copyEntry(entry));
     escapeFor(args, 1, 'exclude', match);
     return { finish: each(match) };
   },
 
-  target(args, spellerAt) {
-    const speller = spellerAt(0);
-    return { finish: speller.target, retry: retryAsBytes(args, speller) };
+  target(args, escapersAt) {
+    const escapers = escapersAt(0);
+    return { finish: escapers.target, retry: retryAsBytes(args, escapers) };
   },
 
-  temporary: (_, spellerAt) => ({ finish: escapeProperty('path', spellerAt(0).location) }),
+  temporary: (_, escapersAt) => ({ finish: escapeProperty('path', escapersAt(0).location) }),
 };

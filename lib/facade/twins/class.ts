@@ -1,5 +1,5 @@
 import type { Callable } from '../../helpers/index.js';
-import type { Scope } from '../../resolver/index.js';
+import type { Rules } from '../../resolver/index.js';
 import { onBehalfOf } from '../../syntax/index.js';
 import { nativeArgument } from '../arguments.js';
 import { brand } from '../brand.js';
@@ -34,13 +34,13 @@ interface Reopenable extends NodeJS.EventEmitter {
 }
 
 /** `Utf8Stream`, with a `reopen` that takes a reference. */
-export function withReopen(Original: unknown, scope: Scope): unknown {
+export function withReopen(Original: unknown, rules: Rules): unknown {
   // While the file is still opening, Node calls `reopen` again from a 'ready' listener, with the
   // path that it was given. That one is native already, and must not be decoded twice.
   let replaying = false;
   return class Utf8Stream extends (Original as new (options: unknown) => Reopenable) {
     override reopen(file?: unknown): void {
-      const convert = (): unknown => nativeArgument(file, scope, 'change', true);
+      const convert = (): unknown => nativeArgument(file, rules, 'change', true);
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
       const path = replaying ? file : onBehalfOf(Utf8Stream.prototype.reopen, convert);
       replaying = false;

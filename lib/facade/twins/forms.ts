@@ -1,4 +1,4 @@
-// The ways to wait for a planned call.
+// The ways to wait for a prepared call.
 import { isCallable, type Callable } from '../../helpers/index.js';
 import { onBehalfOf } from '../../syntax/index.js';
 import type { Form } from '../operations.js';
@@ -8,7 +8,7 @@ import type { Call } from '../results/outcomes.js';
 export type Invoke = (args: unknown[]) => unknown;
 
 /**
- * @param prepare plans the call. It is a function, so that each form can report a refusal in its own way.
+ * @param prepare is a function, so that each form can report a refusal in its own way.
  * @param callee the function that the user called
  */
 type Wait = (prepare: () => Call, invoke: Invoke, callee: Callable) => unknown;
