@@ -69,10 +69,12 @@ async function convertToCommonJS() {
       bundle: true,
       format: 'cjs',
       platform: 'node',
-      external: ['./chunk-*', 'mrmime'],
+      // Not `mime`, which is an ES module too.
+      external: ['./chunk-*'],
       footer: { js: isEntry ? 'module.exports = module.exports.default;' : '' },
     });
   }
+  fs.copyFileSync('node_modules/mime/LICENSE', 'dist/cjs/LICENSE.mime');
   fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 }
 

@@ -1,4 +1,11 @@
-import { backtracks, normalizeNames, parseHost, readable, type Native } from '../syntax/index.js';
+import {
+  backtracks,
+  normalizeNames,
+  parseHost,
+  readable,
+  refusal,
+  type Native,
+} from '../syntax/index.js';
 import { encodeAsFileURL, escapeByPosition, percentEncode } from './escape.js';
 
 /** A native path as the URL of its root, if it is absolute, and the encoded path below that. */
@@ -8,7 +15,24 @@ interface Split {
 }
 
 /** The `\\?\` before a drive or `UNC\`, once its backslashes are slashes. */
-const LONG_PATH_PREFIX = /^\/\/\?\/(?:UNC\/|(?=[a-z]:))/i;
+const LONG_PATH_PREFIX = /^\/\/\?\/(?:UNC\/|(?=[a-z]:\/))/i;
+
+/** `\\.\` and `\\?\` stand where a host would, and the name of a device where a share would. */
+const DEVICE_ROOT = /^file:\/\/(?:\.|\/\/%3F)\//;
+
+const DOTS_AS_HOST = /^\/\/\.\.\//;
+const REWRITTEN_SHARE = /^\/\/[^/]+\/+(?:\.\.?|[a-z]\|)(?:\/|$)/i;
+const UNCLEAR_DEVICE = /^\/\/[.?]\/(?:\/|.*\/\.\.(?:\/|$))/s;
+
+function checkShare(input: string, path: string): void {
+  if (![DOTS_AS_HOST, REWRITTEN_SHARE, UNCLEAR_DEVICE].some((kind) => kind.test(path))) return;
+  throw refusal(
+    'ERR_INVALID_FILE_URL_PATH',
+    input,
+    'no URL can name this share or device, since parsing would rewrite it',
+    'Write it without ".", ".." and doubled separators, or pass the Path itself to the call',
+  );
+}
 
 function splitWindows(native: Native): Split {
   const path = readable(native)
@@ -19,6 +43,7 @@ function splitWindows(native: Native): Split {
   }
   const unc = /^\/\/([^/]+)\/+([^/]+)/.exec(path);
   if (unc === null) return { rest: percentEncode(path.replace(/^\/+/, '/')) };
+  checkShare(readable(native), path);
   // A host that the parser would drop or rewrite (`localhost`, `0x7f.1`) travels in the path.
   const host = unc[1].toLowerCase();
   const authority = parseHost(host) === host ? host : `//${encodeAsFileURL(percentEncode(unc[1]))}`;
@@ -69,6 +94,8 @@ export function fromTarget(native: Native, windows: boolean): string {
 export function fileURLOf(native: Native, windows: boolean): string | undefined {
   const { root, rest } = split(native, windows);
   if (root === undefined) return undefined;
+  // `\\.\C:` is a volume, and `\\.\C:\` its top folder.
+  if (rest === '' && DEVICE_ROOT.test(root)) return root;
   const names = normalizeNames(rest.split('/'), 'root');
   if (rest.endsWith('/') && names.length > 0) names.push('');
   return `${root}/${encodeAsFileURL(names.join('/'))}`;

@@ -8,17 +8,10 @@ import {
   type Callable,
   type Options,
 } from '../helpers/index.js';
-import { baseDirectory, classify, nativePathOf, type Rules } from '../resolver/index.js';
-import {
-  isBytes,
-  preferText,
-  raised,
-  refusal,
-  show,
-  type Native,
-  type Purpose,
-} from '../syntax/index.js';
+import { classify, nativePathOf, type Rules } from '../resolver/index.js';
+import { isBytes, preferText, raised, type Native, type Purpose } from '../syntax/index.js';
 import { isTwin } from './brand.js';
+import { prepareGlob } from './glob.js';
 import type { Operation } from './operations.js';
 
 /** The open flags that change a file. They come from Node itself, since a mock may lack them. */
@@ -75,29 +68,6 @@ export function nativeArgument(
   if (text) native = preferText(native);
   // Bytes stay bytes, because some of Node's result types follow the argument's.
   return typeof native === 'string' && (text || !isBytes(ref)) ? native : Buffer.from(native);
-}
-
-function checkPatterns(patterns: unknown): void {
-  for (const pattern of [patterns].flat()) {
-    if (typeof pattern !== 'string' || !/^file:/i.test(pattern)) continue;
-    throw refusal(
-      'ERR_INVALID_ARG_VALUE',
-      pattern,
-      'a pattern is glob syntax, not a URL',
-      `Put the directory in cwd: glob("*.js", { cwd: ${show(pattern.replace(/[*?[{].*/s, ''))} })`,
-    );
-  }
-}
-
-function prepareGlob(args: unknown[], { base, windows }: Rules): void {
-  checkPatterns(args[0]);
-  checkPatterns(optionsOf(args[1]).exclude);
-  if (base === undefined) return;
-  if (typeof args[1] === 'function') args.splice(1, 0, {});
-  if (args[1] === undefined) args[1] = {};
-  if (!isOptions(args[1]) || args[1].cwd != null) return;
-  const cwd = base.remote ?? new Path(baseDirectory(base, windows));
-  args[1] = withOptions(args[1], { cwd });
 }
 
 /** A stream hands native paths to its `fs` option, so a twin there must be told that they are. */

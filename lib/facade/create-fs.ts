@@ -8,7 +8,7 @@ import {
   type Options,
 } from '../helpers/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
-import { nativeArgument, nativeArguments } from './arguments.js';
+import { nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
 import { defaultPromises, diskPromises, promiseFs, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
@@ -60,7 +60,7 @@ function twinMember(
     );
   }
   const twin = twinFunction(() => backend as Methods, name, op, form, rules);
-  if (op.exists) return answering(twin, (ref) => nativeArgument(ref, rules, 'read'));
+  if (op.exists) return answering(twin, rules);
   const original = (): Methods => backend[name] as Methods;
   if (!isCallable(original().native)) return twin;
   // A mock of `realpath` has no `native`, so the first one stays in reserve.

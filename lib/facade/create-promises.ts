@@ -41,7 +41,7 @@ export function promiseFs({ backend, handlers, rules }: Settings): PromiseFs {
   }
   return {
     ...twin,
-    ...jsonMethods(twin),
+    ...jsonMethods(twin, { backend, rules }),
     ...helpers,
     ...convertersFor(rules),
     createFs,

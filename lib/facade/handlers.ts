@@ -18,6 +18,7 @@ import {
 import { refusal, show, wrongType } from '../syntax/index.js';
 import { purposeOf } from './arguments.js';
 import { brand } from './brand.js';
+import { finalDotError } from './final-dot.js';
 import type { Operation } from './operations.js';
 import { escapersFor, untouched } from './results/escapers.js';
 import { outcomeHandlers, type Call } from './results/outcomes.js';
@@ -46,7 +47,7 @@ export function readHandlers(schemes: unknown = {}): Handlers {
 
 function prepareHandled(op: Operation, given: readonly unknown[], rules: Rules): Call {
   const args = given.with(0, remoteURL(requireInput(given[0]), rules, purposeOf(op, given)));
-  if (op.outcome === undefined) return { args };
+  if (op.outcome === undefined) return { args, error: finalDotError(op, given, args, rules) };
   // A handler lists raw names, as Node does. Only it knows how to spell its own locations.
   const { name } = escapersFor(undefined, optionsOf(given[1]).encoding, { windows: false });
   const escapers = {

@@ -6,4 +6,5 @@ export { defaultPromises, diskPromises, type PromiseFs } from './create-promises
 export { extras, operationOf, type Operation, type Outcome } from './operations.js';
 export { readPlace, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
+export { isImpossible } from './twins/exists.js';
 export type { Newer, Twin, Twins } from './twins/types.js';

@@ -24,14 +24,16 @@ export type Outcome =
 export type Form = 'promise' | 'iterator' | 'callback' | 'sync' | 'class';
 
 export interface Operation {
-  /** The leading arguments that are locations. */
-  locations: readonly ('file' | 'prefix' | 'target')[];
+  /** The leading arguments that are locations. Any but a `file` has a purpose of its own. */
+  locations: readonly ('file' | 'read' | 'prefix' | 'target')[];
   changes: boolean | Flags;
   /** Options that are locations, and the argument that holds them. */
   options?: { at: number; keys: readonly string[] };
   outcome?: Outcome;
   /** A stream can be given a descriptor, and an `fs` of its own. */
   stream?: true;
+  /** The system call by which it takes a directory away, perhaps only with `recursive`. */
+  removes?: { syscall: 'rename' | 'rmdir'; ifRecursive?: true };
   /** Answers "no" where other calls throw. */
   exists?: true;
   /**
@@ -44,6 +46,7 @@ export interface Operation {
 const reads: Operation = { locations: ['file'], changes: false };
 const changes: Operation = { locations: ['file'], changes: true };
 const changesTwo: Operation = { locations: ['file', 'file'], changes: true };
+const copies: Operation = { locations: ['read', 'file'], changes: true };
 const temporary: Operation = { locations: ['prefix'], changes: true, outcome: 'temporary' };
 
 function flagged(flags: Flags): Operation {
@@ -59,8 +62,8 @@ export const operations: Readonly<Record<string, Operation>> = {
   appendFile: flagged({ at: 2, option: 'flag', fallback: 'a' }),
   chmod: changes,
   chown: changes,
-  copyFile: changesTwo,
-  cp: { ...changesTwo, outcome: 'filter' },
+  copyFile: copies,
+  cp: { ...copies, outcome: 'filter' },
   createReadStream: stream('r', 'sync'),
   createWriteStream: stream('w', 'sync'),
   exists: { ...reads, exists: true, forms: { fs: 'callback' } },
@@ -91,9 +94,9 @@ export const operations: Readonly<Record<string, Operation>> = {
   readlink: { ...reads, outcome: 'target' },
   ReadStream: stream('r', 'class'),
   realpath: { ...reads, outcome: 'location' },
-  rename: changesTwo,
-  rm: changes,
-  rmdir: changes,
+  rename: { ...changesTwo, removes: { syscall: 'rename' } },
+  rm: { ...changes, removes: { syscall: 'rmdir', ifRecursive: true } },
+  rmdir: { ...changes, removes: { syscall: 'rmdir' } },
   stat: reads,
   statfs: reads,
   symlink: { locations: ['target', 'file'], changes: true },

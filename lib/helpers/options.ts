@@ -23,7 +23,13 @@ export function optionsOf(value: unknown): Options {
 
 /** A copy with some values replaced. What was inherited stays inherited, as Node tells them apart. */
 export function withOptions(options: Options, changes: Options): Options {
-  return { __proto__: Object.getPrototypeOf(options) as unknown, ...options, ...changes };
+  const own = { ...options };
+  let prototype: unknown = Object.getPrototypeOf(options);
+  for (const [key, value] of Object.entries(changes)) {
+    if (Object.hasOwn(own, key) || !(key in options)) own[key] = value;
+    else prototype = { __proto__: prototype, [key]: value };
+  }
+  return { __proto__: prototype, ...own };
 }
 
 export function invalidOption(message: string): Error {

@@ -1,7 +1,28 @@
 import type { FileHandle } from 'node:fs/promises';
-import { isCallable, type FileRef, type Options } from '../helpers/index.js';
-import { classify, describe } from '../resolver/index.js';
-import { failure, fromCaller, show } from '../syntax/index.js';
+import {
+  checkOptions,
+  invalidOption,
+  isCallable,
+  optionsOf,
+  Path,
+  type Callable,
+  type FileRef,
+  type Options,
+} from '../helpers/index.js';
+import {
+  classify,
+  describe,
+  nativePathOf,
+  remoteScheme,
+  remoteURL,
+  type Rules,
+} from '../resolver/index.js';
+import { failure, onBehalfOf, preferText, readable, show, wrongType } from '../syntax/index.js';
+import { decodeJson } from './decode.js';
+import { canReplace, replace } from './replace.js';
+import { describeFault } from './syntax.js';
+import { findTarget, type Backend } from './target.js';
+import { inTurn } from './turns.js';
 
 export type JsonMethods = {
   /**
@@ -9,75 +30,117 @@ export type JsonMethods = {
    * rejects with a `SyntaxError` that names the file and the cause.
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as `JSON.parse` gives it
-  readJson: <T = any>(ref: FileRef | FileHandle) => Promise<T>;
-  /** Writes two-space JSON and a newline. If `value` cannot be serialised, the file is not touched. */
-  writeJson: (ref: FileRef | FileHandle, value: unknown) => Promise<void>;
+  readJson: <T = any>(
+    ref: FileRef | FileHandle,
+    options?: { signal?: AbortSignal | undefined } | number,
+  ) => Promise<T>;
+  /** Writes JSON and a newline. The file is replaced in one step, so it holds the old value or the new. */
+  writeJson: (
+    ref: FileRef | FileHandle,
+    value: unknown,
+    options?: {
+      /** The indent, as for `JSON.stringify`. Default: 2. */
+      spaces?: number | string | undefined;
+      /** The mode of a new file. One that exists keeps its own. */
+      mode?: number | string | undefined;
+      flag?: number | string | undefined;
+      signal?: AbortSignal | undefined;
+    },
+  ) => Promise<void>;
 };
 
-function decodeJson(bytes: Uint8Array): string {
-  const mark = (bytes[0] << 8) | bytes[1];
-  const utf16 = mark === 0xfffe || mark === 0xfeff;
-  const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  let text: string;
-  if (utf16) {
-    if (body.length % 2 === 1) throw new Error('its UTF-16 text is cut short');
-    text = (mark === 0xfeff ? Buffer.from(body).swap16() : body).toString('utf16le');
-    if (!text.isWellFormed()) throw new Error('it has a UTF-16 byte-order mark, but is not UTF-16');
-  } else {
-    text = body.toString();
+interface Place {
+  backend: Options;
+  rules: Rules;
+}
+
+function readOptions(options: unknown, known: readonly string[]): Options {
+  // The index from `files.map(readJson)`, and the encoding from a call that was a `readFile`, say nothing.
+  if (options == null || typeof options === 'number' || options === 'utf8' || options === 'utf-8')
+    return {};
+  checkOptions(options, known);
+  const { signal, spaces = 2 } = options;
+  if (signal !== undefined && !('aborted' in optionsOf(signal)))
+    throw wrongType('options.signal', 'an AbortSignal', signal);
+  if (typeof spaces === 'number' || (typeof spaces === 'string' && /^[ \t]*$/.test(spaces)))
+    return options;
+  throw invalidOption('The "spaces" option must be a number, or a string of spaces or tabs.');
+}
+
+function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
+  let text: string | undefined;
+  try {
+    text = decodeJson(typeof contents === 'string' ? Buffer.from(contents) : contents);
+    return JSON.parse(text);
+  } catch (cause) {
+    const { message } = cause as Error;
+    const why = text === undefined ? message : `${describeFault(text)} (${message})`;
+    throw new SyntaxError(`Cannot read JSON from ${show(describe(classify(ref)))}: ${why}`, {
+      cause,
+    });
   }
-  // JSON has no raw NUL, and wide text that is read too narrowly is full of them.
-  if (text.slice(0, 4).includes('\0')) {
-    throw new Error('it looks like UTF-32, or UTF-16 without a byte-order mark. Save it as UTF-8');
+}
+
+function stringify(value: unknown, spaces: unknown, ref: unknown): string {
+  const cannot = (why: string): Error =>
+    failure(
+      'ERR_INVALID_ARG_VALUE',
+      `Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`,
+    );
+  let text: string | undefined;
+  try {
+    text = JSON.stringify(value, undefined, spaces as number);
+  } catch (cause) {
+    throw Object.assign(cannot(cause instanceof Error ? cause.message : String(cause)), { cause });
   }
-  if (!utf16 && text.includes('\ufffd')) {
-    const again = Buffer.from(text);
-    const at = again.findIndex((byte, i) => byte !== body[i]);
-    if (at >= 0) {
-      const line = body.toString('latin1', 0, at).split('\n').length;
-      throw new Error(
-        `line ${line} is not UTF-8; it may be in a legacy code page. Save it as UTF-8`,
-      );
-    }
-  }
-  text = text.replace(/^\ufeff/, '');
-  if (text.trim() === '') throw new Error('it is empty');
-  return text;
+  if (text === undefined) throw cannot(`a value of type ${typeof value} has no JSON form`);
+  return `${text}\n`;
+}
+
+function write(
+  writeFile: Callable,
+  { backend, rules }: Place,
+  ref: unknown,
+  value: unknown,
+  given: unknown,
+): Promise<void> {
+  const { spaces = 2, ...options } = readOptions(given, ['spaces', 'mode', 'flag', 'signal']);
+  const text = stringify(value, spaces, ref);
+  const input = classify(ref);
+  const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
+  const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
+  const fs = optionsOf(backend.promises) as Partial<Backend>;
+  const replaces = native !== undefined && canReplace(fs);
+  // If the file cannot be found, the write in place fails with Node's own error for it.
+  const found = Promise.resolve(replaces ? findTarget(fs, native, rules.windows) : undefined).catch(
+    () => undefined,
+  );
+  const keys = found.then((target) => target?.keys ?? [native ? readable(native) : remote || ref]);
+  return inTurn(keys, async () => {
+    const target = await found;
+    if (replaces && target && (await replace(fs, target, text, options, rules.windows))) return;
+    // By now the working directory may be another.
+    const file = target && !target.viaLink ? new Path(target.path) : ref;
+    await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : []));
+  });
 }
 
 /** `readJson` and `writeJson` on top of an instance, where it has the methods that they need. */
-export function jsonMethods({ readFile, writeFile }: Options): Partial<JsonMethods> {
-  const methods: Partial<JsonMethods> = {};
-  if (isCallable(readFile)) {
-    methods.readJson = async function readJson<T>(ref: FileRef | FileHandle): Promise<T> {
-      const contents = (await readFile(ref)) as Uint8Array | string;
-      try {
-        return JSON.parse(
-          decodeJson(typeof contents === 'string' ? Buffer.from(contents) : contents),
-        ) as T;
-      } catch (cause) {
-        const message = `Cannot read JSON from ${show(describe(classify(ref)))}: ${(cause as Error).message}`;
-        throw new SyntaxError(message, { cause });
-      }
-    };
+export function jsonMethods({ readFile, writeFile }: Options, place: Place): Partial<JsonMethods> {
+  async function readJson(ref: unknown, options: unknown = undefined): Promise<unknown> {
+    const { signal } = onBehalfOf(readJson, () => readOptions(options, ['signal']));
+    const contents = await (readFile as Callable)(ref, ...(signal ? [{ signal }] : []));
+    return parseJson(contents as Uint8Array | string, ref);
   }
-  if (isCallable(writeFile)) {
-    methods.writeJson = async function writeJson(ref, value): Promise<void> {
-      const cannot = (why: string): Error => {
-        const message = `Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`;
-        return fromCaller(failure('ERR_INVALID_ARG_VALUE', message), writeJson) as Error;
-      };
-      let text: string | undefined;
-      try {
-        text = JSON.stringify(value, undefined, 2);
-      } catch (cause) {
-        throw Object.assign(cannot(cause instanceof Error ? cause.message : String(cause)), {
-          cause,
-        });
-      }
-      if (text === undefined) throw cannot(`a value of type ${typeof value} has no JSON form`);
-      await writeFile(ref, `${text}\n`);
-    };
+  async function writeJson(
+    ref: unknown,
+    value: unknown,
+    options: unknown = undefined,
+  ): Promise<void> {
+    await onBehalfOf(writeJson, () => write(writeFile as Callable, place, ref, value, options));
   }
-  return methods;
+  return {
+    ...(isCallable(readFile) && { readJson }),
+    ...(isCallable(writeFile) && { writeJson }),
+  } as Partial<JsonMethods>;
 }

@@ -1,5 +1,11 @@
 // Which arguments of a call are locations, and how the call would judge a literal there.
-import { extras, nativeArguments, operationOf, type Operation } from '../facade/index.js';
+import {
+  extras,
+  isImpossible,
+  nativeArguments,
+  operationOf,
+  type Operation,
+} from '../facade/index.js';
 import { toPath, toURL } from '../helpers/index.js';
 import { join } from '../path/index.js';
 import { launchers, textPath, workerScript } from '../process/index.js';
@@ -44,7 +50,7 @@ function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
   const checkAt = (index: number, key?: string) => (text: string) => {
     if (mayHandle && remoteScheme(requireInput(text), rules) !== undefined)
       return remoteURL(requireInput(text), rules, 'read');
-    if (op.exists && /^$|\0|%00/.test(text)) return false;
+    if (op.exists && isImpossible(text, rules)) return false;
     const args = flagArguments(site, op);
     args[index] = key === undefined ? text : { [key]: text };
     return nativeArguments(op, args, rules);

@@ -29,11 +29,16 @@ export function runnable(ref: unknown): unknown {
   return plain ? path : explicit(path);
 }
 
+/** Node 20 runs only the path of a `data:` URL, so a `?` in its code must not start a query. */
+function withoutQuery(url: URL): URL {
+  return /^[^,]*;base64,/i.test(url.href) ? url : new URL(url.href.replaceAll('?', '%3F'));
+}
+
 /** What Node's `Worker` takes for a script: a `data:` URL object, or a path that says where it starts. */
 export function workerScript(ref: unknown): unknown {
   const rules = { windows: WINDOWS };
   const input = classify(ref);
   return input && remoteScheme(input, rules) === 'data:'
-    ? remoteURL(input, rules, 'read')
+    ? withoutQuery(remoteURL(input, rules, 'read'))
     : explicit(textPath(ref));
 }

@@ -1,5 +1,6 @@
 // The resolver's main job: the native path that a call hands to its backend.
 import {
+  checkNotDotsHost,
   emptyRefusal,
   parseReference,
   readable,
@@ -17,6 +18,7 @@ import { baseDirectory, type Rules } from './rules.js';
 /** A `URL` object is parsed already, so nothing of it can be lost any more. */
 export function referenceOf({ href, protocol, hostname, pathname }: URLLike): Reference {
   if (protocol !== 'file:') throw wrongScheme(href, protocol);
+  checkNotDotsHost(href, hostname);
   return {
     input: href,
     hasScheme: true,

@@ -19,7 +19,7 @@ export {
   splitSuffix,
   type Purpose,
 } from './lossy.js';
-export { checkNotNativePath } from './mistaken.js';
+export { checkNotDotsHost, checkNotNativePath } from './mistaken.js';
 export {
   isDriveLetter,
   parseHost,
@@ -39,6 +39,7 @@ export {
   toByteString,
   type Native,
 } from './percent.js';
-export { unicodeHost, WINDOWS, workingDirectory } from './platform.js';
+export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+export { abortError, systemError } from './system-error.js';
 export { fromCaller, onBehalfOf, raised, traced } from './trace.js';

@@ -29,3 +29,14 @@ export function checkNotMangledURL(input: string, segments: readonly string[]): 
     "Take join, resolve and the rest from 'fs-url/path'",
   );
 }
+
+/** Refuses `file://../bar`, whose `..` is a host. */
+export function checkNotDotsHost(input: string, host: string | undefined): void {
+  if (host !== '..') return;
+  throw refusal(
+    'ERR_INVALID_FILE_URL_HOST',
+    input,
+    'after "//", ".." is the name of a host and not the parent folder',
+    `For a relative URL, write ${show(`file:..${input.replace(/^[^/\\]*[/\\]{2}[^/\\]*/, '')}`)}`,
+  );
+}

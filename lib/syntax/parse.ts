@@ -8,7 +8,7 @@ import {
   splitSuffix,
   type Purpose,
 } from './lossy.js';
-import { checkNotMangledURL, checkNotNativePath } from './mistaken.js';
+import { checkNotDotsHost, checkNotMangledURL, checkNotNativePath } from './mistaken.js';
 import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 
 /** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
@@ -119,6 +119,7 @@ export function parseReference(
   checkEscapedDots(input, purpose === 'prefix' ? `${path}X` : path);
 
   const { rooted, segments } = splitPath(input, path, windows);
+  checkNotDotsHost(input, host);
   if (windows) checkNotMangledURL(input, segments);
   else if (!fromPath) checkNotNativePath(input);
   return { input, hasScheme, host, rooted, segments, suffix };

@@ -4,6 +4,7 @@ import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/
 import { onBehalfOf, schemeOf, traced, WINDOWS } from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
+import { globalFetch } from './global-fetch.js';
 import { checkHasStart } from './start.js';
 
 export type Fetch = (input: FileRef | Request, init?: RequestInit) => Promise<Response>;
@@ -27,7 +28,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
       // What the global `fetch` can read alone reaches it untouched. `C:\x` is not among that.
       const written = typeof ref === 'string' && schemeOf(ref) === scheme && scheme.length > 2;
       const whole = target.kind === 'url' || written;
-      return globalThis.fetch(whole ? (input as Request) : remoteURL(target, rules, 'url'), init);
+      return globalFetch(whole ? (input as Request) : remoteURL(target, rules, 'url'), init);
     }
     checkHasStart(target, rules);
     const path = nativeArgument(ref, rules, 'read') as string | Buffer;

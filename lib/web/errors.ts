@@ -17,17 +17,14 @@ export function webError(code: WebCode, url: URL, what: string, cause?: unknown)
   });
 }
 
-export function statusError(url: URL, { status, statusText }: Response): Error {
+export function statusError(
+  url: URL,
+  { status, statusText }: Pick<Response, 'status' | 'statusText'>,
+): Error {
   const what = `the server answered ${status} ${statusText}`.trimEnd();
   if (status === 404 || status === 410) return webError('ENOENT', url, what);
   if (status === 401 || status === 403) return webError('EACCES', url, what);
   return webError('EIO', url, what, Object.assign(new Error(what), { status }));
-}
-
-/** What `node:fs` rejects with after an abort, whatever the signal's reason is. */
-export function abortError({ reason }: AbortSignal): Error {
-  const error = new Error('The operation was aborted', { cause: reason });
-  return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });
 }
 
 /**
@@ -37,6 +34,6 @@ export function abortError({ reason }: AbortSignal): Error {
 export function plainCause(error: unknown): Error {
   const { cause = error } = error as Error;
   const { name, message, code } = cause as NodeJS.ErrnoException;
-  const text = String(message || code).replace(/\bhttps?:\S+/g, redact);
+  const text = String(message || code || 'the request failed').replace(/\bhttps?:\S+/g, redact);
   return Object.assign(new Error(text), { name, code });
 }

@@ -40,23 +40,22 @@ interface LazyFile {
   close: () => Promise<void>;
 }
 
-/** A descriptor that opens at the first read, and that an abort closes. */
-function lazyFile(fs: Disk, path: string | Buffer, signal: AbortSignal): LazyFile {
+/** A descriptor that opens at the first read. It must not refer to the body, or that is never collected. */
+function lazyFile(fs: Disk, path: string | Buffer): LazyFile {
   let opening: Promise<Source> | undefined;
   let closing: Promise<void> | undefined;
-  const onAbort = (): void => void close();
-  function close(): Promise<void> {
-    signal.removeEventListener('abort', onAbort);
+  return {
+    open: () => (opening ??= openSource(fs, path)),
     // The file was only read, so a failure to close it loses nothing.
-    return (
-      (closing ??= opening?.then((handle) => handle.close()).catch(() => {})) ?? Promise.resolve()
-    );
-  }
-  function open(): Promise<Source> {
-    if (opening === undefined) signal.addEventListener('abort', onAbort);
-    return (opening ??= openSource(fs, path));
-  }
-  return { open, close };
+    close: async () => (closing ??= opening?.then((source) => source.close()).catch(() => {})),
+  };
+}
+
+/** An inode's number is used again at once, so its times count too. Under /proc they mean nothing. */
+function isUnchanged(before: Stats, now: Stats): boolean {
+  const keys =
+    before.size > 0 ? (['ino', 'size', 'mtimeMs', 'birthtimeMs'] as const) : (['ino'] as const);
+  return keys.every((key) => now[key] === before[key]);
 }
 
 /**
@@ -69,41 +68,42 @@ export function fileBody(
   stats: Stats,
   request: Request,
 ): ReadableStream<Uint8Array> {
-  const file = lazyFile(fs, path, request.signal);
+  const file = lazyFile(fs, path);
   // Files under /proc claim to be empty, so an empty file is read to its end.
   const size = stats.size || Infinity;
   let position = 0;
 
   async function next(): Promise<Uint8Array<ArrayBuffer>> {
     const handle = await file.open();
-    if (position === 0) {
-      const now = await handle.stat();
-      // `content-length` is out already, and part of another file must not pass for the whole.
-      if (now.ino !== stats.ino || (stats.size > 0 && now.size !== stats.size)) {
-        throw new Error('the file changed after the response was made');
-      }
-    }
+    // `content-length` is out already, and part of another file must not pass for the whole.
+    if (position === 0 && !isUnchanged(stats, await handle.stat()))
+      throw new Error('the file changed after the response was made');
     const chunk = new Uint8Array(Math.min(CHUNK, size - position));
     const { bytesRead } = await handle.read(chunk, 0, chunk.length, position);
-    if (bytesRead === 0 && stats.size > 0) throw new Error('the file shrank while it was read');
+    // Files under /sys are shorter than they claim, and go on claiming it.
+    if (bytesRead === 0 && stats.size > 0 && !isUnchanged(stats, await handle.stat()))
+      throw new Error('the file shrank while it was read');
     position += bytesRead;
     return chunk.subarray(0, bytesRead);
   }
 
   const body = new ReadableStream({
     type: 'bytes',
+    // `request` stays referenced here, since its signal stops following the caller's once it is collected.
+    start(controller): void {
+      request.signal.addEventListener('abort', () => {
+        controller.error(request.signal.reason);
+        void file.close();
+      });
+    },
     async pull(controller): Promise<void> {
-      // `request` stays referenced here, since its signal stops following the caller's once it is collected.
-      const { signal } = request;
-      signal.throwIfAborted();
       const chunk = await next().catch(async (cause: unknown) => {
         await file.close();
-        signal.throwIfAborted();
         throw readFailure(cause);
       });
       const done = chunk.length === 0 || position === size;
       if (done) await file.close();
-      signal.throwIfAborted();
+      if (request.signal.aborted) return;
       if (chunk.length > 0) controller.enqueue(chunk);
       if (!done) return;
       controller.close();

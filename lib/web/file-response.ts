@@ -1,15 +1,32 @@
 import type { Stats } from 'node:fs';
-import { lookup } from 'mrmime';
-import { readable, show } from '../syntax/index.js';
+import mime from 'mime';
+import { readable, show, systemError } from '../syntax/index.js';
 import { fileBody, readFailure, type Disk } from './file-body.js';
+import { matchesIntegrity } from './integrity.js';
 
 const R_OK = 4;
 
+/** Programs rely on these, for which the library has another name or none. */
+const KEPT_TYPES = new Map([
+  ['hsj2', 'image/hsj2'],
+  ['rtf', 'text/rtf'],
+  ['xml', 'text/xml'],
+  ['xslt', 'application/xml'],
+]);
+
 function mediaType(path: string): string {
-  const extension = /\.([^./\\]+)$/.exec(path)?.[1];
-  // mrmime looks names up on a plain object, where `constructor` finds a function.
-  const type: unknown = extension && lookup(extension);
-  return typeof type === 'string' ? type : 'application/octet-stream';
+  const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? '';
+  return KEPT_TYPES.get(extension) ?? mime.getType(extension) ?? 'application/octet-stream';
+}
+
+/** As the Fetch Standard has it, a body is read whole and checked before there is a response. */
+async function verified(
+  body: ReadableStream | null,
+  { integrity }: Request,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = body && new Uint8Array(await new Response(body).arrayBuffer());
+  if (bytes && matchesIntegrity(bytes, integrity)) return bytes;
+  throw readFailure(new Error('integrity mismatch'));
 }
 
 /** A `Response` made by hand has no `url`, and neither have its clones. */
@@ -20,14 +37,7 @@ function withURL(response: Response, url: string): Response {
 
 async function statReadable(fs: Disk, path: string | Buffer): Promise<Stats> {
   const stats = await fs.stat(path);
-  if (stats.isDirectory()) {
-    const message = `EISDIR: illegal operation on a directory, read '${readable(path)}'`;
-    throw Object.assign(new Error(message), {
-      code: 'EISDIR',
-      syscall: 'read',
-      path: readable(path),
-    });
-  }
+  if (stats.isDirectory()) throw systemError('EISDIR', 'read', readable(path));
   // A pipe or device has no length, and opening one can block for ever.
   if (!stats.isFile()) throw new Error(`${show(readable(path))} is not a regular file`);
   await fs.access?.(path, R_OK);
@@ -51,7 +61,8 @@ export async function fileResponse(
     throw readFailure(cause);
   });
   signal.throwIfAborted();
-  const response = new Response(method === 'GET' ? fileBody(fs, path, stats, request) : null, {
+  const body = method === 'GET' ? fileBody(fs, path, stats, request) : null;
+  const response = new Response(request.integrity ? await verified(body, request) : body, {
     statusText: 'OK',
     headers: { 'content-length': String(stats.size), 'content-type': mediaType(readable(path)) },
   });

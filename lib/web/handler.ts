@@ -1,6 +1,8 @@
 import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
-import { parseURL, percentDecode, refusal, traced } from '../syntax/index.js';
-import { abortError, plainCause, statusError, webError } from './errors.js';
+import { abortError, refusal, traced } from '../syntax/index.js';
+import { plainCause, statusError, webError } from './errors.js';
+import { follow, isHttp } from './request.js';
+import { checkWhole, type Wire } from './wire.js';
 
 export type WebOptions = {
   /** Sent with each request, and dropped once a redirect leaves the origin. */
@@ -18,53 +20,15 @@ export type WebHandler = {
   readFile(url: URL, options?: ReadOptions | BufferEncoding | null): Promise<Buffer | string>;
 };
 
-const REDIRECTS = [301, 302, 303, 307, 308];
-// https://fetch.spec.whatwg.org/#http-redirect-fetch
-const MAX_REDIRECTS = 20;
-
-function isHttp({ protocol }: URL): boolean {
-  return protocol === 'http:' || protocol === 'https:';
-}
-
-/** One request. `fetch` refuses credentials in a URL, and prints them as it does, so they become a header. */
-function request(
-  url: URL,
-  given: Headers | undefined,
-  signal: AbortSignal | undefined,
-): Promise<Response> {
-  const headers = new Headers(given);
-  const bare = new URL(url);
-  if (url.username || url.password) {
-    const basic = Buffer.from(percentDecode(`${url.username}:${url.password}`)).toString('base64');
-    if (!headers.has('authorization')) headers.set('authorization', `Basic ${basic}`);
-    bare.username = bare.password = '';
-  }
-  return fetch(bare, { headers, signal, redirect: 'manual' });
-}
-
-/** Follows redirects by hand, because `fetch` would carry custom headers to another origin. */
-async function follow(
-  start: URL,
-  given: Headers,
-  signal: AbortSignal | undefined,
-): Promise<Response> {
-  let url = start;
-  let headers: Headers | undefined = given;
-  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const response = await request(url, headers, signal);
-    const location = response.headers.get('location');
-    if (!REDIRECTS.includes(response.status) || location === null) return response;
-    await response.body?.cancel();
-    // Header values arrive as Latin-1, and servers mean UTF-8.
-    url = parseURL(Buffer.from(location, 'latin1').toString(), url.href);
-    if (!isHttp(url)) throw new Error(`a redirect to "${url.protocol}" is not followed`);
-    if (url.origin !== start.origin) headers = undefined;
-  }
-  throw new Error(`more than ${MAX_REDIRECTS} redirects`);
-}
-
 /** The body, or `undefined` as soon as it is over the limit. */
-async function readUpTo({ body }: Response, maxBytes: number): Promise<Buffer | undefined> {
+async function readUpTo(
+  { body, headers }: Response,
+  maxBytes: number,
+): Promise<Buffer | undefined> {
+  if (!headers.has('content-encoding') && Number(headers.get('content-length')) > maxBytes) {
+    await body?.cancel();
+    return undefined;
+  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
@@ -118,13 +82,16 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
   return {
     async readFile(url, readOptions) {
       const { encoding, signal } = checkRead(url, readOptions);
+      const wire: Wire = { chunks: [] };
       const failed = (error: unknown): never => {
         if (signal?.aborted) throw abortError(signal);
+        if (wire.status === 407)
+          throw statusError(url, { status: 407, statusText: 'Proxy Authentication Required' });
         const cause = plainCause(error);
         throw webError('EIO', url, cause.message, cause);
       };
-      const response = await follow(url, headers, signal).catch(failed);
-      if (!response.ok) {
+      const response = await follow(url, headers, signal, wire).catch(failed);
+      if (!response.ok || (response.status === 206 && !headers.has('range'))) {
         // The status is the answer, whatever becomes of the body.
         await response.body?.cancel().catch(() => {});
         throw statusError(url, response);
@@ -132,6 +99,7 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
       const bytes = await readUpTo(response, maxBytes).catch(failed);
       if (bytes === undefined)
         throw webError('EFBIG', url, `the body is over maxBytes (${maxBytes})`);
+      await checkWhole(wire, response, maxBytes).catch(failed);
       return encoding ? bytes.toString(encoding) : bytes;
     },
   };

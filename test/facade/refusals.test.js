@@ -47,10 +47,7 @@ eachForm(t, 'a changing call refuses a lossy string in either place', async (t, 
   for (const name of [...changesOne, ...changesTwo].filter(has)) {
     const lists = lossy.flatMap((bad) =>
       changesTwo.includes(name)
-        ? [
-            [bad, 'ok'],
-            ['ok', bad],
-          ]
+        ? [['ok', bad], ...(/^c/.test(name) && /^file:\/.*[?#]/.test(bad) ? [] : [[bad, 'ok']])]
         : [[bad]],
     );
     const codes = await Promise.all(
@@ -68,6 +65,10 @@ eachForm(t, 'a reading call allows the suffix of a module URL', async (t, call) 
     await call(fs, name, 'file:///a%20b.js?v=2#top');
     t.equal(calls.pop()[1], '/a b.js', name);
     await t.rejects(call(fs, name, 'file:///src/C#/app'), LOSSY);
+  }
+  for (const name of ['copyFile', 'cp']) {
+    await call(fs, name, 'file:///a%20b.js?v=2#top', 'copy');
+    t.strictSame(calls.pop().slice(1), ['/a b.js', 'copy']);
   }
   await call(fs, 'rm', toURL('file:///x#/defs'));
   t.equal(calls.pop()[1], '/x', 'a URL object drops it on purpose');
@@ -172,4 +173,40 @@ eachForm(t, 'what reaches the backend', async (t, call) => {
     await t.rejects(call(based, 'rm', empty), { code: 'ERR_INVALID_ARG_VALUE' });
   }
   await t.rejects(call(bare, 'rm', new URL('file:///a%00')), { code: 'ERR_INVALID_ARG_VALUE' });
+});
+
+eachForm(t, 'a final dot cannot be removed or moved', async (t, call) => {
+  const { backend, calls } = recorder();
+  const handler = { rm: async () => calls.push('handler') };
+  const based = createFs({ backend, base: 'file:///base/dir/' });
+  const dots = [
+    '.',
+    './',
+    'a/.',
+    'a/.//',
+    '/x/.',
+    'a/../.',
+    'file:.',
+    Buffer.from('.'),
+    new Path('./'),
+  ];
+  const attempts = [
+    ...dots.map((dot) => [based, dot]),
+    ...['a/../b/.', 'file:a/.'].map((dot) => [createFs({ backend }), dot]),
+  ];
+  for (const [fs, dot] of attempts) {
+    const invalid = { code: 'EINVAL', errno: -22, syscall: 'rmdir' };
+    await t.rejects(call(fs, 'rm', dot, { recursive: true, force: true }), invalid);
+    await t.rejects(call(fs, 'rmdir', dot), invalid);
+    await t.rejects(call(fs, 'rename', dot, 'b'), { code: 'EBUSY', syscall: 'rename' });
+    await t.rejects(call(fs, 'rename', 'b', dot), { code: 'EBUSY' });
+  }
+  const remote = createFs({ backend, base: 'app://h/d/', schemes: { 'app:': handler } });
+  await t.rejects(remote.promises.rm('.', { recursive: true }), { code: 'EINVAL' });
+  t.strictSame(calls, []);
+  for (const ref of ['a.', 'a/', 'file:///base/dir/']) await call(based, 'rmdir', ref);
+  t.strictSame(
+    calls.map(([, path]) => path),
+    ['/base/dir/a.', '/base/dir/a/', '/base/dir/'],
+  );
 });

@@ -1,5 +1,9 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
+import { describeFault } from '../../build/json/syntax.js';
+import { holds, textOf } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
 
 const value = { name: 'Zoë 😀 \ufffd', list: [1, null] };
@@ -62,4 +66,45 @@ t.test('writeJson', async (t) => {
   await t.rejects(writeJson('file:///C%23.json?v=2', 1), { code: 'ERR_FS_URL_LOSSY' });
   t.strictSame(vol.toJSON(), { '/C#.json': `${clean}\n` });
   t.strictSame(await readJson(new URL('file:///C%23.json')), value);
+});
+
+t.test('a syntax error has its line and column', async (t) => {
+  const faults = {
+    '{\n  // strict\n  "a": 1\n}': /line 2, column 3 starts a comment/,
+    '{"url": "http://a"} /* end */': /line 1, column 21 starts a comment/,
+    '{\r\n  "a": [1, 2,\r\n  ]\r\n}': /line 2, column 13 has a trailing comma/,
+    '{"a": {},\n}': /line 1, column 9 has a trailing comma/,
+    '{\n"a": nope}': /line 2, column 6 \(/,
+    '["a\nb"]': /line 1, column 4 \(/,
+    '[[]': /line 1, column 4 \(/,
+    ['['.repeat(100_000)]: /line 1, column 100001 \(/,
+  };
+  for (const [text, message] of Object.entries(faults)) await t.rejects(read(text), { message });
+
+  const pieces = ['[', ']', '{', '}', ',', ':', '"a"', '"a":', '"\\n"', '1', '-0.5e3', 'null', ' '];
+  const property = fc.property(fc.oneof(fc.json(), textOf(pieces, 8)), (text) => {
+    try {
+      JSON.parse(text);
+    } catch {
+      return assert.ok(Number(/column (\d+)/.exec(describeFault(text))[1]) <= text.length + 1);
+    }
+    assert.equal(describeFault(`${text} x`), `line 1, column ${text.length + 2}`);
+  });
+  await holds(t, 'no fault is found in what is JSON', property);
+});
+
+t.test('options', async (t) => {
+  const { fs, vol } = inMemory({ '/a': '1', '/b': '2' });
+  const { readJson, writeJson } = fs.promises;
+  t.strictSame(await Promise.all(['/a', '/b'].map(readJson)), [1, 2]);
+  t.equal(await readJson('/a', 'utf8'), 1);
+  await writeJson('/a', [1], { spaces: '\t' });
+  await writeJson('/b', [1], { spaces: 0 });
+  await writeJson('/b', [2], { spaces: 0, flag: 'a' });
+  for (const options of [{ space: 2 }, { spaces: '--' }, { spaces: null }])
+    await t.rejects(writeJson('/a', 0, options), { code: 'ERR_INVALID_ARG_VALUE' });
+  for (const options of ['latin1', { signal: true }])
+    await t.rejects(writeJson('/a', 0, options), { code: 'ERR_INVALID_ARG_TYPE' });
+  await t.rejects(readJson('/a', { spaces: 2 }), { code: 'ERR_INVALID_ARG_VALUE' });
+  t.strictSame(vol.toJSON(), { '/a': '[\n\t1\n]\n', '/b': '[1]\n[2]\n' });
 });

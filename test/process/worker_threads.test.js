@@ -29,6 +29,11 @@ t.test('a script is a FileRef or a data: URL', async (t) => {
   }
 });
 
+t.test('a raw ? in a data: URL is code', async (t) => {
+  const data = `data:text/javascript,${code.replace('(workerData)', '(null ?? 5)')}`;
+  for (const ref of [data, new URL(data)]) t.equal(await answer(new Worker(ref, options)), 5);
+});
+
 t.test('it is Node’s class', async (t) => {
   class Pool extends Worker {}
   const worker = new Pool(new Path(script), options);

@@ -58,6 +58,16 @@ await check('promises, callbacks, streams and fetch', async (dir) => {
   fs.closeSync(fd);
 });
 
+await check('writeJson replaces a file', async (dir) => {
+  const file = join(hrefOf(dir), 'C%23.json');
+  await promises.writeJson(file, 0, { flag: 'wx' });
+  const { ino } = fs.statSync(file, { bigint: true });
+  await promises.writeJson(file, 1);
+  assert.notEqual(fs.statSync(file, { bigint: true }).ino, ino);
+  await Promise.all([2, 3, 4].map((value) => promises.writeJson(file, value)));
+  assert.deepEqual([await promises.readJson(file), nodeFs.readdirSync(dir)], [4, ['C#.json']]);
+});
+
 await check('a lossy string touches nothing', async (dir) => {
   fillWithOddNames(dir);
   const here = createFs({ base: new Path(nodePath.join(dir, 'sub#')) });

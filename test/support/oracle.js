@@ -22,7 +22,8 @@ export function standardURL(input, base) {
 
 /** The bytes of the native path that a parsed URL names, or `undefined` if it names none. */
 export function fileOf(url, windows) {
-  if (url?.protocol !== 'file:' || /%2f|%00/i.test(url.pathname)) return undefined;
+  if (url?.protocol !== 'file:' || url.hostname === '..' || /%2f|%00/i.test(url.pathname))
+    return undefined;
   const bytes = Buffer.from(whatwg.percentDecodeString(url.pathname));
   if (!windows) return url.hostname === '' ? bytes : undefined;
   const path = bytes.toString().replaceAll('/', '\\');

@@ -84,7 +84,7 @@ for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}`
     t.equal(run(app, 'node', 'main.cjs', '100%25 #1.txt'), 'native function\n');
     t.strictSame(
       fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),
-      ['fs-url', 'mrmime'],
+      ['fs-url', 'mime'],
     );
   });
 }

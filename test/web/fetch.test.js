@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { memfs } from 'memfs';
 import t from 'tap';
-import { createFetch, fetch } from '../../build/fetch.js';
+import { createFetch, fetch, web } from '../../build/fetch.js';
 import { Path } from '../../build/index.js';
 import { tempFolder } from '../support/folders.js';
 import { serve } from '../support/server.js';
@@ -84,6 +85,11 @@ t.test('a file that changes is never passed off as whole', async (t) => {
   const grown = await fetch(new Path(file));
   fs.appendFileSync(file, 'more');
   await t.rejects(grown.text(), { name: 'TypeError', message: /changed/ });
+  fs.utimesSync(file, 1, 1);
+  const replaced = await fetch(new Path(file));
+  fs.rmSync(file);
+  fs.writeFileSync(file, Buffer.alloc(big.length + 4));
+  await t.rejects(replaced.text(), { message: /changed/ }, 'though its inode may be the same');
   const reader = (await fetch(new Path(file))).body.getReader();
   await reader.read();
   fs.truncateSync(file);
@@ -103,6 +109,69 @@ t.test('other schemes go to the global fetch', async (t) => {
   );
   t.equal(await (await fetch('data:,hi')).text(), 'hi');
   await t.rejects(fetch(`${origin}/to-file`), TypeError);
+});
+
+t.test('it can be the global fetch', async (t) => {
+  const origin = await serve(t, (_, response) => response.end('served'));
+  const before = globalThis.fetch;
+  t.teardown(() => (globalThis.fetch = before));
+  for (globalThis.fetch of [fetch, createFetch(), (...args) => fetch(...args)]) {
+    t.equal(await (await globalThis.fetch(origin)).text(), 'served');
+    t.equal(await (await fetch(origin)).text(), 'served');
+    t.equal(await web().readFile(new URL(origin), 'utf8'), 'served');
+    t.equal(await (await globalThis.fetch(`${base}C%23.json`)).text(), '{"a":1}');
+  }
+  globalThis.fetch = async () => 'mocked';
+  t.equal(await fetch(origin), 'mocked');
+});
+
+t.test('integrity', async (t) => {
+  const hash = (name, encoding = 'base64') =>
+    `${name}-${createHash(name).update(big).digest(encoding)}`;
+  const good = [
+    hash('sha256'),
+    hash('sha512', 'base64url'),
+    `sha256-x ${hash('sha384')}?a sha384-x`,
+    'md5-x',
+  ];
+  for (const integrity of good)
+    t.equal((await (await fetch(`${base}big`, { integrity })).text()).length, big.length);
+  const mismatch = { name: 'TypeError', message: /integrity/ };
+  for (const integrity of ['sha256-x', `${hash('sha256')} SHA512-x`])
+    await t.rejects(fetch(new Request(`${base}big`, { integrity })), mismatch);
+  await t.rejects(fetch(`${base}big`, { integrity: good[0], method: 'HEAD' }), mismatch);
+});
+
+t.test('media types', async (t) => {
+  const types = {
+    'a.ico': 'image/vnd.microsoft.icon',
+    'a.TAR': 'application/x-tar',
+    'a.flac': 'audio/x-flac',
+    'a.docx': 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
+    'a.xml': 'text/xml',
+    json: 'application/octet-stream',
+  };
+  for (const [name, type] of Object.entries(types)) {
+    const response = await createFetch({ backend: memfs({ [`/${name}`]: '' }).fs })(
+      `file:///${name}`,
+    );
+    t.equal(response.headers.get('content-type'), type);
+  }
+});
+
+t.test('an abort errors the body at once', async (t) => {
+  const controller = new AbortController();
+  const { closed } = (await fetch(`${base}big`, controller)).body.getReader();
+  controller.abort(new RangeError('enough'));
+  await t.rejects(closed, { message: 'enough' });
+});
+
+t.test('a file that is shorter than it claims, as in sysfs', async (t) => {
+  const { promises } = memfs({ '/online': '0-1\n' }).fs;
+  const stat = async () => Object.assign(await promises.stat('/online'), { size: 4096 });
+  const open = async (path) => Object.assign(await promises.open(path), { stat });
+  const response = await createFetch({ backend: { promises: { stat, open } } })('file:///online');
+  t.equal(await response.text(), '0-1\n');
 });
 
 t.test('createFetch', async (t) => {

@@ -1,9 +1,18 @@
 import { inspect } from 'node:util';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import t from 'tap';
 import { web } from '../../build/fetch.js';
 import { createFs } from '../../build/index.js';
 import { serve } from '../support/server.js';
+
+const text = Buffer.from(Array.from({ length: 50_000 }, (_, i) => (i * 7919) % 10_007).join());
+const packed = {
+  gzip: gzipSync(text),
+  br: brotliCompressSync(text),
+  deflate: deflateSync(text),
+  DEFLATE: deflateRawSync(text),
+  'br, gzip': gzipSync(brotliCompressSync(text)),
+};
 
 function listener(request, response) {
   const [, route, ...rest] = request.url.split('?')[0].split('/');
@@ -14,6 +23,11 @@ function listener(request, response) {
   else if (route === 'headers') response.end(JSON.stringify(request.headers));
   else if (route === 'bomb')
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(1e6)));
+  else if (route === 'whole' || route === 'half') {
+    const body = packed[argument];
+    response.writeHead(200, { 'content-encoding': argument });
+    response.end(route === 'half' ? body.subarray(0, body.length >> 1) : body);
+  } else if (route === 'huge') response.writeHead(200, { 'content-length': 1e9 }).write('part');
   else if (route === 'cut')
     response.writeHead(200, { 'content-length': 100 }).write('part', () => response.destroy());
   else if (route === 'stall') response.write('part');
@@ -42,6 +56,8 @@ t.test('each status', async (t) => {
     410: 'ENOENT',
     401: 'EACCES',
     403: 'EACCES',
+    206: 'EIO',
+    407: 'EIO',
     304: 'EIO',
     302: 'EIO',
     429: 'EIO',
@@ -69,6 +85,14 @@ t.test('broken exchanges are EIO, with a cause', async (t) => {
   }
 });
 
+t.test('part of a file is no success', async (t) => {
+  for (const coding of Object.keys(packed)) {
+    t.ok(text.equals(await fs.readFile(via(origin, `/whole/${coding}`))), coding);
+    await t.rejects(fs.readFile(`half/${coding}`), { code: 'EIO' });
+  }
+  t.equal(await using({ headers: { range: 'bytes=0-1' } }).readFile('status/206', 'utf8'), '');
+});
+
 t.test('abort', async (t) => {
   for (const signal of [AbortSignal.abort(), AbortSignal.timeout(50)]) {
     await t.rejects(fs.readFile('stall', { signal }), { name: 'AbortError', code: 'ABORT_ERR' });
@@ -78,6 +102,7 @@ t.test('abort', async (t) => {
 t.test('maxBytes counts after decompression', async (t) => {
   await t.rejects(using({ maxBytes: 1e6 - 1 }).readFile('bomb'), { code: 'EFBIG' });
   t.equal((await using({ maxBytes: 1e6 }).readFile('bomb')).length, 1e6);
+  await t.rejects(fs.readFile('huge'), { code: 'EFBIG' }, 'before the body, which never ends');
   await t.rejects(using({ maxBytes: 1 }).readFile('data:,ab'), { code: 'EFBIG' });
 });
 
@@ -94,7 +119,9 @@ t.test('headers stay with the first origin', async (t) => {
     (await using().readJson(via(withUser, '/headers'))).authorization,
     `Basic ${btoa('us@er:secret')}`,
   );
-  t.equal((await using().readJson(via(withUser, `${other}/headers`))).authorization, undefined);
+  t.match((await using().readJson(via(withUser, `${origin}/headers`))).authorization, /^Basic/);
+  for (const target of [`${other}/headers`, via(other, `${origin}/headers`)])
+    t.equal((await using().readJson(via(withUser, target))).authorization, undefined);
 });
 
 t.test('no error shows credentials', async (t) => {

@@ -1,6 +1,6 @@
 import { isCallable, isOptions, type Callable } from '../../helpers/index.js';
 import { entryEscaper, isDirent } from './entries.js';
-import { finishing, type Escaper, type Escapers } from './escapers.js';
+import { finishing, withMethods, type Escaper, type Escapers } from './escapers.js';
 
 /** Makes a `Dir` give escaped entries, by whichever method it is read. */
 export function escapeDir(dir: unknown, escapers: Escapers): unknown {
@@ -32,20 +32,17 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   async function* entries(): AsyncGenerator {
     for await (const entry of iterate.call(dir) as AsyncIterable<unknown>) yield once(entry);
   }
-  const method = (value: Callable): PropertyDescriptor => ({
-    value,
+  Object.defineProperty(dir, 'path', {
+    get: () => (reading ? native : escaped),
     configurable: true,
-    writable: true,
   });
-  return Object.defineProperties(dir, {
-    path: { get: () => (reading ? native : escaped), configurable: true },
-    read: method((...args) =>
+  return withMethods(dir, {
+    read: (...args) =>
       isCallable(args[0])
         ? inside(read, finishing(args[0], once))
         : (inside(read, ...args) as Promise<unknown>).then(once),
-    ),
-    readSync: method(() => once(inside(readSync))),
-    entries: method(entries),
-    [Symbol.asyncIterator]: method(entries),
+    readSync: () => once(inside(readSync)),
+    entries,
+    [Symbol.asyncIterator]: entries,
   });
 }

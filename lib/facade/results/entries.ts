@@ -1,6 +1,6 @@
 // Directory entries. They stay the backend's own objects, with their names escaped.
 import { isOptions, type Callable, type Options } from '../../helpers/index.js';
-import type { Escaper, Escapers } from './escapers.js';
+import { withMethods, type Escaper, type Escapers } from './escapers.js';
 
 export function isDirent(entry: unknown): entry is Options {
   return isOptions(entry) && !ArrayBuffer.isView(entry);
@@ -38,11 +38,9 @@ const KINDS = [
 export function copyEntry(entry: unknown): unknown {
   if (!isDirent(entry)) return entry;
   const copy = Object.create(Object.getPrototypeOf(entry) as object) as Options;
-  for (const kind of KINDS) {
-    // Some runtimes keep the kind where no copy can reach it.
-    const value = (): unknown => (entry[`is${kind}`] as Callable)();
-    Object.defineProperty(copy, `is${kind}`, { value, configurable: true, writable: true });
-  }
+  // Some runtimes keep the kind where no copy can reach it.
+  for (const kind of KINDS)
+    withMethods(copy, { [`is${kind}`]: () => (entry[`is${kind}`] as Callable)() });
   return Object.assign(copy, entry);
 }
 

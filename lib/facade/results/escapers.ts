@@ -8,7 +8,7 @@ export type Escaper = (value: unknown) => unknown;
 
 /** Each leaves alone what is neither text nor bytes, such as the `null` name of a watch event. */
 export interface Escapers {
-  /** A name or relative path, in the call's encoding. */
+  /** A name or a match of `glob`, in the call's encoding. */
   name: Escaper;
   /** A link's target, in the call's encoding. */
   target: Escaper;
@@ -53,7 +53,7 @@ export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Esca
   // Text in another encoding, such as hex, is not a reference.
   const escapes = utf8 || wantsBytes;
   return {
-    name: escapes ? escaperFor(windows, false, wantsBytes) : untouched,
+    name: escapes ? escaperFor(windows, divertsRoot(rules), wantsBytes) : untouched,
     target: escapes ? escaperFor(windows, false, wantsBytes, fromTarget) : untouched,
     location: escapes ? escaperFor(windows, asURL, wantsBytes || gaveBytes) : untouched,
     parent: escaperFor(windows, asURL, gaveBytes),
@@ -63,6 +63,18 @@ export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Esca
 
 /** Has a callback get an escaped result, and as many arguments as the backend gave. */
 export function finishing(callback: Callable, finish: Escaper): Callable {
-  return (...results) =>
-    callback(...(results[0] || results.length < 2 ? results : results.with(1, finish(results[1]))));
+  return function (this: unknown, ...results) {
+    const failed = results[0] || results.length < 2;
+    return callback.apply(this, failed ? results : results.with(1, finish(results[1])));
+  };
+}
+
+/** Gives one of the backend's objects methods of its own, which do not show among its keys. */
+export function withMethods<T extends object>(
+  object: T,
+  methods: Record<PropertyKey, Callable>,
+): T {
+  for (const key of Reflect.ownKeys(methods))
+    Object.defineProperty(object, key, { value: methods[key], configurable: true, writable: true });
+  return object;
 }

@@ -11,11 +11,13 @@ import {
 import type { Outcome } from '../operations.js';
 import { escapeDir } from './dir.js';
 import { copyEntry, entryEscaper, mayHaveLostBytes } from './entries.js';
-import type { Escaper, Escapers } from './escapers.js';
+import { untouched, withMethods, type Escaper, type Escapers } from './escapers.js';
 
 /** One call to the backend, prepared. The forms in `twins/forms.ts` differ only in how they wait for it. */
 export interface Call {
   args: unknown[];
+  /** What the call fails with, without reaching the backend. */
+  error?: Error;
   /** Escapes the result; for an iterator, each item. */
   finish?: Escaper;
   /** The options for a second call whose result replaces this one, if one is needed. */
@@ -37,8 +39,12 @@ function escapeFor(args: unknown[], at: number, key: string, ...escapers: Escape
   if (!isOptions(options)) return;
   const wrap: Escaper = (callback) =>
     isCallable(callback)
-      ? (...values: unknown[]): unknown =>
-          callback(...escapers.map((escape, i) => escape(values[i])))
+      ? function (this: unknown, ...values: unknown[]): unknown {
+          return callback.apply(
+            this,
+            values.map((value, i) => (escapers[i] ?? untouched)(value)),
+          );
+        }
       : callback;
   args[at] = convertOptions(options, [key], (value) =>
     Array.isArray(value) ? value.map(wrap) : wrap(value),
@@ -77,11 +83,7 @@ function escapeWatcher(watcher: Record<string, Callable>, name: Escaper): unknow
     if (args[0] === 'change' && args.length > 2) args[2] = name(args[2]);
     return inherited.emit.apply(this, args);
   }
-  return Object.defineProperty(watcher, 'emit', {
-    value: emit,
-    configurable: true,
-    writable: true,
-  });
+  return withMethods(watcher, { emit });
 }
 
 export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {

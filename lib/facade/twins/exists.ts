@@ -1,21 +1,21 @@
 import { isCallable, type Callable } from '../../helpers/index.js';
-import { isURL } from '../../resolver/index.js';
-import { onBehalfOf } from '../../syntax/index.js';
+import { isURL, type Rules } from '../../resolver/index.js';
+import { isBytes, onBehalfOf, readable } from '../../syntax/index.js';
+import { nativeArgument } from '../arguments.js';
 import { brand, PROMISIFY } from '../brand.js';
 
 /**
  * Makes a twin `exists` or `existsSync` answer `false` where Node does. For any other refusal it
  * throws, since the file that was meant may well exist.
- * @param check throws what the twin would refuse
  */
-export function answering(twin: Callable, check: (ref: unknown) => unknown): Callable {
+export function answering(twin: Callable, rules: Rules): Callable {
   const sync = twin.name === 'existsSync';
   function exists(...args: unknown[]): unknown {
     const [ref, callback] = args;
     try {
       return twin(...args);
     } catch (error) {
-      if (!isImpossible(ref, check)) throw error;
+      if (!isImpossible(ref, rules)) throw error;
     }
     if (sync) return false;
     // The callback is checked before the path is, so Node gets to report a missing one.
@@ -34,12 +34,17 @@ export function answering(twin: Callable, check: (ref: unknown) => unknown): Cal
   return brand(exists, twin.name, twin.length);
 }
 
-/** True for `''`, NUL and a `URL` object that names no file. */
-function isImpossible(ref: unknown, check: (ref: unknown) => unknown): boolean {
+/** What can only be a URL of another scheme, as in a stack frame. `C://x` is a Windows path. */
+const NEVER_A_FILE = /^(?:node:|data:|(?!file:)[a-z][a-z\d+.-]+:\/\/)/i;
+
+/** True for `''`, NUL, a URL of another scheme, and a `URL` object that names no file. */
+export function isImpossible(ref: unknown, rules: Rules): boolean {
   try {
-    check(ref);
+    nativeArgument(ref, rules, 'read');
     return false;
   } catch (error) {
-    return isURL(ref) || (error as NodeJS.ErrnoException).code === 'ERR_INVALID_ARG_VALUE';
+    if (isURL(ref) || (error as NodeJS.ErrnoException).code === 'ERR_INVALID_ARG_VALUE')
+      return true;
+    return NEVER_A_FILE.test(typeof ref === 'string' || isBytes(ref) ? readable(ref) : '');
   }
 }

@@ -20,6 +20,9 @@ t.test('exists says false only when the answer is known', async (t) => {
       '',
       'a\0',
       'a%00',
+      'node:internal/x',
+      Buffer.from('data:,x'),
+      'webpack://app/./x.js?1',
       undefined,
       {},
       new URL('https://example.com/'),
@@ -28,7 +31,8 @@ t.test('exists says false only when the answer is known', async (t) => {
       t.equal(await exists(ref), false);
     }
     await t.rejects(exists('C#'), { code: 'ERR_FS_URL_LOSSY' });
-    await t.rejects(exists('C:\\x'), { code: 'ERR_INVALID_URL_SCHEME' });
+    for (const ref of ['C:\\x', 'C://x', 'notes:v2.txt'])
+      await t.rejects(exists(ref), { code: 'ERR_INVALID_URL_SCHEME' });
   }
   t.throws(() => here.exists('a\0'), { code: 'ERR_INVALID_ARG_TYPE' });
 });

@@ -1,0 +1,83 @@
+// Replaces a file in one step: a temporary file beside it, synced, then renamed.
+import type { Stats } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
+import { isCallable } from '../helpers/index.js';
+import { abortError } from '../syntax/index.js';
+import { ignoring, type Backend, type Target } from './target.js';
+
+export interface WriteOptions {
+  mode?: number | string | undefined;
+  flag?: number | string | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+const NEEDED = ['open', 'readlink', 'realpath', 'rename', 'stat', 'unlink'] as const;
+const O_WRONLY = 1;
+/** The system will not do this here, though a write in place may work. A full disk is not among these. */
+const CANNOT = /^E(?:ACCES|BUSY|INVAL|NAMETOOLONG|NOENT|NOSYS|NOTSUP|PERM|ROFS|XDEV)$/;
+/** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
+const RETRIES = [10, 20, 40, 80, 160, 320, 640];
+
+export function canReplace(fs: Partial<Backend>): fs is Backend {
+  return NEEDED.every((name) => isCallable(fs[name]));
+}
+
+/** Whether `step` worked. Any failure but those with `codes` is thrown. */
+async function worked(step: Promise<unknown>, codes = CANNOT): Promise<boolean> {
+  return (await step.then(() => true, ignoring(codes))) ?? false;
+}
+
+async function keepOwnerAndMode(handle: FileHandle, old: Stats): Promise<void> {
+  const now = await handle.stat();
+  // A change of owner clears the set-ID bits, so it goes first.
+  if (now.uid !== old.uid || now.gid !== old.gid) await handle.chown(old.uid, old.gid);
+  if (now.mode !== old.mode) await handle.chmod(old.mode & 0o7777);
+}
+
+async function retrying(step: () => Promise<void>, windows: boolean): Promise<void> {
+  for (const pause of RETRIES) {
+    if (await worked(step(), windows ? /EPERM|EACCES|EBUSY/ : /EPERM/)) return;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+  await step();
+}
+
+/** Gives `false`, with nothing changed, where only a write in place can serve. */
+export async function replace(
+  fs: Backend,
+  target: Target,
+  text: string,
+  options: WriteOptions,
+  windows: boolean,
+): Promise<boolean> {
+  const { flag = 'w', mode, signal } = options;
+  if (!/^(?:w|wx|xw)\+?$/.test(String(flag))) return false;
+  const exclusive = String(flag).includes('x');
+  const old = await fs.stat(target.path).catch(ignoring(/ENOENT/));
+  if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
+  if (old && (!old.isFile() || old.nlink > 1)) return false;
+  // A rename asks no leave of the file itself, so this does.
+  if (old) await (await fs.open(target.path, O_WRONLY)).close();
+
+  const temporary = target.beside(`.${Math.random().toString(36).slice(2)}.json.tmp`);
+  const handle = await fs.open(temporary, 'wx', old ? 0o600 : mode).catch(ignoring(CANNOT));
+  if (handle === undefined) return false;
+  let renamed = false;
+  try {
+    try {
+      await handle.writeFile(text, { signal });
+      if (old && !(await worked(keepOwnerAndMode(handle, old)))) return false;
+      await worked(handle.sync());
+    } finally {
+      await handle.close();
+    }
+    if (signal?.aborted) throw abortError(signal);
+    // Unlike a rename, a link fails if the name is taken. The write in place then says so.
+    if (exclusive) return await worked(fs.link(temporary, target.path), /./);
+    renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
+    return renamed;
+  } finally {
+    // Its own failure would hide the one that matters.
+    if (!renamed) await fs.unlink(temporary).catch(() => {});
+  }
+}

@@ -1,0 +1,189 @@
+// On a real folder. Every name here is a plain one inside it.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
+import t from 'tap';
+import { createFs, Path, readJson, writeJson } from '../../build/index.js';
+import { enter, tempFolder } from '../support/folders.js';
+
+const isRoot = process.getuid() === 0;
+const NOBODY = 65534;
+const valueOf = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
+const fault = (code) => Object.assign(new Error(code), { code });
+const withMethods = (methods) =>
+  createFs({ backend: { promises: { ...fs.promises, ...methods } } });
+
+/** A backend whose temporary files have `methods`. */
+const withHandle = (methods) =>
+  withMethods({ open: async (...args) => Object.assign(await fs.promises.open(...args), methods) });
+
+async function asUser(body) {
+  if (isRoot) process.seteuid(NOBODY);
+  try {
+    return await body();
+  } finally {
+    if (isRoot) process.seteuid(0);
+  }
+}
+
+t.test('of overlapping calls the last wins, however the file is spelled', async (t) => {
+  const dir = tempFolder(t, { 'd/': '', hard: '' });
+  enter(t, dir);
+  fs.symlinkSync('d', 'alias');
+  fs.symlinkSync('alias/f', 'one');
+  fs.symlinkSync(`${dir}/one`, 'two');
+  fs.linkSync('hard', 'd/hard');
+  const groups = [
+    ['two', 'one', 'alias/f', `file://${dir}/d/%66`, new Path('alias/../d/f'), 'd/f'],
+    ['hard', 'alias/hard'],
+  ];
+  for (const refs of groups) {
+    const last = [];
+    for (let round = 0; round < 12; round++) {
+      refs.push(refs.shift());
+      await Promise.all(refs.map((ref, i) => createFs().writeJson(ref, [i, 'x'.repeat(9e4 >> i)])));
+      last.push((await readJson(refs[0]))[0]);
+      if (round % 2 && refs.length > 2) fs.rmSync('d/f');
+    }
+    t.strictSame(new Set(last), new Set([refs.length - 1]));
+  }
+  t.strictSame(fs.readdirSync('d'), ['hard']);
+  t.ok(fs.lstatSync('two').isSymbolicLink());
+});
+
+t.test('a failure leaves the old value, and no temporary file', async (t) => {
+  const dir = tempFolder(t, { f: '"old"' });
+  const full = () => Promise.reject(fault('ENOSPC'));
+  const failing = [
+    withHandle({ writeFile: full }),
+    withHandle({ sync: full }),
+    withMethods({ rename: full }),
+  ];
+  for (const twin of failing)
+    await t.rejects(twin.writeJson(`${dir}/f`, 'new'), { code: 'ENOSPC' });
+  const late = new AbortController();
+  const aborted = { name: 'AbortError', code: 'ABORT_ERR' };
+  await t.rejects(
+    withHandle({ sync: async () => late.abort() }).writeJson(`${dir}/f`, 1, {
+      signal: late.signal,
+    }),
+    aborted,
+  );
+  await t.rejects(writeJson(`${dir}/f`, 1, { signal: late.signal }), aborted);
+  await t.rejects(readJson(`${dir}/f`, { signal: late.signal }), aborted);
+  await t.rejects(writeJson(`${dir}/no/f`, 1), {
+    code: 'ENOENT',
+    syscall: 'open',
+    path: `${dir}/no/f`,
+  });
+  await t.rejects(writeJson(`${dir}/`, 1), { code: 'EISDIR' });
+  t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/f`)], [['f'], 'old']);
+});
+
+t.test('a kill leaves a whole value', async (t) => {
+  const file = `${tempFolder(t)}/f`;
+  const script = `
+    import { writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
+    for (;;) process.stdout.write(String(await writeJson('${file}', ['x'.repeat(4e6)])));`;
+  const child = spawn('env', ['-i', process.execPath, '--input-type=module', '-e', script]);
+  await once(child.stdout, 'data');
+  const lengths = new Set();
+  for (let i = 0; i < 20; i++) lengths.add(await delay(3, fs.statSync(file).size));
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  t.strictSame([lengths.size, valueOf(file)[0].length], [1, 4e6]);
+});
+
+t.test('mode, owner and flag', async (t) => {
+  const dir = tempFolder(t, { old: '0' });
+  if (isRoot) fs.chownSync(`${dir}/old`, NOBODY, NOBODY);
+  fs.chmodSync(`${dir}/old`, 0o2757);
+  const before = fs.statSync(`${dir}/old`);
+  await writeJson(`${dir}/old`, 1, { mode: 0o600 });
+  const { mode, uid, gid, ino } = fs.statSync(`${dir}/old`);
+  t.strictSame([mode, uid, gid, ino === before.ino], [before.mode, before.uid, before.gid, false]);
+
+  await writeJson(`${dir}/new`, 1, { mode: 0o600, flag: 'wx' });
+  t.has(fs.statSync(`${dir}/new`), { mode: 0o100600, nlink: 1 });
+  fs.symlinkSync('missing', `${dir}/link`);
+  for (const name of ['new', 'link'])
+    await t.rejects(writeJson(`${dir}/${name}`, 2, { flag: 'wx' }), { code: 'EEXIST' });
+  t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/new`)], [['link', 'new', 'old'], 1]);
+
+  await writeJson(`${dir}/caf%E9`, 3);
+  t.equal(valueOf(Buffer.from(`${dir}/caf\xe9`, 'latin1')), 3);
+});
+
+t.test('permissions', async (t) => {
+  const dir = tempFolder(t, { 'open/locked': '0', 'open/theirs': '0', 'shut/f': '0' });
+  const modes = {
+    '': 0o755,
+    open: 0o777,
+    'open/locked': 0o444,
+    'open/theirs': 0o666,
+    'shut/f': 0o666,
+    shut: 0o555,
+  };
+  for (const [name, mode] of Object.entries(modes)) fs.chmodSync(`${dir}/${name}`, mode);
+  const outcomes = await asUser(() =>
+    Promise.allSettled(
+      ['open/locked', 'open/theirs', 'shut/f'].map((name) => writeJson(`${dir}/${name}`, 1)),
+    ),
+  );
+  fs.chmodSync(`${dir}/shut`, 0o755);
+  t.strictSame(
+    outcomes.map(({ reason }) => reason?.code),
+    ['EACCES', undefined, undefined],
+  );
+  t.strictSame(
+    ['open/locked', 'open/theirs', 'shut/f'].map((name) => valueOf(`${dir}/${name}`)),
+    [0, 1, 1],
+  );
+  t.equal(fs.statSync(`${dir}/open/theirs`).uid, process.getuid());
+  t.strictSame(fs.readdirSync(`${dir}/open`), ['locked', 'theirs']);
+});
+
+t.test('a passing EPERM is tried again', async (t) => {
+  const file = `${tempFolder(t, { f: '0' })}/f`;
+  let tries = 0;
+  const rename = (...args) =>
+    ++tries < 3 ? Promise.reject(fault('EPERM')) : fs.promises.rename(...args);
+  await withMethods({ rename }).writeJson(file, 1);
+  t.strictSame([tries, valueOf(file)], [3, 1]);
+});
+
+t.test('where a rename cannot serve, it writes in place', async (t) => {
+  const dir = tempFolder(t, { f: '0' });
+  const file = `${dir}/f`;
+  const { ino } = fs.statSync(file);
+  const handle = await fs.promises.open(file, 'r+');
+  const writers = {
+    'a handle': (value) => writeJson(handle, value),
+    'a bind mount': (value) =>
+      withMethods({ rename: () => Promise.reject(fault('EBUSY')) }).writeJson(file, value),
+    'a backend without rename': (value) =>
+      withMethods({ rename: undefined }).writeJson(file, value),
+    'a descriptor’s name': (value) => writeJson(`/dev/fd/${handle.fd}`, value),
+    'a handler': (value) =>
+      createFs({
+        schemes: { 'app:': { writeFile: async (_, text) => fs.writeFileSync(file, text) } },
+      }).writeJson('app:x', value),
+  };
+  for (const [i, [title, write]] of Object.entries(writers).entries()) {
+    await write(i + 1);
+    t.strictSame(
+      [valueOf(file), fs.statSync(file).ino, fs.readdirSync(dir)],
+      [i + 1, ino, ['f']],
+      title,
+    );
+  }
+  await handle.close();
+
+  execFileSync('mkfifo', [`${dir}/pipe`]);
+  t.strictSame(await Promise.all([readJson(`${dir}/pipe`), writeJson(`${dir}/pipe`, 7)]), [
+    7,
+    undefined,
+  ]);
+  t.ok(fs.statSync(`${dir}/pipe`).isFIFO());
+});
