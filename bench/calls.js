@@ -3,7 +3,15 @@ import nodePromises from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readdir, readFile } from 'fs-url';
-import { readdirSync, readFileSync, statSync } from 'fs-url/fs';
+import {
+  createFs,
+  existsSync,
+  Path,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+} from 'fs-url/fs';
 import { fileName, flat, relativePaths } from './inputs.js';
 import { sink, table } from './measure.js';
 
@@ -22,6 +30,9 @@ export async function calls(top) {
     nodeFs.writeFileSync(path, Buffer.alloc(1000));
   }
   const urls = flat(paths.map((path) => pathToFileURL(path).href));
+  const objects = urls.map((url) => new URL(url));
+  const here = createFs({ base: new Path(join(top, 'app')) });
+  const climbing = flat(paths.map((path) => `..${path.slice(top.length)}`));
   const each = (inputs, call) => () => {
     for (const input of inputs) sink.total += call(input);
   };
@@ -36,7 +47,34 @@ export async function calls(top) {
       'node:fs, path': each(paths, (path) => nodeFs.statSync(path).size),
       'fs-url, URL string': each(urls, (url) => statSync(url).size),
       'fs-url, plain path': each(paths, (path) => statSync(path).size),
+      'fs-url, ../x under a base': each(climbing, (ref) => here.statSync(ref).size),
+      'fs-url, new Path(p)': each(paths, (path) => statSync(new Path(path)).size),
       'node:fs, new URL(s)': each(urls, (url) => nodeFs.statSync(new URL(url)).size),
+    },
+    many,
+  );
+  await table(
+    'statSync of a URL object',
+    {
+      'node:fs': each(objects, (url) => nodeFs.statSync(url).size),
+      'fs-url': each(objects, (url) => statSync(url).size),
+    },
+    many,
+  );
+  await table(
+    'existsSync',
+    {
+      'node:fs, path': each(paths, (path) => nodeFs.existsSync(path)),
+      'fs-url, URL string': each(urls, (url) => existsSync(url)),
+    },
+    many,
+  );
+  // Onto itself, which is the least work for the system, and so shows the most of ours.
+  await table(
+    'renameSync',
+    {
+      'node:fs, path': each(paths, (path) => nodeFs.renameSync(path, path) ?? 1),
+      'fs-url, URL string': each(urls, (url) => renameSync(url, url) ?? 1),
     },
     many,
   );

@@ -4,10 +4,12 @@ import os from 'node:os';
 import { join } from 'node:path';
 import { calls } from './calls.js';
 import { growth } from './growth.js';
+import { paths } from './paths.js';
 import { startup } from './startup.js';
 import { strings } from './strings.js';
+import { walk } from './walk.js';
 
-const parts = { strings, calls, startup, growth };
+const parts = { strings, paths, calls, walk, startup, growth };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);

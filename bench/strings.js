@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
 import fileUriToPath from 'file-uri-to-path';
 import { createFs, toPath } from 'fs-url/fs';
-import { dirname, join } from 'fs-url/path';
 import * as furi from 'furi';
 import * as urlExtras from 'url-extras';
-import { URI, Utils } from 'vscode-uri';
+import { URI } from 'vscode-uri';
 import { COUNT, flat, relativePaths } from './inputs.js';
 import { converting, table } from './measure.js';
 
@@ -57,24 +56,4 @@ export async function strings() {
     'toPath(ref, { base })': (ref) => toPath(ref, { base }),
     'fileURLToPath(new URL(ref, base))': (ref) => fileURLToPath(new URL(ref, base)),
   });
-
-  const plain = urls('file:///home/dev/app/', false);
-  await compare(
-    'join',
-    plain,
-    {
-      'fs-url': (url) => join(url, '../assets', 'logo.png'),
-      'vscode-uri': (url) => Utils.joinPath(URI.parse(url), '../assets', 'logo.png').toString(),
-    },
-    decodeURIComponent,
-  );
-  await compare(
-    'dirname',
-    plain,
-    {
-      'fs-url': (url) => dirname(url),
-      'vscode-uri': (url) => Utils.dirname(URI.parse(url)).toString(),
-    },
-    decodeURIComponent,
-  );
 }

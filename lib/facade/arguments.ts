@@ -55,7 +55,7 @@ export function nativeArgument(
   purpose: Purpose,
   text = false,
 ): unknown {
-  const fast = typeof ref === 'string' && purpose !== 'target' ? rules.fastPath?.(ref) : undefined;
+  const fast = purpose !== 'target' ? rules.fastPath?.(ref) : undefined;
   if (fast !== undefined) return fast;
   const input = classify(ref);
   if (input === undefined) return ref;

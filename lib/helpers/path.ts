@@ -19,7 +19,7 @@ export type ConvertOptions = {
 };
 
 function checked(path: unknown): Native {
-  const native: unknown = pathInside(path) ?? path;
+  const native: unknown = typeof path === 'string' ? path : (pathInside(path) ?? path);
   if (typeof native !== 'string' && !isBytes(native)) {
     throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
   }
@@ -30,6 +30,13 @@ function checked(path: unknown): Native {
     'no file name can hold NUL (null bytes)',
     'Remove it: text.replaceAll("\\0", "")',
   );
+}
+
+/** Bytes are copied in and out, since a typed array cannot be frozen. */
+function holderOf(native: Native): PropertyDescriptor {
+  if (typeof native === 'string') return { value: native };
+  const bytes = new Uint8Array(native);
+  return { get: (): Native => bytes.slice() };
 }
 
 // The class never names itself, as bundlers would then rename it to `_Path`.
@@ -47,12 +54,11 @@ export class Path {
     } catch (error) {
       throw fromCaller(error, theClass());
     }
-    // Bytes are copied in and out, since a typed array cannot be frozen. The key is enumerable
-    // so that deep equality tells two paths apart.
-    const bytes = typeof native === 'string' ? undefined : new Uint8Array(native);
-    const holder = bytes === undefined ? { value: native } : { get: (): Native => bytes.slice() };
-    Object.defineProperty(this, NATIVE, { enumerable: true, ...holder });
-    if (new.target === theClass()) Object.freeze(this);
+    // The key is enumerable, so that deep equality tells two paths apart.
+    const final = new.target === theClass();
+    if (final && typeof native === 'string') (this as { [NATIVE]?: string })[NATIVE] = native;
+    else Object.defineProperty(this, NATIVE, { enumerable: true, ...holderOf(native) });
+    if (final) Object.freeze(this);
   }
 
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */

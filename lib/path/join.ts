@@ -1,6 +1,6 @@
 import { isRemote, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
-import { operands } from '../resolver/index.js';
+import { fastJoin, operands } from '../resolver/index.js';
 import { normalizeNames, refusal, traced } from '../syntax/index.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
@@ -23,6 +23,10 @@ export function namesOf(root: string, paths: readonly string[], rooted: boolean)
  * @example join('file:///app/lib', '../a b.txt') // 'file:///app/a%20b.txt'
  */
 export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): string {
+  return fastJoin(refs, false) ?? joinOperands(refs);
+});
+
+function joinOperands(refs: FileRef[]): string {
   const parts = operands(...refs).filter(({ path }) => path !== '');
   if (parts.length === 0) return '.';
   const late = parts.slice(1).find(({ root }) => root !== '');
@@ -41,7 +45,7 @@ export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): st
   const body = rooted ? `/${names.join('/')}` : names.join('/') || '.';
   const slash = paths.at(-1)?.endsWith('/') && !(rooted && names.length === 0);
   return serialize(root, slash ? `${body}/` : body);
-});
+}
 
 /** Resolves `.` and `..`, and spells the reference in the usual way. */
 export const normalize = /* @__PURE__ */ traced(function normalize(ref: FileRef): string {

@@ -1,7 +1,13 @@
 // Taking a reference apart, and putting it together again.
 import { escapeByPosition, isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
-import { isRefObject, operands, type Operand } from '../resolver/index.js';
+import {
+  fastBasename,
+  fastDirname,
+  isRefObject,
+  operands,
+  type Operand,
+} from '../resolver/index.js';
 import { traced, wrongType } from '../syntax/index.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
@@ -35,6 +41,8 @@ function extensionOf(name: string): string {
  * @example dirname(import.meta.url) // 'file:///app/lib'
  */
 export const dirname = /* @__PURE__ */ traced(function dirname(ref: FileRef): string {
+  const fast = fastDirname(ref);
+  if (fast !== undefined) return fast;
   const [operand] = operands(ref);
   return serialize(operand.root, splitLast(operand)[0] || '.');
 });
@@ -44,6 +52,8 @@ export const basename = /* @__PURE__ */ traced(function basename(
   ref: FileRef,
   suffix?: string,
 ): string {
+  const fast = suffix === undefined ? fastBasename(ref) : undefined;
+  if (fast !== undefined) return fast;
   if (suffix !== undefined && typeof suffix !== 'string')
     throw wrongType('suffix', 'a string', suffix);
   const [operand] = operands(ref);
@@ -58,6 +68,8 @@ export const basename = /* @__PURE__ */ traced(function basename(
 
 /** The last name from its last `.`, or `''`. A query or fragment is no part of it. */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
+  const name = fastBasename(ref);
+  if (name !== undefined && !name.includes('%')) return extensionOf(name);
   return escapeByPosition(extensionOf(splitLast(operands(ref)[0])[1]));
 });
 

@@ -1,6 +1,12 @@
 import { isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import { Path, type FileRef } from '../helpers/index.js';
-import { checkEscapes, operands, type Operand } from '../resolver/index.js';
+import {
+  checkEscapes,
+  fastJoin,
+  fastRelativeTo,
+  operands,
+  type Operand,
+} from '../resolver/index.js';
 import { traced, WINDOWS, workingDirectory } from '../syntax/index.js';
 import { namesOf } from './join.js';
 
@@ -37,6 +43,8 @@ function resolveAll(parts: readonly Operand[]): Resolved {
  * last absolute one, or else from the working directory.
  */
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
+  const fast = fastJoin(refs, true);
+  if (fast !== undefined) return fast;
   const { root, names } = resolveAll(operands(...refs));
   return serialize(root, `/${names.join('/')}`);
 });
@@ -51,6 +59,8 @@ export const relative = /* @__PURE__ */ traced(function relative(
   from: FileRef,
   to: FileRef,
 ): string {
+  const fast = fastRelativeTo(from, to);
+  if (fast !== undefined) return fast;
   const [a, b] = [from, to].map((ref) => resolveAll(operands(ref)));
   if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) {
     return serialize(b.root, `/${b.names.join('/')}`);

@@ -2,7 +2,8 @@
 export { absoluteNative, absoluteURL, toURLObject } from './absolute.js';
 export { parseBase, rulesOf } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
-export { fastAgainst, fastPathFor, fastURL } from './fast.js';
+export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
+export { fastBasename, fastDirname, fastJoin, fastRelativeTo } from './fast/path.js';
 export {
   classify,
   describe,

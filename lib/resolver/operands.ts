@@ -12,7 +12,6 @@ import {
 } from '../syntax/index.js';
 import { resolveFloating, resolveReference } from './against-base.js';
 import { checkEscapes } from './decode.js';
-import { fastURL } from './fast.js';
 import { requireInput } from './input.js';
 import { referenceOf } from './native-path.js';
 import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
@@ -60,10 +59,6 @@ function remoteOperand(url: URL): Operand {
 }
 
 function textOperand(input: string, fromPath = false): Operand {
-  // The fast path's answer, where it has no escape to decode and no drive or host to split off.
-  const plain = WINDOWS || input.includes('%') ? undefined : fastURL(input, false);
-  if (plain !== undefined && plain[1] !== '/' && plain[2] !== ':')
-    return { input, root: 'file://', path: plain };
   const reference = parseReference(input, WINDOWS, 'read', fromPath);
   const { hasScheme, host, rooted, segments } = reference;
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.

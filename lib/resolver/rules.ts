@@ -14,8 +14,8 @@ export interface Base {
 export interface Rules {
   windows: boolean;
   base?: Base;
-  /** The fast path for these rules (see fast.ts). The resolver itself never uses it. */
-  fastPath?: (text: string) => string | undefined;
+  /** The fast path for these rules (see fast/). The resolver itself never uses it. */
+  fastPath?: (ref: unknown) => string | undefined;
 }
 
 /** The native path of a base's directory, with a separator at its end. */

@@ -19,4 +19,4 @@ const faults = (id) =>
 t.strictSame(faults('../syntax/index.js'), []);
 t.strictSame(faults('../syntax/errors.js'), ['Import this from syntax/index.js.']);
 t.strictSame(faults('../helpers/index.js'), ['resolver/ may not import helpers.']);
-t.strictSame(faults('./fast.js'), ['This import closes a circle.']);
+t.strictSame(faults('./remote.js'), ['This import closes a circle.']);

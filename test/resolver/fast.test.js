@@ -6,16 +6,28 @@ import t from 'tap';
 import { absoluteNative } from '../../build/resolver/absolute.js';
 import { parseBase } from '../../build/resolver/base.js';
 import { classify } from '../../build/resolver/input.js';
-import { fastAgainst, fastPathFor } from '../../build/resolver/fast.js';
+import { fastAgainst, fastPathFor } from '../../build/resolver/fast/native-path.js';
 import { nativePathOf } from '../../build/resolver/native-path.js';
+import { Path } from '../../build/path.js';
 import { holds, references, textOf } from '../support/arbitraries.js';
 
 const bases = [
   [
     false,
-    [undefined, 'file:///', 'file:///b%20/c.js', 'file:///C:/d/', 'file:///caf%E9/', 'https://h/'],
+    [
+      undefined,
+      'file:///',
+      'file:///b%20/c.js',
+      'file:///C:/d/',
+      'file:///caf%E9/',
+      'file:///a//b/c/',
+      'https://h/',
+    ],
   ],
-  [true, [undefined, 'file:///C:/', 'file:///c%3A/d/', 'file://host/share/d/']],
+  [
+    true,
+    [undefined, 'file:///C:/', 'file:///c%3A/d/', 'file://host/share/d/', 'file:////host/share/d/'],
+  ],
 ];
 const scopes = bases.flatMap(([windows, list]) =>
   list.map((base) => {
@@ -32,7 +44,8 @@ function agree(text) {
     answered++;
     for (const purpose of ['change', 'prefix'])
       assert.equal(fast, nativePathOf(classify(text), rules, purpose), text);
-    assert.ok(fast.isWellFormed(), 'so that toPath has nothing to mend');
+    if (typeof text === 'string')
+      assert.ok(fast.isWellFormed(), 'so that toPath has nothing to mend');
   }
 }
 
@@ -51,6 +64,21 @@ t.test('on any reference', async (t) => {
     10_000,
   );
   t.ok(answered > 10_000, `it answered ${answered} times, so the comparison is not empty`);
+});
+
+t.test('on leading dots, Paths and URL objects', async (t) => {
+  const before = answered;
+  const climbing = fc
+    .tuple(textOf(['../', '../', './'], 10), references)
+    .map((all) => all.join(''));
+  await holds(t, 'leading dots', fc.property(climbing, agree), 5000);
+  const objects = fc.property(references, (text) => {
+    if (!text.includes('\0')) for (const start of ['', 'C:\\']) agree(new Path(start + text));
+    if (URL.canParse(text, 'file:///C:/')) agree(new URL(text, 'file:///C:/'));
+  });
+  await holds(t, 'objects', objects, 5000);
+  t.ok(answered - before > 10_000);
+  t.equal(scopes[2].fastPath('../x'), '/x');
 });
 
 t.test('with a base that is used once', async (t) => {

@@ -92,18 +92,16 @@ export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
   dir: (_, escapersAt) => ({ finish: (dir) => escapeDir(dir, escapersAt(0)) }),
 
   entries(args, escapersAt) {
-    const escapers = escapersAt(0);
-    const escape = each(entryEscaper(escapers));
-    const retry = retryAsBytes(args, escapers);
     // One pass shows that most listings need neither a second call nor a copy.
     let ordinary: unknown;
     return {
       retry(list) {
-        if (!Array.isArray(list) || !list.every(isOrdinaryText)) return retry?.(list);
+        if (!Array.isArray(list) || !list.every(isOrdinaryText))
+          return retryAsBytes(args, escapersAt(0))?.(list);
         ordinary = list;
         return undefined;
       },
-      finish: (list) => (list === ordinary ? list : escape(list)),
+      finish: (list) => (list === ordinary ? list : each(entryEscaper(escapersAt(0)))(list)),
     };
   },
 

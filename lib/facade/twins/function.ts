@@ -19,20 +19,23 @@ export function twinFunction(
 ): Callable {
   const wait = forms[form];
   const invoke = (args: unknown[]): unknown => owner()[name](...args);
-  // One location in and nothing to escape on the way out: a certain path needs no preparing.
-  const simple = op.locations.length === 1 && op.outcome === undefined && !op.stream;
+  // With nothing to escape on the way out, paths that are certain need no preparing.
+  const { locations, outcome, stream } = op;
+  const simple = outcome === undefined && !stream && locations[0] !== 'target';
   const fastPath = simple ? rules.fastPath : undefined;
+  const two = locations.length === 2;
   const prepared = (...given: unknown[]): unknown =>
     wait(() => prepareCall(op, given, rules), invoke, twin);
 
   // Not an arrow, since people write `new fs.createReadStream()`. Its parameters are fixed because
   // gathering and spreading them shows in a `statSync`, and the backend gets as many as were given.
   function twin(ref: unknown, second: unknown, third: unknown): unknown {
-    const path = typeof ref === 'string' ? fastPath?.(ref) : undefined;
-    if (path !== undefined) {
+    const path = fastPath?.(ref);
+    const next = two ? fastPath?.(second) : second;
+    if (path !== undefined && !(two && next === undefined)) {
       if (arguments.length === 1) return owner()[name](path);
-      if (arguments.length === 2) return owner()[name](path, second);
-      if (arguments.length === 3) return owner()[name](path, second, third);
+      if (arguments.length === 2) return owner()[name](path, next);
+      if (arguments.length === 3) return owner()[name](path, next, third);
     }
     // Not a tail call, which would take this function off the stack in Bun.
     // eslint-disable-next-line prefer-rest-params
