@@ -1,10 +1,21 @@
-import { createFs } from './facade/create-promises.js';
-import { defaultPromises as fs, type PromiseFs } from './facade/index.js';
+import * as node from 'node:fs/promises';
+import { builtin, promisesOf, type PromiseFs } from './facade/index.js';
 
 export type * from 'node:fs/promises';
 export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
 export type { Twin } from './facade/index.js';
-export { createFs, type PromiseFs };
+export type { PromiseFs };
+
+const fs: PromiseFs = promisesOf(builtin('node:fs/promises', node));
+
+/**
+ * A twin of `node:fs/promises` with its own base, backend or scheme handlers.
+ *
+ * @example
+ * const here = createFs({ base: import.meta.url });
+ * await here.readFile('./config.json', 'utf8');
+ */
+export const createFs: PromiseFs['createFs'] = fs.createFs;
 
 // prettier-ignore
 export const {

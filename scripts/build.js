@@ -26,7 +26,9 @@ function entrySource(name) {
   return [
     // esbuild makes a chunk for each set of entry points that share code, and every file slows
     // the start. With this import there are two: what `path` shares, and what the rest do.
-    /^(?:eslint|index|path)$/.test(name) ? '' : "import './facade/index.js';",
+    /^(?:eslint|path)$/.test(name)
+      ? ''
+      : "import './facade/index.js'; import './process/index.js';",
     source.replace(fromNode, ''),
     ...[...source.matchAll(fromNode)].map(([, names]) => `export const ${names} = ${members};`),
     // What Node's `require()` returns. TypeScript before 5.6 could not read it in a declaration.

@@ -1,9 +1,9 @@
 import {
   backtracks,
+  badPath,
   normalizeNames,
   parseHost,
   readable,
-  refusal,
   type Native,
 } from '../syntax/index.js';
 import { encodeAsFileURL, escapeByPosition, percentEncode } from './escape.js';
@@ -26,8 +26,7 @@ const UNCLEAR_DEVICE = /^\/\/[.?]\/(?:\/|.*\/\.\.(?:\/|$))/s;
 
 function checkShare(input: string, path: string): void {
   if (![DOTS_AS_HOST, REWRITTEN_SHARE, UNCLEAR_DEVICE].some((kind) => kind.test(path))) return;
-  throw refusal(
-    'ERR_INVALID_FILE_URL_PATH',
+  throw badPath(
     input,
     'no URL can name this share or device, since parsing would rewrite it',
     'Write it without ".", ".." and doubled separators, or pass the Path itself to the call',

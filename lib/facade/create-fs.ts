@@ -10,7 +10,7 @@ import {
 import { traced, WINDOWS } from '../syntax/index.js';
 import { nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
-import { defaultPromises, diskPromises, promiseFs, type PromiseFs } from './create-promises.js';
+import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
 import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
 import { twinClass, withReopen } from './twins/class.js';
@@ -20,6 +20,8 @@ import { accessModes, descriptorFunctions, forward, values } from './twins/passt
 import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
 
 const disk = builtin('node:fs', node);
+// This is `fs-url` itself, unless a mock has made Node's two modules differ.
+const diskPromises = promisesOf(optionsOf(disk.promises));
 
 type Disk = typeof node;
 type Descriptor = (typeof descriptorFunctions)[number];
@@ -70,7 +72,10 @@ function twinMember(
 }
 
 /** The twin of a backend shaped like `node:fs`. */
-export function fullFs(settings: Settings, promises: PromiseFs = promiseFs(settings)): Fs {
+export function fullFs(
+  settings: Settings,
+  promises: PromiseFs = promiseFs(settings, diskPromises.createFs),
+): Fs {
   const { backend, rules } = settings;
   const twin: Options = {};
   const addBothForms = (base: string, make: (name: string) => unknown): void => {
@@ -99,8 +104,7 @@ export const createFs = traced(function createFs(options: FsOptions = {}): Fs {
   return fullFs(readSettings(options, disk, WINDOWS));
 });
 
-/** What `fs-url/fs` exports. Its `promises` is `fs-url`, unless a mock has made Node's two differ. */
+/** What `fs-url/fs` exports. */
 export function defaultFs(): Fs {
-  const shared = disk.promises === diskPromises ? defaultPromises : undefined;
-  return fullFs(readSettings({}, disk, WINDOWS), shared);
+  return fullFs(readSettings({}, disk, WINDOWS), diskPromises);
 }

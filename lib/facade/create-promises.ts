@@ -1,4 +1,4 @@
-import * as node from 'node:fs/promises';
+import type * as node from 'node:fs/promises';
 import {
   helpers,
   invalidOption,
@@ -9,14 +9,11 @@ import {
 } from '../helpers/index.js';
 import { jsonMethods, type JsonMethods } from '../json/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
-import { builtin } from './builtin.js';
 import { withHandlers } from './handlers.js';
 import { operations, promiseForm } from './operations.js';
 import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
 import { twinFunction } from './twins/function.js';
 import type { Common, Twins } from './twins/types.js';
-
-export const diskPromises = builtin('node:fs/promises', node);
 
 export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch'> &
   JsonMethods &
@@ -26,7 +23,10 @@ export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch
   };
 
 /** The twin of `backend.promises`. */
-export function promiseFs({ backend, handlers, rules }: Settings): PromiseFs {
+export function promiseFs(
+  { backend, handlers, rules }: Settings,
+  createFs: PromiseFs['createFs'],
+): PromiseFs {
   const owner = (): Methods => backend.promises as Methods;
   const promises = optionsOf(backend.promises);
   const twin: Options = { constants: promises.constants ?? backend.constants };
@@ -48,23 +48,21 @@ export function promiseFs({ backend, handlers, rules }: Settings): PromiseFs {
   } as PromiseFs;
 }
 
-/**
- * A twin of `node:fs/promises` with its own base, backend or scheme handlers.
- *
- * @example
- * const here = createFs({ base: import.meta.url });
- * await here.readFile('./config.json', 'utf8');
- */
-export const createFs = traced(function createFs(options: FsOptions = {}): PromiseFs {
-  const settings = readSettings(options, { promises: diskPromises }, WINDOWS);
-  const { promises, readFile, readFileSync } = settings.backend;
-  if (promises === undefined && isCallable(readFile) && readFileSync === undefined) {
-    throw invalidOption(
-      'The "backend" option has no "promises". For an object like node:fs/promises, write { backend: { promises: object } }.',
-    );
-  }
-  return promiseFs(settings);
-});
+const twins = new WeakMap<object, PromiseFs>();
 
-/** What `fs-url` exports. */
-export const defaultPromises: PromiseFs = /* @__PURE__ */ createFs();
+/** The one twin of `node:fs/promises`, or of a mock of it, which all entry points share. */
+export function promisesOf(disk: object): PromiseFs {
+  const create = traced(function createFs(options: FsOptions = {}): PromiseFs {
+    const settings = readSettings(options, { promises: disk }, WINDOWS);
+    const { promises, readFile, readFileSync } = settings.backend;
+    if (promises === undefined && isCallable(readFile) && readFileSync === undefined) {
+      throw invalidOption(
+        'The "backend" option has no "promises". For an object like node:fs/promises, write { backend: { promises: object } }.',
+      );
+    }
+    return promiseFs(settings, create);
+  });
+  const twin = twins.get(disk) ?? create();
+  twins.set(disk, twin);
+  return twin;
+}

@@ -1,13 +1,12 @@
 // The arguments of `glob`, whose patterns are no references.
 import { isCallable, isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
 import { baseDirectory, isAbsoluteNative, type Rules } from '../resolver/index.js';
-import { refusal, show } from '../syntax/index.js';
+import { badValue, show } from '../syntax/index.js';
 
 function checkPatterns(patterns: unknown): void {
   for (const pattern of [patterns].flat()) {
     if (typeof pattern !== 'string' || !/^file:/i.test(pattern)) continue;
-    throw refusal(
-      'ERR_INVALID_ARG_VALUE',
+    throw badValue(
       pattern,
       'a pattern is glob syntax, not a URL',
       `Put the directory in cwd: glob("*.js", { cwd: ${show(pattern.replace(/[*?[{].*/s, ''))} })`,

@@ -15,7 +15,7 @@ import {
   requireInput,
   type Rules,
 } from '../resolver/index.js';
-import { refusal, show, wrongType } from '../syntax/index.js';
+import { badScheme, show, wrongType } from '../syntax/index.js';
 import { purposeOf } from './arguments.js';
 import { brand } from './brand.js';
 import { finalDotError } from './final-dot.js';
@@ -91,8 +91,7 @@ export function withHandlers(
     if (handler === undefined && local !== undefined) return local(...given);
     const prepare = (): Call => {
       if (isCallable(handler?.[name])) return prepareHandled(op, given, rules);
-      throw refusal(
-        'ERR_INVALID_URL_SCHEME',
+      throw badScheme(
         describe(classify(given[0])),
         `nothing here has a ${name}() for "${scheme}"`,
         `Add one to its ${scheme === 'file:' ? 'backend' : `handler: schemes: { "${scheme}": { ${name}(url) { … } } }`}`,

@@ -6,7 +6,14 @@ import {
   requireInput,
   rulesOf,
 } from '../resolver/index.js';
-import { fromCaller, isBytes, readable, refusal, wrongType, type Native } from '../syntax/index.js';
+import {
+  fromCaller,
+  isBytes,
+  nulRefusal,
+  readable,
+  wrongType,
+  type Native,
+} from '../syntax/index.js';
 
 /** A file: a URL reference (as a string, its bytes or a `URL`) or a native `Path`. */
 export type FileRef = string | URL | Uint8Array | Path;
@@ -24,12 +31,7 @@ function checked(path: unknown): Native {
     throw wrongType('path', 'a string or Uint8Array (for a URL, use Path.fromURL)', path);
   }
   if (typeof native === 'string' ? !native.includes('\0') : !native.includes(0)) return native;
-  throw refusal(
-    'ERR_INVALID_ARG_VALUE',
-    readable(native),
-    'no file name can hold NUL (null bytes)',
-    'Remove it: text.replaceAll("\\0", "")',
-  );
+  throw nulRefusal(readable(native), ': text.replaceAll("\\0", "")');
 }
 
 /** Bytes are copied in and out, since a typed array cannot be frozen. */

@@ -1,12 +1,12 @@
-import { decodeToText, isDriveLetter, refusal, show, traced, wrongType } from '../syntax/index.js';
+import { badValue, decodeToText, isDriveLetter, show, traced, wrongType } from '../syntax/index.js';
 
-function badValue(value: string, cause: string, fix: string): Error {
-  return refusal('ERR_INVALID_ARG_VALUE', value, `as a value in url\`…\`, ${cause}`, fix);
+function badName(value: string, cause: string, fix: string): Error {
+  return badValue(value, `as a value in url\`…\`, ${cause}`, fix);
 }
 
 function nameOf(value: unknown): string {
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') {
-    throw badValue(
+    throw badName(
       value === null ? 'null' : typeof value,
       'only a string, number or bigint can be a name',
       'To start from a URL or Path, write join(start, url`…`)',
@@ -14,7 +14,7 @@ function nameOf(value: unknown): string {
   }
   const name = String(value);
   if (/[/\\\0]/.test(name) || !name.isWellFormed()) {
-    throw badValue(
+    throw badName(
       name,
       'it must be one name, with no "/", "\\", NUL or lone surrogate',
       'Give each name its own place: url`${folder}/${file}`',
@@ -71,7 +71,7 @@ export const url = /* @__PURE__ */ traced(function url(
   }
   // A literal with a bad JavaScript escape, as in `C:\users`, reaches a tag as `undefined`.
   if (!strings.every((literal) => typeof literal === 'string')) {
-    throw badValue(
+    throw badName(
       strings.raw.join('${…}'),
       'the text has a bad "\\" escape',
       'Write "/" between names',
@@ -86,7 +86,7 @@ export const url = /* @__PURE__ */ traced(function url(
   starts.forEach((start, i) => {
     const cause = whyNotAName(text, start);
     if (cause === undefined) return;
-    throw badValue(
+    throw badName(
       String(values[i]),
       cause,
       'Reject this value, or put fixed text before it: url`./id-${value}`',

@@ -17,7 +17,7 @@ import {
   remoteURL,
   type Rules,
 } from '../resolver/index.js';
-import { failure, onBehalfOf, preferText, readable, show, wrongType } from '../syntax/index.js';
+import { onBehalfOf, preferText, readable, show, wrongType } from '../syntax/index.js';
 import { decodeJson } from './decode.js';
 import { canReplace, replace } from './replace.js';
 import { describeFault } from './syntax.js';
@@ -83,10 +83,7 @@ function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
 
 function stringify(value: unknown, spaces: unknown, ref: unknown): string {
   const cannot = (why: string): Error =>
-    failure(
-      'ERR_INVALID_ARG_VALUE',
-      `Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`,
-    );
+    invalidOption(`Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`);
   let text: string | undefined;
   try {
     text = JSON.stringify(value, undefined, spaces as number);

@@ -1,7 +1,7 @@
 import { isRemote, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import { fastJoin, operands } from '../resolver/index.js';
-import { normalizeNames, refusal, traced } from '../syntax/index.js';
+import { badValue, normalizeNames, traced } from '../syntax/index.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
 export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {
@@ -31,8 +31,7 @@ function joinOperands(refs: FileRef[]): string {
   if (parts.length === 0) return '.';
   const late = parts.slice(1).find(({ root }) => root !== '');
   if (late !== undefined) {
-    throw refusal(
-      'ERR_INVALID_ARG_VALUE',
+    throw badValue(
       late.input,
       'an absolute URL cannot be appended to another reference',
       'To start again from it, use resolve(); to keep the first, pass a relative reference',

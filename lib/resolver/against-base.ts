@@ -1,10 +1,10 @@
 import {
   appendSegments,
   backtracks,
+  badPath,
   decodeToText,
   ifNative,
   isDriveLetter,
-  refusal,
   rewrittenDrive,
   shorten,
   type Purpose,
@@ -21,8 +21,7 @@ export function directoryOf(url: Reference): string[] {
 function checkNotDriveRelative({ input, segments }: Reference): void {
   const first = appendSegments([], segments, 'open').find(Boolean) ?? '';
   if (!/^[a-z]:/i.test(decodeToText(first))) return;
-  throw refusal(
-    'ERR_INVALID_FILE_URL_PATH',
+  throw badPath(
     input,
     'Windows would read its first name as a drive',
     `For a drive, write "file:///C:/…". ${ifNative(input)}`,

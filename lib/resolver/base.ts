@@ -1,8 +1,9 @@
 // The `base` and `windows` options.
 import {
   appendSegments,
+  badScheme,
+  badValue,
   parseReference,
-  refusal,
   show,
   WINDOWS,
   wrongType,
@@ -14,8 +15,7 @@ import type { Base, Rules } from './rules.js';
 
 function remoteBase(remote: URL, windows: boolean): Base {
   if (isHierarchical(remote)) return { remote, file: parseReference('file:///', windows, 'read') };
-  throw refusal(
-    'ERR_INVALID_URL_SCHEME',
+  throw badScheme(
     remote.href,
     'a base needs a path with directories',
     'Give one such as "file:///app/" or "https://example.com/app/"',
@@ -24,8 +24,7 @@ function remoteBase(remote: URL, windows: boolean): Base {
 
 function checkEndsInSlash(text: string): void {
   if (/[/\\]$/.test(text)) return;
-  throw refusal(
-    'ERR_INVALID_ARG_VALUE',
+  throw badValue(
     text,
     'a base without a scheme must end in "/", or it would mean its parent',
     `For a native directory, write new Path(${show(text)}); for a reference, ${show(`${text}/`)}`,

@@ -1,19 +1,16 @@
 import {
+  badHost,
+  badPath,
   ifNative,
   nulRefusal,
   percentDecode,
   readable,
   redact,
-  refusal,
   show,
   unicodeHost,
   type Native,
   type Reference,
 } from '../syntax/index.js';
-
-function badPath(input: string, cause: string, fix: string): Error {
-  return refusal('ERR_INVALID_FILE_URL_PATH', input, cause, fix);
-}
 
 /** Refuses escapes that would decode to something no name can hold. */
 export function checkEscapes(input: string, path: string, windows: boolean): void {
@@ -62,8 +59,7 @@ export function decodeReference(
   windows: boolean,
 ): Native {
   if (host && !windows) {
-    throw refusal(
-      'ERR_INVALID_FILE_URL_HOST',
+    throw badHost(
       input,
       `it names the host ${show(host)}, and only Windows opens files on another host`,
       `A local file has one slash or three: "/path" or "file:///path". ${ifNative(input)}`,

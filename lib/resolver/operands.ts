@@ -2,10 +2,10 @@
 import { encodeAsFileURL, fromNative, isRemote } from '../escaper/index.js';
 import {
   backtracks,
+  badScheme,
   decodeToText,
   isDriveLetter,
   parseReference,
-  refusal,
   show,
   WINDOWS,
   type Reference,
@@ -46,8 +46,7 @@ function fileOperand({ input, host, segments }: Reference): Operand {
 
 function remoteOperand(url: URL): Operand {
   if (!isHierarchical(url)) {
-    throw refusal(
-      'ERR_INVALID_URL_SCHEME',
+    throw badScheme(
       url.href,
       `${show(url.protocol)} reads as a URL scheme, and this URL has no directories`,
       'For a name with a colon, put "./" before it; for a native path, write new Path(p)',

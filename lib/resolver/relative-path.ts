@@ -1,9 +1,9 @@
 import { percentEncode } from '../escaper/index.js';
 import {
+  badPath,
   emptyRefusal,
   percentDecode,
   readable,
-  refusal,
   show,
   type Native,
 } from '../syntax/index.js';
@@ -19,8 +19,7 @@ function placeUnderWindows(path: string, directory: string): string {
   if (/^[\\/]/.test(path)) return root + path;
   if (!/^[a-z]:/i.test(path)) return directory + path.replace(/^(?:\.[\\/]+)+/, '');
   if (path.slice(0, 2).toLowerCase() === root.toLowerCase()) return directory + path.slice(2);
-  throw refusal(
-    'ERR_INVALID_FILE_URL_PATH',
+  throw badPath(
     path,
     'it is relative to the working directory of another drive',
     `Write the whole path, such as new Path(${show(`${path.slice(0, 2)}\\${path.slice(2)}`)})`,

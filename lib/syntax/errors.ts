@@ -48,6 +48,19 @@ export function refusal(code: Code, input: string, cause: string, fix: string): 
   return failure(code, `Refused ${show(input)}: ${cause}. ${fix}.`);
 }
 
+type Refuse = (input: string, cause: string, fix: string) => Refusal;
+
+const refusing =
+  (code: Code): Refuse =>
+  (input, cause, fix) =>
+    refusal(code, input, cause, fix);
+
+export const lossy = refusing('ERR_FS_URL_LOSSY');
+export const badHost = refusing('ERR_INVALID_FILE_URL_HOST');
+export const badPath = refusing('ERR_INVALID_FILE_URL_PATH');
+export const badScheme = refusing('ERR_INVALID_URL_SCHEME');
+export const badValue = refusing('ERR_INVALID_ARG_VALUE');
+
 export function wrongType(name: string, expected: string, value: unknown): Refusal {
   const received = value === null ? 'null' : typeof value;
   return failure(
@@ -62,19 +75,12 @@ export function ifNative(input: string): string {
 }
 
 export function emptyRefusal(): Refusal {
-  return refusal(
-    'ERR_INVALID_ARG_VALUE',
-    '',
-    'an empty string names no file',
-    'For the base directory itself, write "./"',
-  );
+  return badValue('', 'an empty string names no file', 'For the base directory itself, write "./"');
 }
 
-export function nulRefusal(input: string): Refusal {
-  return refusal(
-    'ERR_INVALID_ARG_VALUE',
-    input,
-    'no file name can hold NUL (null bytes)',
-    'Remove it, or write "%2500" for a name that holds the text "%00"',
-  );
+export function nulRefusal(
+  input: string,
+  how = ', or write "%2500" for a name that holds the text "%00"',
+): Refusal {
+  return badValue(input, 'no file name can hold NUL (null bytes)', `Remove it${how}`);
 }

@@ -1,9 +1,14 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
+  badHost,
+  badPath,
+  badScheme,
+  badValue,
   emptyRefusal,
   failure,
   ifNative,
+  lossy,
   nulRefusal,
   redact,
   refusal,
@@ -15,7 +20,6 @@ export {
   checkEscapedDots,
   checkSuffix,
   checkWhitespace,
-  lossy,
   splitSuffix,
   type Purpose,
 } from './lossy.js';

@@ -1,4 +1,4 @@
-import { ifNative, redact, refusal, show, type Refusal } from './errors.js';
+import { ifNative, lossy, redact, show } from './errors.js';
 import { escapeByte } from './percent.js';
 
 /** What a reference is for, which decides how some of its parts are read. */
@@ -14,10 +14,6 @@ export type Purpose =
   | 'url';
 
 const ESCAPED_DOT_SEGMENT = /(?<=^|\/)(?:%2e(?:\.|%2e)?|\.%2e)(?=\/|$)/i;
-
-export function lossy(input: string, cause: string, fix: string): Refusal {
-  return refusal('ERR_FS_URL_LOSSY', input, cause, fix);
-}
 
 /** Splits a reference before its query or fragment. */
 export function splitSuffix(text: string): [body: string, suffix: string] {

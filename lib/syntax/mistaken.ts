@@ -1,5 +1,5 @@
 // Text that parses as a reference, but that the process can tell was not meant as one.
-import { refusal, show } from './errors.js';
+import { badHost, badPath, refusal, show } from './errors.js';
 import { processPaths } from './platform.js';
 
 const UP_TO_FIRST_ESCAPED_NAME = /^\/.*?%[\da-f]{2}[^/]*/is;
@@ -22,8 +22,7 @@ export function checkNotNativePath(input: string): void {
 /** Refuses `.\file:\C:\x`, which is what `node:path` makes of a URL on Windows. */
 export function checkNotMangledURL(input: string, segments: readonly string[]): void {
   if (!segments.some((segment) => /^file:$/i.test(segment))) return;
-  throw refusal(
-    'ERR_INVALID_FILE_URL_PATH',
+  throw badPath(
     input,
     'it has "file:" in the middle, as when node:path has mangled a URL',
     "Take join, resolve and the rest from 'fs-url/path'",
@@ -33,8 +32,7 @@ export function checkNotMangledURL(input: string, segments: readonly string[]): 
 /** Refuses `file://../bar`, whose `..` is a host. */
 export function checkNotDotsHost(input: string, host: string | undefined): void {
   if (host !== '..') return;
-  throw refusal(
-    'ERR_INVALID_FILE_URL_HOST',
+  throw badHost(
     input,
     'after "//", ".." is the name of a host and not the parent folder',
     `For a relative URL, write ${show(`file:..${input.replace(/^[^/\\]*[/\\]{2}[^/\\]*/, '')}`)}`,

@@ -1,10 +1,9 @@
-import { ifNative, nulRefusal } from './errors.js';
+import { ifNative, lossy, nulRefusal } from './errors.js';
 import {
   checkBackslash,
   checkEscapedDots,
   checkSuffix,
   checkWhitespace,
-  lossy,
   splitSuffix,
   type Purpose,
 } from './lossy.js';

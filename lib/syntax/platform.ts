@@ -1,4 +1,4 @@
-import { refusal } from './errors.js';
+import { badHost, refusal } from './errors.js';
 
 // Read through `globalThis`, so that browsers need no shim and bundlers add none.
 const host = globalThis.process as Partial<NodeJS.Process> | undefined;
@@ -47,8 +47,7 @@ export function unicodeHost(input: string, name: string): string {
   const unicode = nodeModule('node:url')?.domainToUnicode(name);
   // Newer parsers let a label through that is not valid Punycode, and leave it as it is.
   if (unicode && !PUNYCODE.test(unicode)) return unicode;
-  throw refusal(
-    'ERR_INVALID_FILE_URL_HOST',
+  throw badHost(
     input,
     'its international host name cannot be decoded here',
     'Write the host as part of the path: "file:////host/share/…"',

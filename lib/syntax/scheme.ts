@@ -1,4 +1,4 @@
-import { ifNative, refusal, show, type Refusal } from './errors.js';
+import { badScheme, ifNative, refusal, show, type Refusal } from './errors.js';
 
 /** The scheme that the URL parser would find, as `URL.protocol` spells it. */
 export function schemeOf(text: string): string | undefined {
@@ -40,8 +40,7 @@ export function wrongScheme(input: string, scheme: string): Refusal {
   } else if (scheme.length === 2) {
     fix = `${ifNative(input)}. As a reference, a drive is "file:///${scheme.toUpperCase()}/", and a name with a colon needs "./" before it`;
   }
-  return refusal(
-    'ERR_INVALID_URL_SCHEME',
+  return badScheme(
     input,
     `${show(scheme)} reads as a URL scheme, and this call takes only "file:"`,
     fix,

@@ -1,4 +1,5 @@
-import { diskPromises, nativeArgument, readPlace, type FsOptions } from '../facade/index.js';
+import * as node from 'node:fs/promises';
+import { builtin, nativeArgument, readPlace, type FsOptions } from '../facade/index.js';
 import { checkOptions, isCallable, optionsOf, type FileRef } from '../helpers/index.js';
 import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
 import { onBehalfOf, schemeOf, traced, WINDOWS } from '../syntax/index.js';
@@ -18,7 +19,11 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
   options: Omit<FsOptions, 'schemes'> = {},
 ): Fetch {
   checkOptions(options, ['base', 'backend']);
-  const { rules, backend } = readPlace(options, { promises: diskPromises }, WINDOWS);
+  const { rules, backend } = readPlace(
+    options,
+    { promises: builtin('node:fs/promises', node) },
+    WINDOWS,
+  );
 
   function route(input: FileRef | Request, init?: RequestInit): Promise<Response> {
     const ref = isRequest(input) ? new URL(input.url) : input;

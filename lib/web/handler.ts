@@ -1,5 +1,5 @@
 import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
-import { abortError, refusal, traced } from '../syntax/index.js';
+import { abortError, badScheme, traced } from '../syntax/index.js';
 import { plainCause, statusError, webError } from './errors.js';
 import { follow, isHttp } from './request.js';
 import { checkWhole, type Wire } from './wire.js';
@@ -50,8 +50,7 @@ function readHeaders(headers: WebOptions['headers']): Headers {
 
 function checkRead(url: URL, options: unknown): ReadOptions {
   if (!isHttp(url) && url.protocol !== 'data:') {
-    throw refusal(
-      'ERR_INVALID_URL_SCHEME',
+    throw badScheme(
       url.href,
       'web() reads only http:, https: and data:',
       'Give this scheme a handler of its own',

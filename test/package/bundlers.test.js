@@ -103,7 +103,8 @@ t.test('what each entry point loads', async (t) => {
   }
   t.strictSame(await loads('path'), []);
   t.strictSame(await loads('index'), ['node:fs/promises']);
-  t.strictSame(await loads('fs'), ['node:fs', 'node:fs/promises']);
+  t.strictSame(await loads('fs'), ['node:fs']);
+  t.strictSame(await loads('child_process'), ['node:child_process']);
 });
 
 t.test('what a minified bundle costs', async (t) => {
@@ -114,7 +115,9 @@ t.test('what a minified bundle costs', async (t) => {
   }
   const ids = ['', '/fs', '/path', '/child_process', '/worker_threads'].map((id) => `fs-url${id}`);
   t.equal(await minified(ids.map((id, i) => `import * as m${i} from '${id}';`).join('')), '');
-  const all = await minified(ids.map((id, i) => `export * as m${i} from '${id}';`).join(''));
+  const all = await minified(
+    ids.map((id, i) => `export { default as m${i} } from '${id}';`).join(''),
+  );
   t.ok(all.length < 60_000, `the fs, path and process entry points take ${all.length} bytes`);
   t.equal(all.split('URL parsing drops').length, 2, 'with one copy of the core');
 });
