@@ -2,8 +2,8 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
-import { abortError } from '../syntax/index.js';
-import { ignoring, type Backend, type Target } from './target.js';
+import { abortError, ignoring } from '../syntax/index.js';
+import type { Backend, Target } from './target.js';
 
 export interface WriteOptions {
   mode?: number | string | undefined;

@@ -1,7 +1,7 @@
 // Which file a write would change, after links.
 import type disk from 'node:fs/promises';
 import { isAbsoluteNative } from '../resolver/index.js';
-import { preferText, toByteString, type Native } from '../syntax/index.js';
+import { ignoring, preferText, toByteString, type Native } from '../syntax/index.js';
 
 export type Backend = typeof disk;
 type NodePath = string | Buffer;
@@ -18,14 +18,6 @@ export interface Target {
 const MAX_LINKS = 40;
 /** What is in these stands for an open file, as behind `/dev/stdout`. */
 const DESCRIPTORS = /^\/(?:proc\/\d|dev\/fd$)/;
-
-/** For `catch`: gives `undefined` for these codes. */
-export function ignoring(codes: RegExp): (error: unknown) => undefined {
-  return (error) => {
-    if (codes.test(String((error as NodeJS.ErrnoException).code))) return undefined;
-    throw error;
-  };
-}
 
 // Paths are worked on as byte strings, since a name need not be UTF-8.
 function toNodePath(bytes: string): NodePath {

@@ -86,7 +86,7 @@ export function propertyOf(owner: Value, key: string | undefined): Value {
 
 function ourResult(trail: readonly string[], call: Call): Value {
   const name = functionName(trail);
-  if (name === 'createFs') return member([trail[0]], call);
+  if (name === 'createFs' || name === 'openRoot') return member([trail[0]], call);
   if (name === 'createFetch') return member([trail[0], 'fetch'], call);
   if (name === 'toPath') return { kind: 'native', source: 'toPath()' };
   if (name === 'toURL') return { kind: 'url' };

@@ -119,6 +119,7 @@ export function sinksOfMember(
     parseBase(text, WINDOWS),
   );
   if (name === 'createFs' || name === 'createFetch') return base;
+  if (name === 'openRoot') return site.argument(0, (text) => toPath(text));
   if (/^(?:toPath|toURL|Path\.fromURL)$/.test(name)) {
     // Their options can change the rules.
     const convert = name === 'toPath' ? toPath : toURL;

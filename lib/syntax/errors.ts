@@ -3,6 +3,7 @@ import { raised } from './trace.js';
 export type Code =
   | 'ERR_FS_URL_LOSSY'
   | 'ERR_FS_URL_NATIVE_PATH'
+  | 'ERR_FS_URL_OUTSIDE_ROOT'
   | 'ERR_FS_URL_TOO_LONG'
   | 'ERR_INVALID_ARG_TYPE'
   | 'ERR_INVALID_ARG_VALUE'

@@ -45,5 +45,5 @@ export {
 } from './percent.js';
 export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
-export { abortError, systemError } from './system-error.js';
+export { abortError, codeOf, ignoring, systemError } from './system-error.js';
 export { fromCaller, onBehalfOf, raised, traced } from './trace.js';

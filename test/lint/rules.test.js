@@ -114,6 +114,7 @@ t.test('no-native-path: sinks', async (t) => {
     toPath(«__dirname»); ref.toURL('x', { base: «__dirname» }); Path.fromURL(«__dirname»)
     const o = { cwd: «__dirname» }; cp.spawn(«process.execPath», [__filename], o); cp.exec(__filename, o)
     cp.fork(«__filename», { execPath: «process.execPath» }); cp.spawn(«process.env.EDITOR»)
+    import { openRoot } from 'fs-url/root'; const site = await openRoot(«__dirname»); site.readFile(«__filename»)
     new Worker(«__filename»); fetch(«__filename»); createFetch({ base: «__dirname» })(«__filename»)`,
   );
 });

@@ -32,11 +32,18 @@ t.test('the other entry points', async (t) => {
   // prettier-ignore
   const path = ['basename', 'dirname', 'extname', 'format', 'isAbsolute', 'join', 'normalize', 'parse', 'posix', 'relative', 'resolve', 'sep'];
   t.strictSame(names(await import('fs-url/path')), [...path, ...helpers].sort());
+  t.strictSame(names(await import('fs-url/root')), ['openRoot']);
   t.strictSame(names(await import('fs-url/fetch')), ['createFetch', 'fetch', 'web']);
 });
 
 t.test('require() gives the default export, a plain mutable object', async (t) => {
-  for (const id of [...Object.keys(twins), 'fs-url/path', 'fs-url/fetch', 'fs-url/eslint']) {
+  for (const id of [
+    ...Object.keys(twins),
+    'fs-url/path',
+    'fs-url/fetch',
+    'fs-url/root',
+    'fs-url/eslint',
+  ]) {
     const module = await import(id);
     t.equal(require(id), module.default, id);
     t.equal(Object.getPrototypeOf(module.default), Object.prototype);

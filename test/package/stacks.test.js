@@ -6,9 +6,11 @@ import cp from 'fs-url/child_process';
 import { createFetch, fetch, web } from 'fs-url/fetch';
 import fs, { Path } from 'fs-url/fs';
 import path from 'fs-url/path';
+import { openRoot } from 'fs-url/root';
 import { Worker } from 'fs-url/worker_threads';
 
 const here = promises.createFs({ base: import.meta.url, schemes: { 'app:': { stat() {} } } });
+const site = await openRoot(import.meta.resolve('./'));
 const bad = 'no/such/C#';
 
 const refused = [
@@ -43,6 +45,9 @@ const refused = [
   ...'basename dirname extname isAbsolute join normalize parse relative resolve'
     .split(' ')
     .map((name) => () => path[name](bad)),
+  () => openRoot(bad),
+  () => site.stat(bad),
+  async () => void (await site.stat('../x')),
   () => cp.spawn(bad),
   () => promisify(cp.execFile)(bad),
   () => new Worker(bad),

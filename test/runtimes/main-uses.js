@@ -9,6 +9,7 @@ import { fetch } from '../../dist/fetch.js';
 import fs from '../../dist/fs.js';
 import promises, { createFs, Path, toPath, url } from '../../dist/index.js';
 import { basename, dirname, join } from '../../dist/path.js';
+import { openRoot } from '../../dist/root.js';
 import { Worker } from '../../dist/worker_threads.js';
 import { check, report } from './harness.js';
 
@@ -66,6 +67,26 @@ await check('writeJson replaces a file', async (dir) => {
   assert.notEqual(fs.statSync(file, { bigint: true }).ino, ino);
   await Promise.all([2, 3, 4].map((value) => promises.writeJson(file, value)));
   assert.deepEqual([await promises.readJson(file), nodeFs.readdirSync(dir)], [4, ['C#.json']]);
+});
+
+await check('a root', async (dir) => {
+  fillWithOddNames(dir);
+  const root = await openRoot(join(hrefOf(dir), 'sub%23'));
+  const outside = { code: 'ERR_FS_URL_OUTSIDE_ROOT' };
+  assert.equal(await root.readFile(await root.realpath('C%23'), 'utf8'), 'C#');
+  await root.mkdir('a/b', { recursive: true });
+  await root.writeJson('a/b/c', 1);
+  assert.deepEqual(await root.readdir('a', { recursive: true }), ['b', 'b/c']);
+  await assert.rejects(root.readFile('a/no'), { code: 'ENOENT', syscall: 'open' });
+  await assert.rejects(root.rm('.', { recursive: true }), { code: 'EINVAL' });
+  if (!windows) nodeFs.symlinkSync('../..', nodePath.join(dir, 'sub#/a/out'));
+  const ways = windows ? ['nul.tar.gz', 'COM¹', 'a/f:stream', 'a\\..\\..\\x'] : ['a/out/x'];
+  for (const ref of ['../x', new Path('a/../../x'), ...ways])
+    await assert.rejects(root.writeFile(ref, ''), outside);
+  await root.rm('a', { recursive: true });
+  assert.equal((await root.readdir('.')).length, names.length);
+  console.log(`# raceSafe: ${root.raceSafe}`);
+  await root.close();
 });
 
 await check('a lossy string touches nothing', async (dir) => {

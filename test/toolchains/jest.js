@@ -31,6 +31,10 @@ const commonJS = {
       expect(response.headers.get('content-type')).toBe('text/javascript');
       const { execFileSync } = require('fs-url/child_process');
       expect(String(execFileSync(new Path(process.execPath), ['-p', '1']))).toBe('1\\n');
+      const site = await require('fs-url/root').openRoot(new Path(__dirname));
+      await expect(site.stat('..')).rejects.toMatchObject({ code: 'ERR_FS_URL_OUTSIDE_ROOT' });
+      expect((await site.readJson('package.json')).private).toBe(true);
+      await site.close();
       expect(require('fs-url/worker_threads').isMainThread).toBe(true);
       expect(require('fs-url/eslint').meta.name).toBe('fs-url');
     });`,

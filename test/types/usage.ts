@@ -24,6 +24,7 @@ import {
 import { createFetch, fetch, web } from 'fs-url/fetch';
 import * as fs from 'fs-url/fs';
 import { format, join, parse, posix } from 'fs-url/path';
+import { openRoot } from 'fs-url/root';
 import { MessagePort, parentPort, Worker } from 'fs-url/worker_threads';
 import { memfs } from 'memfs';
 
@@ -101,3 +102,10 @@ export class Pool extends Worker {}
 is<number>()(new Pool(ref).threadId);
 is<boolean>()(parentPort instanceof MessagePort);
 is<Response>()(await fetch(ref, { method: 'HEAD' }));
+
+export const site = await openRoot(ref, { backend: memfs().fs });
+is<string>()(await site.readFile(ref, 'utf8'));
+is<boolean>()(site.raceSafe);
+await site[Symbol.asyncDispose]();
+// @ts-expect-error -- it cannot be confined
+void site.cp;

@@ -1,0 +1,32 @@
+// A static file server: `node examples/serve.js some/folder [port]`.
+import { createServer } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { Path } from 'fs-url';
+import { extname } from 'fs-url/path';
+import { openRoot } from 'fs-url/root';
+
+const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
+const NOT_FOUND = /^E(?:ACCES|LOOP|NAMETOOLONG|NOENT|NOTDIR)$|^ERR_(?:FS_URL|INVALID)_/;
+
+const [folder = '.', port = 8080] = process.argv.slice(2);
+const site = await openRoot(new Path(folder));
+
+async function send(request, response) {
+  // A request's path is a reference already, so there is nothing to decode or to check.
+  const ref = `.${request.url.split('?')[0].replace(/\/$/, '/index.html')}`;
+  // Opening a pipe or a device could wait for ever.
+  if (!(await site.stat(ref)).isFile()) return response.writeHead(404).end();
+  const file = await site.open(ref);
+  response.setHeader('content-type', TYPES[extname(ref)] ?? 'application/octet-stream');
+  await pipeline(file.createReadStream(), response);
+}
+
+const server = createServer((request, response) => {
+  if (!request.url.startsWith('/')) return response.writeHead(400).end();
+  if (!/^(?:GET|HEAD)$/.test(request.method)) return response.writeHead(405).end();
+  send(request, response).catch(({ code }) => {
+    if (response.headersSent) response.destroy();
+    else response.writeHead(NOT_FOUND.test(code) ? 404 : 500).end();
+  });
+});
+server.listen(port, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));

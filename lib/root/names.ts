@@ -1,0 +1,76 @@
+// Paths as lists of names. A name is a byte string, since it need not be UTF-8.
+import { optionsOf } from '../helpers/index.js';
+import { preferText, refusal, show } from '../syntax/index.js';
+
+export type NodePath = string | Buffer;
+
+// https://learn.microsoft.com/windows/win32/fileio/naming-a-file
+const DEVICE = /^(?:aux|con|conin\$|conout\$|nul|prn|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
+/** Windows may trim such a name to `..`. */
+const DOTS_AND_SPACES = /^(?!\.\.?$)[. ]+$/;
+
+export function toNodePath(bytes: string): NodePath {
+  return /[\x80-\xff]/.test(bytes) ? (preferText(Buffer.from(bytes, 'latin1')) as NodePath) : bytes;
+}
+
+/** A name or path as Node gives it for the `encoding` among `options`. */
+export function encoded(bytes: string, options: unknown): NodePath {
+  const { encoding } = optionsOf(options);
+  const buffer = Buffer.from(bytes, 'latin1');
+  return encoding === 'buffer' ? buffer : buffer.toString((encoding || 'utf8') as BufferEncoding);
+}
+
+/** It says nothing of what is outside, not even where a link points. */
+export function outside(path: string, cause: string): Error {
+  const fix = 'Name a file inside the root, by links that are relative and stay inside it';
+  return refusal('ERR_FS_URL_OUTSIDE_ROOT', String(toNodePath(path)), cause, fix);
+}
+
+function split(path: string, windows: boolean): string[] {
+  return path.split(windows ? /[\\/]/ : '/').filter(Boolean);
+}
+
+/** Like `split`, but a share keeps its first backslashes: `\\C:\x` is not `C:\x`. */
+export function splitAbsolute(path: string, windows: boolean): string[] {
+  return [...(windows && /^[\\/]{2}/.test(path) ? ['\\'] : []), ...split(path, windows)];
+}
+
+export function endsInSlash(path: string, windows: boolean): boolean {
+  return path.endsWith('/') || (windows && path.endsWith('\\'));
+}
+
+function checkWindowsNames(path: string, names: readonly string[]): void {
+  for (const name of names.map((each) => String(toNodePath(each)))) {
+    if (name.includes(':') || DEVICE.test(name) || DOTS_AND_SPACES.test(name))
+      throw outside(
+        path,
+        `Windows would take ${show(name)} for a device, a stream or another name`,
+      );
+  }
+}
+
+/** The names of `path` below the first of the root's `spellings` that it starts with. */
+export function namesBelow(
+  spellings: readonly string[][],
+  path: string,
+  windows: boolean,
+): string[] {
+  const names = splitAbsolute(path, windows);
+  // Only ASCII is folded, as other bytes are parts of characters.
+  const fold = (name = ''): string =>
+    windows ? name.replace(/[A-Z]/g, (c) => c.toLowerCase()) : name;
+  const start = spellings.find((root) => root.every((name, i) => fold(name) === fold(names[i])));
+  if (start === undefined) throw outside(path, 'it leads outside the root');
+  const below = names.slice(start.length);
+  if (windows) checkWindowsNames(path, below);
+  return below;
+}
+
+/** The names of the `target` of a link on the way to `path`. */
+export function namesOfTarget(target: string, path: string, windows: boolean): string[] {
+  if ((windows ? /^(?:[\\/]|[a-z]:)/i : /^\//).test(target))
+    throw outside(path, 'a link may not have an absolute target');
+  const names = split(target, windows);
+  if (windows) checkWindowsNames(path, names);
+  return names;
+}

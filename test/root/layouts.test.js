@@ -1,0 +1,108 @@
+// One table of link layouts, through every method. Whatever a path names is inside the temporary folder.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { memfs } from 'memfs';
+import t from 'tap';
+import { createFs, Path } from '../../build/index.js';
+import { openRoot } from '../../build/root.js';
+import { tempFolder } from '../support/folders.js';
+import { calls, layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
+
+const top = tempFolder(t);
+const [dir, outside] = [`${top}/root`, `${top}/root-sibling`];
+const files = { file: '1', 'a/': '', 'a/f': '1', 'a/b/': '' };
+const out = '../root-sibling';
+
+// The links, the paths to try, and whether they stay `inside`, leave on the `way`, or leave at their `end`.
+const layouts = [
+  [{}, ['file', 'file/', 'a', 'a/', 'a/b', 'no', 'no/', 'no/no', 'file/no', 'a/b/../f'], 'inside'],
+  [{ l: '-> a/f' }, ['l', 'l/'], 'inside'],
+  [{ l: '-> a/b/' }, ['l', 'l/', 'l/no', 'l/../f'], 'inside'],
+  [{ l: '-> a/no' }, ['l', 'l/no'], 'inside'],
+  [{ 'a/b/l': '-> ../../m', m: '-> ./a' }, ['a/b/l/f'], 'inside'],
+  [{ l: '-> l' }, ['l', 'l/no'], 'inside'],
+  [{}, ['..', '../', `${out}/f`, `${out}/no`, 'a/../../root/file', `${outside}/f`], 'way'],
+  [{ l: `-> ${out}` }, ['l/', 'l/./f', 'l/no/no', 'l/../root/file'], 'way'],
+  [{ l: '-> .' }, ['l/..'], 'way'],
+  [{ l: `-> ${dir}/a` }, ['l/f'], 'way'],
+  [{ l: `-> ${out}/f` }, ['l'], 'end'],
+  [{ l: `-> ${out}/no` }, ['l'], 'end'],
+  [{ l: `-> ${out}` }, ['l'], 'end'],
+  [{ l: '-> ../root/file' }, ['l'], 'end'],
+  [{ l: `-> ${dir}/file` }, ['l'], 'end'],
+  [{ l: '-> a/m', 'a/m': '-> ../..' }, ['l'], 'end'],
+];
+const ON_THE_LINK = /^(?:l|mkdir$|mkdtemp|readlink|rename|rm|symlink|unlink)|exclusive|no-follow/;
+
+function reset(links, disk = fs) {
+  disk.rmSync(dir, { recursive: true, force: true });
+  layOut(dir, { ...files, ...links }, disk);
+}
+
+async function history(open, links, call, at, disk = fs) {
+  reset(links, disk);
+  const io = await open();
+  const outcome = await outcomeOf(call, io, at);
+  await io.close?.();
+  // Node names the folder at fault there, and a root the whole path.
+  if (call === 'mkdir recursive' && outcome.code === 'ENOTDIR') outcome.path = outcome.message = '';
+  return { outcome, left: snapshot(dir, disk) };
+}
+
+function isRefused(call, at, kind, raceSafe) {
+  // With `~` and six characters after it, `..` is a name.
+  if (call === 'mkdtemp' && /(?:^|\/)\.\.$/.test(at)) return false;
+  return (
+    kind === 'way' ||
+    (kind === 'end' && (!ON_THE_LINK.test(call) || (call === 'link from' && !raceSafe)))
+  );
+}
+
+layOut(outside, { f: '1' });
+const before = snapshot(outside);
+const descriptors = () => fs.readdirSync('/proc/self/fd').length;
+
+for (const [mode, options] of Object.entries(modes)) {
+  t.test(mode, async (t) => {
+    const held = descriptors();
+    for (const [links, paths, kind] of layouts) {
+      for (const [at, call] of paths.flatMap((at) =>
+        Object.keys(calls).map((call) => [at, call]),
+      )) {
+        const actual = await history(() => openRoot(new Path(dir), options), links, call, at);
+        const title = `${call} of ${at} among ${JSON.stringify(links)}`;
+        assert.deepEqual(snapshot(outside), before, title);
+        if (isRefused(call, at, kind, !options.backend)) {
+          reset(links);
+          assert.deepEqual(
+            [title, actual.outcome.code, actual.left],
+            [title, OUTSIDE, snapshot(dir)],
+          );
+        } else {
+          const expected = await history(() => createFs({ base: new Path(dir) }), links, call, at);
+          assert.deepEqual({ title, ...actual }, { title, ...expected });
+        }
+      }
+      t.pass(`${paths.join(', ')} among ${JSON.stringify(links)}`);
+    }
+    t.equal(descriptors(), held, 'no descriptor is left open');
+  });
+}
+
+t.test('on memfs', async (t) => {
+  const { fs: backend } = memfs();
+  layOut(outside, { f: '1' }, backend);
+  const untouched = snapshot(outside, backend);
+  for (const [links, paths, kind] of layouts) {
+    for (const [at, call] of paths.flatMap((at) => Object.keys(calls).map((call) => [at, call]))) {
+      const open = () => openRoot(new Path(dir), { backend });
+      const { outcome } = await history(open, links, call, at, backend);
+      const title = `${call} of ${at} among ${JSON.stringify(links)}`;
+      // memfs would move the link's target.
+      const refused =
+        isRefused(call, at, kind, false) || (kind === 'end' && call === 'rename from');
+      assert.equal(outcome.code === OUTSIDE, refused, title);
+    }
+    t.strictSame(snapshot(outside, backend), untouched);
+  }
+});

@@ -1,0 +1,189 @@
+import fs from 'node:fs';
+import { memfs } from 'memfs';
+import t from 'tap';
+import promises, { Path } from '../../build/index.js';
+import { openRoot } from '../../build/root.js';
+import { namesBelow, namesOfTarget } from '../../build/root/names.js';
+import { tempFolder } from '../support/folders.js';
+import { calls, layOut, modes, OUTSIDE, rootAt } from '../support/roots.js';
+import { run } from '../support/run.js';
+
+const refused = { name: 'TypeError', code: OUTSIDE };
+
+for (const [mode, options] of Object.entries(modes)) {
+  async function setUp(t, entries = {}) {
+    const top = tempFolder(t, { 'out/f': 'secret' });
+    layOut(`${top}/C#`, entries);
+    fs.symlinkSync('C#', `${top}/alias`);
+    return { top, dir: `${top}/C#`, root: await rootAt(t, `${top}/alias`, options) };
+  }
+
+  t.test(`results go back in, ${mode}`, async (t) => {
+    const { top, dir, root } = await setUp(t, { 'a?/': '', 'a?/%41': 'text' });
+    const [entry] = await root.readdir('a%3F', { withFileTypes: true });
+    t.equal(entry.parentPath, `${top}/alias/a%3F`);
+    const real = await root.realpath(`${entry.parentPath}/${entry.name}`);
+    t.equal(real, `${top}/C%23/a%3F/%2541`);
+    for (const ref of [
+      real,
+      `file://${real}`,
+      new URL(`file://${real}`),
+      Buffer.from(real),
+      new Path(`${dir}/a?/%41`),
+    ])
+      t.equal(await root.readFile(ref, 'utf8'), 'text');
+    await root.writeFile(`${await root.mkdtemp('t%23')}/caf%E9`, 'bytes');
+    const [, made] = await root.readdir('.');
+    t.strictSame(await root.readdir(made), ['caf%E9']);
+    await root.rm(made, { recursive: true });
+    await t.rejects(root.rm('a?'), { code: 'ERR_FS_URL_LOSSY' });
+    for (const ref of ['../out/f', '/', `file://${top}/out/f`, `${top}/aliased`])
+      await t.rejects(root.stat(ref), refused);
+  });
+
+  t.test(`links, ${mode}`, async (t) => {
+    const chain = Object.fromEntries(
+      Array.from({ length: 41 }, (_, i) => [`l${i + 1}`, `-> l${i}`]),
+    );
+    const { dir, root } = await setUp(t, { l0: 'end', 'a/': '', 'a/up': '-> ..', ...chain });
+    t.equal(await root.readFile('l40', 'utf8'), 'end');
+    await t.rejects(root.readFile('l41'), { code: 'ELOOP' });
+    await root.symlink('../l0', 'a/ok');
+    t.equal(await root.readFile('a/ok', 'utf8'), 'end');
+    for (const target of ['../..', 'no/../../..', 'up/..', new Path(`${dir}/l0`), 'file:///'])
+      await t.rejects(root.symlink(target, 'a/bad'), refused);
+    await t.rejects(root.symlink('..', 'a/up/bad'), refused);
+  });
+
+  t.test(`a recursive listing, ${mode}`, async (t) => {
+    const { top, root } = await setUp(t, {
+      'a/': '',
+      'a/f': '',
+      'a/up': '-> ..',
+      in: '-> a',
+      out: '-> ../out',
+    });
+    const names = await root.readdir('.', { recursive: true });
+    t.strictSame(names.sort(), ['a', 'a/f', 'a/up', 'in', 'in/f', 'in/up', 'out']);
+    const entries = await root.readdir('.', { recursive: true, withFileTypes: true });
+    t.has(entries.slice(3), [{ name: 'f', parentPath: `${top}/alias/a` }, { name: 'up' }]);
+  });
+
+  t.test(`the root cannot remove or rename itself, ${mode}`, async (t) => {
+    const { top, dir, root } = await setUp(t, { 'a/': '', self: '-> .' });
+    for (const ref of [
+      '.',
+      'a/..',
+      `${top}/alias`,
+      new Path(dir),
+      new Path('a/..'),
+      new Path(`${dir}/self/.`),
+    ]) {
+      await t.rejects(root.rm(ref, { recursive: true, force: true }), { code: 'EINVAL' });
+      await t.rejects(root.rmdir(ref, { recursive: true }), { code: 'EINVAL' });
+      await t.rejects(root.rename(ref, 'b'), { code: 'EBUSY' });
+      await t.rejects(root.rename('a', ref), { code: 'EBUSY' });
+      await t.rejects(root.unlink(ref), { code: 'EISDIR' });
+    }
+    t.strictSame(fs.readdirSync(`${top}/alias`), ['a', 'self']);
+  });
+
+  t.test(`calls at once, ${mode}`, async (t) => {
+    const { root } = await setUp(t, { f: 'text' });
+    const eight = (call) => Promise.all(Array.from({ length: 8 }, (_, i) => call(i)));
+    await eight(() => root.mkdir('a/b/c/', { recursive: true }));
+    await eight(() => root.copyFile('f', 'a/b/c/copy'));
+    await eight((i) => root.writeJson('a/b/c/json', i));
+    t.strictSame(
+      [await root.readJson('a/b/c/json'), await root.readdir('a/b/c')],
+      [7, ['copy', 'json']],
+    );
+    await eight(() => root.rm('a', { recursive: true, force: true, maxRetries: 3, retryDelay: 1 }));
+    t.strictSame(await root.readdir('.'), ['f']);
+  });
+
+  t.test(`handles, bad arguments and close, ${mode}`, async (t) => {
+    const { top, dir, root } = await setUp(t, { f: 'text' });
+    const handle = await root.open('f');
+    t.equal(await root.readFile(handle, 'utf8'), 'text');
+    const posing = {
+      href: 'x',
+      protocol: 'file:',
+      hostname: '',
+      pathname: new String(`${top}/out/f`),
+    };
+    for (const bad of [posing, 0, undefined])
+      await t.rejects(root.readFile(bad), { code: 'ERR_INVALID_ARG_TYPE' });
+    await t.rejects(root.rm('f', { force: 1 }), { code: 'ERR_INVALID_ARG_TYPE' });
+    await t.rejects(root.readFile('f', 1), { code: 'ERR_INVALID_ARG_TYPE' });
+    await t.rejects(root.open('f', 'rw'), { code: 'ERR_INVALID_ARG_VALUE' });
+    await t.rejects(root.mkdir('a/'.repeat(3000), { recursive: true }), { code: 'ENAMETOOLONG' });
+
+    const writing = root.writeJson('late', 1);
+    const closing = root[Symbol.asyncDispose]();
+    await t.rejects(root.stat('f'), { code: 'EBADF' });
+    await closing;
+    t.equal(fs.readFileSync(`${dir}/late`, 'utf8'), '1\n');
+    await Promise.all([writing, root.close()]);
+    t.strictSame(await handle.createReadStream({ start: 0, encoding: 'utf8' }).toArray(), ['text']);
+  });
+}
+
+t.test('openRoot', async (t) => {
+  const dir = tempFolder(t, { 'in/f': 'text' });
+  for (const ref of [`file://${dir}/in`, `${dir}/in`, new URL(`file://${dir}/in/`)]) {
+    const root = await openRoot(ref);
+    fs.renameSync(`${dir}/in`, `${dir}/moved`);
+    t.equal(await root.readFile('f', 'utf8'), 'text', 'it keeps the folder, and not its name');
+    fs.renameSync(`${dir}/moved`, `${dir}/in`);
+    await root.close();
+  }
+  const methods = new Set([
+    ...Object.keys(calls).map((call) => call.split(' ')[0]),
+    'close',
+    'raceSafe',
+  ]);
+  t.strictSame(Object.keys(await rootAt(t, dir)).sort(), [...methods].sort());
+  await t.rejects(openRoot(`${dir}/in/f`), { code: 'ENOTDIR' });
+  await t.rejects(openRoot(`${dir}/no`), { code: 'ENOENT' });
+  for (const options of [
+    { base: '/' },
+    { backend: {} },
+    { backend: undefined },
+    { backend: { promises } },
+  ])
+    await t.rejects(openRoot(dir, options), { code: 'ERR_INVALID_ARG_VALUE' });
+
+  const memory = await openRoot('file:///', { backend: memfs({ '/a/b': '{}' }).fs });
+  await memory.writeJson('a/c', [1]);
+  t.strictSame(
+    [memory.raceSafe, await memory.realpath('.'), await memory.readJson('/a/c')],
+    [false, '/', [1]],
+  );
+  t.strictSame(await memory.readdir('.', { recursive: true }), ['a', 'a/b', 'a/c']);
+});
+
+t.test('a deep tree exhausts no descriptors', async (t) => {
+  const script = `
+    import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
+    const root = await openRoot('${tempFolder(t)}');
+    await root.mkdir('d/'.repeat(300), { recursive: true });
+    await root.symlink('../'.repeat(300) + 'f', 'd/'.repeat(300) + 'link');
+    await root.writeFile('d/'.repeat(300) + 'link', 'text');
+    const { length } = await root.readdir('d', { recursive: true });
+    await root.rm('d', { recursive: true });
+    console.log(root.raceSafe, length, await root.readdir('.'));`;
+  const shell = 'ulimit -n 64; exec "$0" --input-type=module -e "$1"';
+  t.equal(run('.', 'sh', '-c', shell, process.execPath, script), "true 300 [ 'f' ]\n");
+});
+
+t.test('under Windows rules', async (t) => {
+  const below = (path) => namesBelow([['C:', 'Site']], Buffer.from(path).toString('latin1'), true);
+  t.strictSame(below('c:\\site/a\\console.log'), ['a', 'console.log']);
+  for (const name of ['nul.tar.gz', 'COM¹', 'aux .txt', 'a\\CONIN$', 'f:stream', '.. ', 'lpt1\\x'])
+    t.throws(() => below(`C:\\Site\\${name}`), refused);
+  for (const path of ['D:\\Site', '\\\\host\\C:\\Site', '\\\\C:\\Site\\x', 'C:\\Sites'])
+    t.throws(() => below(path), refused);
+  for (const target of ['C:x', '\\x', 'nul'])
+    t.throws(() => namesOfTarget(target, '', true), refused);
+});
