@@ -10,7 +10,7 @@ import { openRoot } from 'fs-url/root';
 import { Worker } from 'fs-url/worker_threads';
 
 const here = promises.createFs({ base: import.meta.url, schemes: { 'app:': { stat() {} } } });
-const site = await openRoot(import.meta.resolve('./'));
+const site = await openRoot(new URL('./', import.meta.url));
 const bad = 'no/such/C#';
 
 const refused = [

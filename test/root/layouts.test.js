@@ -1,6 +1,7 @@
 // One table of link layouts, through every method. Whatever a path names is inside the temporary folder.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { memfs } from 'memfs';
 import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
@@ -34,20 +35,30 @@ const layouts = [
 ];
 const ON_THE_LINK = /^(?:l|mkdir$|mkdtemp|readlink|rename|rm|symlink|unlink)|exclusive|no-follow/;
 
-function reset(links, disk = fs) {
-  disk.rmSync(dir, { recursive: true, force: true });
-  layOut(dir, { ...files, ...links }, disk);
+/** Gives a function that makes one call among these links, and then puts back what it changed. */
+function among(links, disk = fs) {
+  function reset() {
+    disk.rmSync(dir, { recursive: true, force: true });
+    layOut(dir, { ...files, ...links }, disk);
+  }
+  reset();
+  const fresh = snapshot(dir, disk);
+  return async (open, call, at) => {
+    const io = await open();
+    const outcome = await outcomeOf(call, io, at);
+    await io.close?.();
+    // Node names the folder at fault there, and a root the whole path.
+    if (call === 'mkdir recursive' && outcome.code === 'ENOTDIR')
+      outcome.path = outcome.message = '';
+    const left = snapshot(dir, disk);
+    const changed = !isDeepStrictEqual(left, fresh);
+    if (changed) reset();
+    return { outcome, left, changed };
+  };
 }
 
-async function history(open, links, call, at, disk = fs) {
-  reset(links, disk);
-  const io = await open();
-  const outcome = await outcomeOf(call, io, at);
-  await io.close?.();
-  // Node names the folder at fault there, and a root the whole path.
-  if (call === 'mkdir recursive' && outcome.code === 'ENOTDIR') outcome.path = outcome.message = '';
-  return { outcome, left: snapshot(dir, disk) };
-}
+const withEveryCall = (paths) =>
+  paths.flatMap((at) => Object.keys(calls).map((call) => [at, call]));
 
 function isRefused(call, at, kind, raceSafe) {
   // With `~` and six characters after it, `..` is a name.
@@ -62,41 +73,37 @@ layOut(outside, { f: '1' });
 const before = snapshot(outside);
 const descriptors = () => fs.readdirSync('/proc/self/fd').length;
 
-for (const [mode, options] of Object.entries(modes)) {
-  t.test(mode, async (t) => {
-    const held = descriptors();
-    for (const [links, paths, kind] of layouts) {
-      for (const [at, call] of paths.flatMap((at) =>
-        Object.keys(calls).map((call) => [at, call]),
-      )) {
-        const actual = await history(() => openRoot(new Path(dir), options), links, call, at);
-        const title = `${call} of ${at} among ${JSON.stringify(links)}`;
+t.test('on disk', async (t) => {
+  const held = descriptors();
+  for (const [links, paths, kind] of layouts) {
+    const history = among(links);
+    for (const [at, call] of withEveryCall(paths)) {
+      let expected;
+      for (const [mode, options] of Object.entries(modes)) {
+        const actual = await history(() => openRoot(new Path(dir), options), call, at);
+        const title = `${call} of ${at} among ${JSON.stringify(links)}, ${mode}`;
         assert.deepEqual(snapshot(outside), before, title);
         if (isRefused(call, at, kind, !options.backend)) {
-          reset(links);
-          assert.deepEqual(
-            [title, actual.outcome.code, actual.left],
-            [title, OUTSIDE, snapshot(dir)],
-          );
+          assert.deepEqual([title, actual.outcome.code, actual.changed], [title, OUTSIDE, false]);
         } else {
-          const expected = await history(() => createFs({ base: new Path(dir) }), links, call, at);
+          expected ??= await history(() => createFs({ base: new Path(dir) }), call, at);
           assert.deepEqual({ title, ...actual }, { title, ...expected });
         }
       }
-      t.pass(`${paths.join(', ')} among ${JSON.stringify(links)}`);
     }
-    t.equal(descriptors(), held, 'no descriptor is left open');
-  });
-}
+    t.pass(`${paths.join(', ')} among ${JSON.stringify(links)}`);
+  }
+  t.equal(descriptors(), held, 'no descriptor is left open');
+});
 
 t.test('on memfs', async (t) => {
   const { fs: backend } = memfs();
   layOut(outside, { f: '1' }, backend);
   const untouched = snapshot(outside, backend);
   for (const [links, paths, kind] of layouts) {
-    for (const [at, call] of paths.flatMap((at) => Object.keys(calls).map((call) => [at, call]))) {
-      const open = () => openRoot(new Path(dir), { backend });
-      const { outcome } = await history(open, links, call, at, backend);
+    const history = among(links, backend);
+    for (const [at, call] of withEveryCall(paths)) {
+      const { outcome } = await history(() => openRoot(new Path(dir), { backend }), call, at);
       const title = `${call} of ${at} among ${JSON.stringify(links)}`;
       // memfs would move the link's target.
       const refused =
