@@ -45,8 +45,10 @@ function withFlag(index: number, fallback: string): Method {
     if (given != null && !/^(?:function|object|string)$/.test(typeof given))
       throw wrongType('options', 'a string or an object', given);
     const options = optionsOf(given);
+    // Our flag must be an own property, since a backend may ignore one that is inherited.
+    const inherited: unknown = Object.getPrototypeOf(options);
     return opening(root, path, options.flag || fallback, (at, flag) =>
-      call(root, name, at, ...rest.slice(0, index), { __proto__: options, ...options, flag }),
+      call(root, name, at, ...rest.slice(0, index), { __proto__: inherited, ...options, flag }),
     );
   };
 }

@@ -51,6 +51,7 @@ export function escapeByte(char: string): string {
 
 /** One character per byte, so that string methods can work on bytes. */
 export function toByteString(native: Native): string {
+  if (typeof native === 'string' && !/[^\0-\x7f]/.test(native)) return native;
   const bytes = typeof native === 'string' ? codecs().encoder.encode(native) : native;
   let text = '';
   // In slices, since a call takes only so many arguments.
