@@ -41,6 +41,13 @@ function holderOf(native: Native): PropertyDescriptor {
   return { get: (): Native => bytes.slice() };
 }
 
+function hold(path: object, native: Native, final: boolean): Path {
+  // The key is enumerable, so that deep equality tells two paths apart.
+  if (final && typeof native === 'string') (path as { [NATIVE]?: string })[NATIVE] = native;
+  else Object.defineProperty(path, NATIVE, { enumerable: true, ...holderOf(native) });
+  return (final ? Object.freeze(path) : path) as Path;
+}
+
 // The class never names itself, as bundlers would then rename it to `_Path`.
 const theClass = (): typeof Path => Path;
 
@@ -50,17 +57,22 @@ const theClass = (): typeof Path => Path;
  */
 export class Path {
   constructor(path: string | Uint8Array | Path) {
-    let native: Native;
     try {
-      native = checked(path);
+      hold(this, checked(path), new.target === theClass());
     } catch (error) {
       throw fromCaller(error, theClass());
     }
-    // The key is enumerable, so that deep equality tells two paths apart.
-    const final = new.target === theClass();
-    if (final && typeof native === 'string') (this as { [NATIVE]?: string })[NATIVE] = native;
-    else Object.defineProperty(this, NATIVE, { enumerable: true, ...holderOf(native) });
-    if (final) Object.freeze(this);
+  }
+
+  /**
+   * A `Path` for a string or bytes, and anything else as it is. It never throws, so
+   * `readFile(Path.wrap(x))` does what `readFile(x)` from `node:fs` does, for every `x`.
+   */
+  static wrap<T>(this: void, value: T): T extends string | Uint8Array ? Path : T;
+  static wrap(this: void, value: unknown): unknown {
+    if (typeof value !== 'string' && !isBytes(value)) return value;
+    // NUL is left for the call to report, as `existsSync` and a promise each do in their own way.
+    return hold(Object.create(theClass().prototype) as object, value, true);
   }
 
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */

@@ -51,6 +51,17 @@ t.test('values from other copies and realms', async (t) => {
   }
 });
 
+t.test('Path.wrap', async (t) => {
+  assert.deepEqual(['C#', Buffer.from('C#')].map(Path.wrap), [
+    new Path('C#'),
+    new Path(Buffer.from('C#')),
+  ]);
+  t.ok(Object.isFrozen(Path.wrap('')) && Path.wrap('') instanceof Path);
+  t.equal(String(Path.wrap('a\0')), 'a\0');
+  for (const other of [undefined, null, 3, new URL('file:///a'), new Path('a'), {}])
+    t.equal(Path.wrap(other), other);
+});
+
 t.test('toPath', async (t) => {
   const cwd = tempFolder(t, { 'a%20b #/': '' }) + '/a%20b #';
   enter(t, cwd);

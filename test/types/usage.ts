@@ -33,6 +33,14 @@ declare function is<T>(): <V extends T>(value: V & (0 extends 1 & V ? never : un
 declare const ref: FileRef;
 const path = new Path('x');
 
+declare const like: string | Buffer | URL | number | undefined;
+is<Path | URL | number | undefined>()(Path.wrap(like));
+is<Path>()(Path.wrap('x'));
+// @ts-expect-error The other members of the union stay.
+is<Path>()(Path.wrap(like));
+export const load = <T extends fs.PathLike>(file: T): Promise<string> =>
+  readFile(Path.wrap(file), 'utf8');
+
 is<string>()(await readFile(import.meta.url, 'utf8'));
 is<string>()(await readFile(ref, { encoding: 'utf8' }));
 is<Buffer>()(await readFile(path));
