@@ -61,6 +61,13 @@ t.test('publint and attw find nothing', async (t) => {
   t.equal(run(source, 'git', 'status', '--porcelain'), '', 'packing changes no file');
 });
 
+t.test('it installs beside ESLint 8', async (t) => {
+  const app = fill(`${top}/old`, { 'package.json': '{"devDependencies":{"eslint":"8"}}' });
+  run(app, 'npm', 'install', '--prefer-offline', '--no-audit');
+  run(app, 'npm', 'install', '--prefer-offline', '--no-audit', tarball);
+  t.equal(run(app, 'node', '-p', "typeof require('fs-url').readFile"), 'function\n');
+});
+
 for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}` })) {
   t.test(`the main job, installed from a ${kind}`, async (t) => {
     const app = fill(`${top}/my app #é ${kind}`, {
