@@ -1,11 +1,9 @@
 import type { Linter, Rule } from 'eslint';
-import {
-  knownReference,
-  noLeakedReference,
-  noNativePath,
-  noResolvedLink,
-  validReference,
-} from './lint/rules.js';
+import { knownReference } from './lint/rules/known-reference.js';
+import { noLeakedReference } from './lint/rules/no-leaked-reference.js';
+import { noNativePath } from './lint/rules/no-native-path.js';
+import { noResolvedLink } from './lint/rules/no-resolved-link.js';
+import { validReference } from './lint/rules/valid-reference.js';
 
 export const meta = { name: 'fs-url' };
 
@@ -19,15 +17,16 @@ const strict = {
 
 export const rules: Record<keyof typeof strict, Rule.RuleModule> = strict;
 
-export const configs = {} as Record<'recommended' | 'strict', Linter.Config>;
+export const configs = {} as Record<'recommended' | 'strict' | 'migrate', Linter.Config>;
 
 const plugin = { meta, rules, configs };
 
-for (const [name, chosen] of Object.entries({ recommended, strict })) {
+for (const [name, chosen] of Object.entries({ recommended, strict, migrate: strict })) {
+  const entry: Linter.RuleEntry = name === 'migrate' ? ['error', { migrate: true }] : 'error';
   configs[name as keyof typeof configs] = {
     name: `fs-url/${name}`,
     plugins: { 'fs-url': plugin },
-    rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`fs-url/${rule}`, 'error'])),
+    rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`fs-url/${rule}`, entry])),
   };
 }
 

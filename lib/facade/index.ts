@@ -3,7 +3,7 @@ export { nativeArgument, nativeArguments } from './arguments.js';
 export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
 export { promisesOf, type PromiseFs } from './create-promises.js';
-export { extras, operationOf, type Operation, type Outcome } from './operations.js';
+export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
 export { readPlace, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';

@@ -140,7 +140,6 @@ t.test('no-native-path: what it leaves alone', async (t) => {
 t.test('no-native-path: suggestions', async (t) => {
   const head = "import { readFile } from 'fs-url';\nimport path from 'node:path';\n";
   const withPath = head.replace('readFile', 'readFile, Path');
-  const withJoin = `${withPath}import { join } from 'fs-url/path';\n`;
   const table = [
     [
       `${head}readFile(path.join(__dirname, 'C#'))`,
@@ -148,32 +147,28 @@ t.test('no-native-path: suggestions', async (t) => {
     ],
     [
       `${withPath}readFile(process.argv[2] ?? 'a')`,
-      `${withPath}readFile(new Path(process.argv[2] ?? 'a'))`,
-    ],
-    [`${head}readFile(path.resolve(input))`, `${withPath}readFile(new Path(path.resolve(input)))`],
-    [
-      `${head}readFile(path.join(__dirname, 'C#', name))`,
-      `${withJoin}readFile(join(new Path(__dirname), new Path('C#'), name))`,
+      `${withPath}readFile(Path.wrap(process.argv[2] ?? 'a'))`,
     ],
     [
-      `${head}readFile(\`\${__dirname}/a/\${name}\`)`,
-      `${withJoin}readFile(join(new Path(__dirname), \`a/\${name}\`))`,
+      `${head}await readFile(path.resolve(input))`,
+      `${withPath}await readFile(new Path(path.resolve(input)))`,
     ],
+    // A NUL in `name` must still reject, and not throw.
     [
       `${head}readFile(__dirname + '/' + name)`,
-      `${withJoin}readFile(join(new Path(__dirname), \`\${name}\`))`,
+      `${withPath}readFile(Path.wrap(__dirname + '/' + name))`,
     ],
     [
-      `${head}const f = path.join(__dirname, name); readFile(f)`,
-      `${withJoin}const f = join(new Path(__dirname), name); readFile(f)`,
-    ],
-    [
-      `import * as fs from 'fs-url';\nimport { join } from 'path';\nfor (const n of await fs.readdir(d)) fs.rm(join(__dirname, n))`,
-      `import * as fs from 'fs-url';\nimport { join } from 'path';\nimport { Path } from 'fs-url';\nimport { join as joinURL } from 'fs-url/path';\nfor (const n of await fs.readdir(d)) fs.rm(joinURL(new Path(__dirname), n))`,
+      `${head}const f = path.join(__dirname, name); await readFile(f)`,
+      `${withPath}const f = path.join(__dirname, name); await readFile(new Path(f))`,
     ],
     [
       `import { glob } from 'fs-url';\nclass Path {}\nconst cwd = __dirname; glob('*', { cwd })`,
       `import { glob, Path as NativePath } from 'fs-url';\nclass Path {}\nconst cwd = __dirname; glob('*', { cwd: new NativePath(cwd) })`,
+    ],
+    [
+      `import { glob } from 'fs-url';\nconst options = { cwd: __dirname }; glob('*', options)`,
+      `import { glob } from 'node:fs/promises';\nconst options = { cwd: __dirname }; glob('*', options)`,
     ],
     [
       `'use strict';\nrequire('fs-url').rm(__dirname)`,
@@ -189,9 +184,7 @@ t.test('no-native-path: suggestions', async (t) => {
   for (const code of [
     "'file://' + __dirname",
     'process.env.A ?? import.meta.url',
-    '__dirname + name',
-    'path.relative(__dirname, name)',
-    'path.join(...process.argv, name)',
+    "path.join(__dirname, (await require('fs-url').readdir('.'))[0])",
   ]) {
     t.has(lint(`${head}readFile(${code})`), [{ messageId: 'mixed', suggestions: undefined }], code);
   }

@@ -1,15 +1,16 @@
 import t from 'tap';
 import typescript from 'typescript-eslint';
 import plugin from '../../build/eslint.js';
-import { expectReports, lint, PRELUDE } from '../support/lint.js';
+import { accept, expectReports, lint, PRELUDE } from '../support/lint.js';
 
 const { recommended, strict } = plugin.configs;
 
-t.test('the two configs', async (t) => {
+t.test('the configs', async (t) => {
   const two = ['fs-url/no-native-path', 'fs-url/valid-reference'];
   const three = ['fs-url/known-reference', 'fs-url/no-leaked-reference', 'fs-url/no-resolved-link'];
   t.strictSame(Object.keys(recommended.rules), two);
   t.strictSame(Object.keys(strict.rules), [...two, ...three]);
+  t.strictSame(Object.keys(plugin.configs.migrate.rules), [...two, ...three]);
 });
 
 t.test('known-reference: what is shown', async (t) => {
@@ -106,16 +107,48 @@ t.test('no-leaked-reference', async (t) => {
     t,
     'no-leaked-reference',
     `
-    path.join(«await fs.mkdtemp('t')», 'x'); path.dirname(«import.meta.url»); path.join(«new Path(x)», 'a')
-    for (const name of await readdir('.')) { path.join(x, «name»); nodeFs.statSync(«\`\${x}/\${name}\`»); new Path(«__dirname + name») }
+    path.join(await «fs.mkdtemp('t')», 'x'); path.dirname(«import.meta.url»); path.join(«new Path(x)», 'a')
+    for (const name of await «readdir('.')») { path.join(x, name); nodeFs.statSync(name); new Path(name) }
+    for (const name of await readdir(import.meta.url)) { path.join(x, «name»); nodeFs.statSync(«\`\${x}/\${name}\`»); new Path(«__dirname + name») }
     nodeFs.promises.rename(x, «ref.join('a')»); nodeFs.readFileSync(«new URL(x).pathname»); process.chdir(«import.meta.url»)
     import { pathToFileURL } from 'url'; pathToFileURL(«import.meta.url»); new Path(«import.meta.url»); new Path(new Path(x))
     import { spawn, exec } from 'node:child_process'; const u = import.meta.url; spawn(«u», ['-r', «u»], { cwd: «u» }); exec(«'cat ' + u»)
     const u = import.meta.url; cp.spawn(u, [«u», '--import', u, \`--import=\${u}\`, toPath(u)], { cwd: u })
     const dir = path.join(«import.meta.url», '..'); path.join(dir, 'a'); nodeFs.statSync(dir + '/a')
-    function open(p) { return nodeFs.openSync(«p») } open(await fs.realpath('a'))
+    function open(p) { return nodeFs.openSync(«p») } open(await fs.realpath('a%20b'))
     const u = import.meta.url; nodeFs.readFileSync(new URL(u)); nodeFs.writeFileSync('a', u); path.join(fileURLToPath(u), 'a')
     const [name] = await readdir('.'); path.join(x, ref.decodeName(name)); path.join(await readFile('a', 'utf8')); path.join('a', 'b')`,
+  );
+});
+
+t.test('no-leaked-reference: results', async (t) => {
+  expectReports(
+    t,
+    'no-leaked-reference',
+    `
+    export const list = (dir) => «readdir(new Path(dir))»; export const made = await «fs.mkdtemp('t')»
+    const names = await «readdir('.')»; other(names); other(names[0]); names.includes(x); throw names
+    export class A { #names = «full.readdirSync('.')»; #size = full.readdirSync('.'); get all() { return [this.#names, this.#size.length] } }
+    export const dir = «ref.dirname(import.meta.url)»; console.log(\`in \${«ref.basename(u)»}\`); export const u2 = import.meta.url
+    for (const e of await «readdir('.', { withFileTypes: true })») if (e.isFile()) other({ e })
+    fs.writeJson('a', { names: await «readdir('.')» }); fs.glob(await «fs.realpath('a')»); ref.url\`\${await «fs.readlink('a')»}\`
+    «full.readdir('.', done)»; «fs.cp('a', 'b', options)»; «full.watch('.')».on('change', f); «fs.realpath('a')».then(other)
+    export const f = (d) => [fs.mkdir(d), fs.mkdir(d, 0o700), fs.cp(d, d), full.readdir(d, () => {}), «fs.mkdir(d, { recursive: true })»]
+    const names = await readdir('.'); other(names.length, names.map(ref.decodeName), toPath(names[0]), names.filter(Boolean).length)
+    for (const name of (await readdir('.')).sort()) if (name && !name.endsWith('.md') && name !== 'a' && name !== 'C%23') readFile(name.slice(1))
+    const [a, b] = [await readdir('a'), await readdir('b')], seen = new Set(); seen.add(a[0]); other(a[0] === b[0], a.includes(b[0]), seen.has(b[0]), ['x'].includes(a[0]))
+    const d = await fs.mkdtemp('t'); createFs({ base: d }); cp.spawn('ls', { cwd: d }); fs.glob('*', { cwd: d }); new URL(d); import(d); (await fs.opendir(d)).close()
+    /** @returns {Promise<FileRef[]>} */ export const list = () => readdir('.'); other(/** @type {FileRef} */ (await fs.realpath('a')))`,
+  );
+  expectReports(
+    t,
+    'no-leaked-reference',
+    `
+    export const a: FileRef = await fs.realpath('a'), b: string = await «fs.realpath('a')»; other(fs.mkdtemp('t') as Promise<FileRef>)
+    interface Found { all: FileRef[] } export async function f(): Promise<Found> { return { all: await readdir('.') } }
+    export class A { a: FileRef = full.realpathSync('a'); b = «full.realpathSync('a')» } export function f(out: FileRef[]) { out.push(full.realpathSync('a')) }`,
+    PRELUDE,
+    { parser: typescript.parser },
   );
 });
 
@@ -130,31 +163,40 @@ t.test('no-resolved-link', async (t) => {
   );
 });
 
-t.test('suggestions', async (t) => {
-  const head = "import { mkdtemp, readdir, rm } from 'fs-url';\nimport path from 'node:path';\n";
-  const start = "const dir = await mkdtemp('t'), [name] = await readdir('.');\n";
+t.test('suggestions where the argument is a reference', async (t) => {
+  const head =
+    "import { mkdtemp, readdir, rm } from 'fs-url';\nimport { readdirSync } from 'fs-url/fs';\nimport path from 'node:path';\n";
+  const start = 'const u = import.meta.url, dir = await mkdtemp(u), [name] = await readdir(u);\n';
   const table = [
-    ['rm(x)', 'rm(new Path(x))'],
-    ['rm(path.join(x, y))', 'rm(new Path(path.join(x, y)))'],
-    ['rm(`${x}/${name}`)', 'rm(join(new Path(x), `${name}`))'],
+    ['rm(x)', 'rm(Path.wrap(x))'],
+    ["rm('C#')", "rm(new Path('C#'))"],
+    ['await rm(path.join(x, y))', 'await rm(new Path(path.join(x, y)))'],
     ["rm(path.join(dir, 'a'))", "rm(join(dir, 'a'))"],
     ['path.join(x, name)', 'path.join(x, decodeName(name))'],
     ['path.relative(x, dir)', 'path.relative(x, toPath(dir))'],
     ['process.chdir(dir)', 'process.chdir(toPath(dir))'],
+    ['f(await readdir(u))', 'f((await readdir(u)).map(decodeName))'],
+    ['f(readdir(u))', 'f(readdir(u).then((names) => names.map(decodeName)))'],
+    ['f(readdirSync(u))', 'f(readdirSync(u).map(decodeName))'],
+    ["f(await mkdtemp('a%20b'))", "f(toPath(await mkdtemp('a%20b')))"],
+    ['f(mkdtemp(u))', 'f(mkdtemp(u).then(toPath))'],
   ];
   for (const [before, after] of table) {
-    const code = head + start + before;
-    const [{ fix }] = lint(code, {}, strict)[0].suggestions;
-    const fixed = code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]);
-    t.strictSame([fixed.split('\n').at(-1), lint(fixed, {}, strict)], [after, []]);
+    const fixed = accept(head + start + before, strict);
+    t.strictSame(
+      [fixed.split('\n').slice(-2), lint(fixed, {}, strict)],
+      [[start.trim(), after], []],
+    );
   }
   for (const code of [
-    'rm(x + name)',
     'rm(x ?? import.meta.url)',
     'process.chdir(x + name)',
     'process.chdir(x ? dir : name)',
     "require('fs-url/child_process').spawn(x)",
     "require('child_process').exec(`cat ${dir}`)",
+    'f(readdir(u, { withFileTypes: true }))',
+    // Raw names would be decoded a second time.
+    "const all = await readdir('.'); f(all, all.map(require('fs-url').decodeName))",
   ]) {
     t.has(lint(head + start + code, {}, strict), [{ suggestions: undefined }], code);
   }

@@ -39,7 +39,7 @@ let count = 0;
 for (const page of pages) {
   t.test(page, async (t) => {
     const text = fs.readFileSync(root + page, 'utf8');
-    for (const [, language, code] of text.matchAll(/^```(c?js)\n(.*?)^```/gms)) {
+    for (const [, language, code] of text.matchAll(/^ *```(c?js)\n(.*?)^ *```/gms)) {
       // Each example has a folder of its own, and names only files in it.
       const script = language === 'js' ? 'example.mjs' : 'example.cjs';
       const dir = fill(`${top}/a%20b #${++count}`, { ...files, [script]: asTest(code) });
@@ -61,18 +61,28 @@ for (const page of pages) {
   });
 }
 
-t.test('the guide’s lint config and awkward folder', async (t) => {
+t.test('the guide’s steps', async (t) => {
   const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
+  const [baseline, fix] = [...guide.matchAll(/```sh\n([^`]+)/g)].map(([, command]) => command);
   const dir = fill(`${top}/guide`, {
-    'package.json': '{"type":"module","scripts":{"test":"pwd && echo $TMPDIR"}}',
-    'eslint.config.js': /\/\/ eslint\.config\.js[^`]+/.exec(guide)[0],
+    'package.json': '{"type":"module","scripts":{"test":"echo $TMPDIR"}}',
+    'migrate.config.mjs': /\/\/ migrate\.config\.mjs[^`]+/.exec(guide)[0],
     'main.ts': "import { rm } from 'fs-url'; export const remove = (file: string) => rm(file);",
+    'other.js': '// eslint-disable-next-line some/other-rule\n',
   });
-  t.throws(() => run(dir, 'node', `${root}node_modules/eslint/bin/eslint.js`), {
-    stdout: /main\.ts\n.*fs-url\/known-reference\n\n.* 1 problem/,
-  });
-  const output = run(dir, 'env', `TMPDIR=${top}`, 'sh', '-c', /```sh\n([^`]+)/.exec(guide)[1]);
-  t.match(output, /a%20b #1\/app\n.*a%20b #1\/tmp\n$/);
+  t.match(run(dir, 'env', `TMPDIR=${top}`, 'sh', '-c', baseline), /a%20b #1\n$/);
+  run(
+    dir,
+    'sh',
+    '-c',
+    fix.replace('npx eslint', `"$0" "$1"`),
+    process.execPath,
+    `${root}node_modules/eslint/bin/eslint.js`,
+  );
+  t.equal(
+    fs.readFileSync(`${dir}/main.ts`, 'utf8'),
+    "import { rm, Path } from 'fs-url'; export const remove = (file: string) => rm(Path.wrap(file));",
+  );
 });
 
 t.test('npm start', async (t) => {

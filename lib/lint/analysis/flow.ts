@@ -1,9 +1,9 @@
 // What each expression of one file may be. `propagate` fills the slots that this reads.
 import type { SourceCode } from 'eslint';
 import type { Function as FunctionNode, Node } from 'estree';
-import { declaredValues } from './declared.js';
+import { declaredType, type Declared } from './declared.js';
 import { GLOBALS, member, propertyOf } from './library.js';
-import type { Slots } from './slots.js';
+import { Slots } from './slots.js';
 import {
   allNodes,
   childOf,
@@ -16,7 +16,16 @@ import {
   unwrapped,
   variableOf,
 } from './syntax.js';
-import { combine, identityOf, isContainer, NUMBER, UNKNOWN, type Value } from './values.js';
+import {
+  asDeclared,
+  combine,
+  identityOf,
+  isContainer,
+  NUMBER,
+  UNKNOWN,
+  type Call,
+  type Value,
+} from './values.js';
 
 /** The slot of a variable's assignment, a call, a spread or a function's result. */
 export const VALUE = '()';
@@ -26,15 +35,23 @@ export const ANY = '*';
 export class Flow {
   readonly code: SourceCode;
   readonly nodes: readonly Node[];
+  readonly calls: readonly Call[];
   readonly slots: Slots;
+  /** Whether arguments are followed into the file's own functions. */
+  readonly followsCalls: boolean;
   /** Set once all that the file shows is stored. What is still empty then is unknown. */
   settled = false;
-  readonly #declared = new Map<Node, Value[]>();
+  readonly #declared = new Map<Node, Declared>();
 
-  constructor(code: SourceCode, slots: Slots) {
-    this.slots = slots;
+  constructor(code: SourceCode, followsCalls: boolean) {
+    this.followsCalls = followsCalls;
+    // Only through calls do values pile up.
+    this.slots = new Slots(followsCalls ? 16 : Infinity);
     this.code = code;
     this.nodes = allNodes(code);
+    this.calls = this.nodes.filter(
+      (n) => n.type === 'CallExpression' || n.type === 'NewExpression',
+    );
   }
 
   /** The name of a property or member, if it is fixed. */
@@ -78,12 +95,23 @@ export class Flow {
 
   /** `values`, with what is unknown replaced by what the type of `node` says. */
   typed(node: Node, values: Value[]): Value[] {
-    const known = values.filter(({ kind }) => kind !== 'unknown');
-    if (known.length === values.length && (known.length > 0 || !this.settled)) return values;
-    if (!this.#declared.has(node)) this.#declared.set(node, declaredValues(this.code, node));
-    const declared = this.#declared.get(node) ?? [];
-    const vague = declared.some((type) => (type.kind === 'list' ? type.of : type) === UNKNOWN);
-    return vague ? values : [...known, ...declared];
+    if (!this.#declared.has(node)) this.#declared.set(node, declaredType(this.code, node));
+    const { values: declared, takesReferences } = this.#declared.get(node)!;
+    if (takesReferences) values = values.map(asDeclared);
+    const isUnknown = ({ kind }: Value): boolean => kind === 'unknown';
+    const open = values.some(isUnknown) || (values.length === 0 && this.settled);
+    return open && declared.length > 0
+      ? [...values.filter((v) => !isUnknown(v)), ...declared]
+      : values;
+  }
+
+  /** What is stored under `key` in the container that `node` makes, with `others`, by its type. */
+  member(node: Node, key: string, others: Value[] = []): Value[] {
+    const values = [...this.slots.get(node, key), ...others];
+    const declaration = membersOf(node).find(
+      (each) => /Property(?:Definition|Signature)$/.test(each.type) && this.key(each) === key,
+    );
+    return declaration ? this.typed(declaration, values) : values;
   }
 
   /** A property or element; any of them if `key` is not known. */
@@ -111,7 +139,7 @@ export class Flow {
     if (owner.kind === 'array' && key === 'length') return [NUMBER];
     if (seen.has(node)) return [];
     seen.add(node);
-    const keys = key === undefined ? this.slots.keys(node).filter((k) => k !== VALUE) : [key, ANY];
+    const keys = key === undefined ? this.slots.keys(node).filter((k) => k !== VALUE) : [ANY];
     const entries = node.type === 'ObjectExpression' ? node.properties : [];
     // A spread counts unless the key is written after it.
     const last = entries.findLastIndex((entry) => key !== undefined && this.key(entry) === key);
@@ -122,10 +150,7 @@ export class Flow {
         source.kind === 'literal' ? [] : this.#property(source, key, seen),
       ),
     ];
-    const declaration = membersOf(node).find(
-      (each) => /Property(?:Definition|Signature)$/.test(each.type) && this.key(each) === key,
-    );
-    return declaration && key !== undefined ? this.typed(declaration, values) : values;
+    return key === undefined ? values : this.member(node, key, values);
   }
 
   #evaluate(node: Node): Value[] {
@@ -157,9 +182,11 @@ export class Flow {
       case 'ArrayExpression':
         return [{ kind: 'array', node }];
       case 'TemplateLiteral': {
-        const start: Value = { kind: 'literal', value: node.quasis[0].value.cooked };
-        if (node.expressions.length === 0) return [start];
-        return combine([[start], ...node.expressions.map((part) => this.values(part))]);
+        const texts = node.quasis.map(({ value }): Value[] => [
+          { kind: 'literal', value: value.cooked },
+        ]);
+        if (node.expressions.length === 0) return texts[0];
+        return combine([...texts, ...node.expressions.map((part) => this.values(part))]);
       }
       case 'BinaryExpression':
         if (node.operator !== '+') return [NUMBER];

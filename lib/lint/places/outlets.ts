@@ -1,10 +1,10 @@
 // Where a call takes a native path, and so must not get a reference.
 import type { Node } from 'estree';
-import type { Flow } from './flow.js';
-import { functionName, isOurs } from './library.js';
+import type { Flow } from '../analysis/flow.js';
+import { functionName, isOurs } from '../analysis/library.js';
 import { sinksOfMember } from './sinks.js';
-import { Site } from './site.js';
-import type { Call } from './values.js';
+import { Site } from '../analysis/site.js';
+import type { Call } from '../analysis/values.js';
 
 export interface Outlet {
   node: Node;
@@ -40,7 +40,8 @@ function outletsOfMember(site: Site, trail: string[]): Outlet[] {
   const [module] = trail;
   const name = functionName(trail);
   const at = (reader: string, nodes: Node[]): Outlet[] => nodes.map((node) => ({ node, reader }));
-  if (isOurs(trail) && name === 'Path') return at('new Path()', site.args.slice(0, 1));
+  if (isOurs(trail) && /^Path(?:\.wrap)?$/.test(name))
+    return at('new Path()', site.args.slice(0, 1));
   if (TAKES_ONE_PATH.test(trail.join('.'))) return at(`${name}()`, site.args.slice(0, 1));
   const sinks = TWINNED.test(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
   const launches = /^(?:fs-url\/)?child_process$/.test(module);

@@ -6,8 +6,11 @@ export interface Sink {
   node: Node;
   /** Throws what the call would throw for this text. */
   check: (text: string) => unknown;
-  /** A glob pattern is checked, but is no location. A program may be a command name, and a request remote. */
-  role?: 'pattern' | 'program' | 'request';
+  /**
+   * A glob pattern is checked, but is no location. A program may be a command name, and a request
+   * remote. Options that the file does not write out may hold a location.
+   */
+  role?: 'pattern' | 'program' | 'request' | 'options';
 }
 
 /** One call, with the questions that finding its sinks needs answered. */
@@ -71,11 +74,10 @@ export class Site {
   isOpaque(index: number): boolean {
     const node = this.at(index);
     const values = node ? this.flow.values(node) : [];
-    return values.some(
-      (value) =>
-        value.kind !== 'object' ||
-        value.node.type !== 'ObjectExpression' ||
-        value.node.properties.some(({ type }) => type !== 'Property'),
+    return values.some((value) =>
+      value.kind === 'object' && value.node.type === 'ObjectExpression'
+        ? value.node.properties.some(({ type }) => type !== 'Property')
+        : value.kind !== 'function' && value.kind !== 'literal',
     );
   }
 }

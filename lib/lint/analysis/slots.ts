@@ -1,15 +1,17 @@
 import type { Node } from 'estree';
-import { identityOf, TEXT, UNKNOWN, type Value } from './values.js';
+import { identityOf, oddnessOf, TEXT, UNKNOWN, type Value } from './values.js';
 
 type Slot = Map<string, Value>;
 
 /** What has been stored in each variable, property and result. A slot only ever grows. */
 export class Slots {
   readonly #owners = new Map<Node, Map<string, Slot>>();
-  readonly #exposed: Slot = new Map();
+  readonly #exits = new Map<Node, Slot>();
   readonly #capacity: number;
   /** How many values have been stored, by which a pass knows that it found nothing new. */
   size = 0;
+  /** The node that is being run. */
+  at!: Node;
 
   /** @param capacity how many values a slot tells apart, which bounds the work on a large file */
   constructor(capacity: number) {
@@ -35,20 +37,24 @@ export class Slots {
     return [...(this.#owners.get(owner)?.keys() ?? [])];
   }
 
-  /** Marks values as reachable by code that this file does not show. */
+  /** Marks values as given, by the node that is being run, to code that this file does not show. */
   expose(values: readonly Value[]): void {
-    for (const value of values) if (isUsable(value)) this.#put(this.#exposed, value);
+    for (const value of values.filter((each) => isUsable(each) || each.from)) {
+      if (!this.#exits.has(this.at)) this.#exits.set(this.at, new Map());
+      this.#put(this.#exits.get(this.at)!, value);
+    }
   }
 
-  get exposed(): Value[] {
-    return [...this.#exposed.values()];
+  get exits(): [at: Node, values: Value[]][] {
+    return [...this.#exits].map(([at, slot]) => [at, [...slot.values()]]);
   }
 
   /** A vaguer value, of which there are only a few. What is lost from sight is exposed. */
   #blur(value: Value): Value {
-    if (value.kind === 'literal') return TEXT;
+    if (value.kind === 'literal') return { ...TEXT, odd: oddnessOf([value]) };
+    if (!isUsable(value)) return value;
     this.expose([value]);
-    return isUsable(value) ? UNKNOWN : value;
+    return UNKNOWN;
   }
 
   #put(slot: Slot, value: Value): void {

@@ -25,11 +25,11 @@ function ofName(code: SourceCode, text: string, at: Node, depth: number): Value[
   if (type === 'TSInterfaceDeclaration') return [{ kind: 'object', node: childOf(node, 'body')! }];
   if (type === 'TSTypeAliasDeclaration' && depth < DEEPEST_ALIAS)
     return ofNode(code, childOf(node, 'typeAnnotation')!, depth + 1);
-  // Another library's `Path` is no `FileRef`.
+  // Another library's `Path` is no `FileRef`, and neither is a `@typedef {string} Path`.
   const module = definition?.type === 'ImportBinding' ? definition.parent.source?.value : imported;
   const trusted =
     module === undefined
-      ? !definition || definition.type === 'Variable'
+      ? (definition?.type ?? 'Variable') === 'Variable' && !code.text.includes(`{string} ${name}`)
       : TRUSTED_MODULE.test(String(module));
   const exported =
     !namespace && node?.type === 'ImportSpecifier' ? code.getText(node.imported) : name;
@@ -85,10 +85,23 @@ function documentedType(code: SourceCode, node: Node): string | undefined {
   return TYPE.exec(code.getCommentsBefore(before).at(-1)?.value ?? '')?.[1];
 }
 
+export interface Declared {
+  /** What the type says that the value is; none if it does not say. */
+  values: Value[];
+  /** Whether it has `FileRef` anywhere in it. */
+  takesReferences: boolean;
+}
+
 /** The declared type of a variable, parameter, field or cast; for a function, of its result. */
-export function declaredValues(code: SourceCode, node: Node): Value[] {
+export function declaredType(code: SourceCode, node: Node): Declared {
   const annotation = childOf(node, isFunction(node) ? 'returnType' : 'typeAnnotation');
-  if (annotation) return ofNode(code, childOf(annotation, 'typeAnnotation') ?? annotation);
-  const text = documentedType(code, node);
-  return text === undefined ? [UNKNOWN] : ofText(code, text, node, 0);
+  const type = annotation && (childOf(annotation, 'typeAnnotation') ?? annotation);
+  const text = type ? code.getText(type) : documentedType(code, node);
+  const values = type ? ofNode(code, type) : text ? ofText(code, text, node, 0) : [];
+  const parts = values.map((value) => (value.kind === 'list' ? value.of : value));
+  const texts = [text, ...parts.map((part) => 'node' in part && code.getText(part.node))];
+  return {
+    values: parts.includes(UNKNOWN) ? [] : values,
+    takesReferences: parts.includes(LOCATION) || /\bFileRef\b/.test(texts.join()),
+  };
 }

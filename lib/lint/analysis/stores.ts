@@ -10,12 +10,19 @@ import {
   unwrapped,
   variableOf,
 } from './syntax.js';
-import { isContainer, UNKNOWN, type Value } from './values.js';
+import { identityOf, isContainer, ODD_TEXT, UNKNOWN, type Value } from './values.js';
 
 /** The array that `node` makes, with `elements` in it. */
 export function arrayOf(flow: Flow, node: Node, elements: readonly Value[]): Value[] {
   flow.slots.add(node, ANY, elements);
   return [{ kind: 'array', node }];
+}
+
+/** A list that a call gives becomes an array of this file, which can then be added to. */
+export function owned(flow: Flow, call: Node, values: readonly Value[]): Value[] {
+  return values.flatMap((value) =>
+    value.kind === 'list' ? arrayOf(flow, call, [value.of]) : value,
+  );
 }
 
 /** Gives `values` to a name, a property or a pattern. */
@@ -75,6 +82,8 @@ export function invoke(
   args: Value[][],
   others: Value[] = [],
 ): Value[] {
+  if (flow.code.getScope(fn).set.get('arguments')?.references.length)
+    flow.slots.expose(args.flat());
   parametersOf(fn).forEach((parameter, i) => {
     if (parameter.type !== 'RestElement') return assign(flow, parameter, args[i] ?? others);
     const rest = [...args.slice(i).flat(), ...others];
@@ -86,18 +95,51 @@ export function invoke(
   return flow.resultOf(fn);
 }
 
-/** Does what other code could do: calls each exposed function with anything, and looks inside the rest. */
-export function useExposed(flow: Flow): void {
-  for (const value of flow.slots.exposed) {
-    if (value.kind === 'function') flow.slots.expose(invoke(flow, value.node, [], [UNKNOWN]));
-    if (!isContainer(value)) continue;
+/** The members of a container that other code can get at. */
+function publicKeys(flow: Flow, node: Node): string[] {
+  const hidden = membersOf(node)
+    .filter((member) => Reflect.get(member, 'accessibility') === 'private')
+    .map((member) => flow.key(member));
+  return flow.slots.keys(node).filter((key) => key[0] !== '#' && !hidden.includes(key));
+}
+
+/** `values`, and all that can be had from those that `opens` accepts, by a look inside or a call. */
+export function reachable(
+  flow: Flow,
+  values: readonly Value[],
+  opens: (value: Value) => boolean = () => true,
+): Value[] {
+  const found = new Map(values.map((value) => [identityOf(value), value]));
+  for (const value of found.values()) {
+    if (!('node' in value) || !opens(value)) continue;
     const { node } = value;
-    const hidden = membersOf(node)
-      .filter((member) => Reflect.get(member, 'accessibility') === 'private')
-      .map((member) => flow.key(member));
-    const keys = flow.slots.keys(node).filter((key) => key[0] !== '#' && !hidden.includes(key));
     const spreads = node.type === 'ObjectExpression' ? node.properties : [];
-    for (const key of keys) flow.slots.expose(flow.slots.get(node, key));
-    for (const spread of spreads) flow.slots.expose(flow.slots.get(spread, VALUE));
+    const inside =
+      value.kind === 'function'
+        ? flow.resultOf(value.node)
+        : [
+            ...publicKeys(flow, node).flatMap((key) => flow.member(node, key)),
+            ...spreads.flatMap((spread) => flow.slots.get(spread, VALUE)),
+          ];
+    for (const each of inside) found.set(identityOf(each), each);
+  }
+  return [...found.values()];
+}
+
+/** All that code outside this file can get at. */
+export function exposed(flow: Flow): Value[] {
+  const given = flow.slots.exits.flatMap(([, values]) => values);
+  return reachable(flow, given);
+}
+
+/** Does what other code could do: calls each exposed function with anything, and replaces text. */
+export function useExposed(flow: Flow): void {
+  for (const value of exposed(flow)) {
+    if (value.kind === 'function') invoke(flow, value.node, [], [UNKNOWN]);
+    if (!isContainer(value) || !flow.followsCalls) continue;
+    const isText = (each: Value): boolean =>
+      each.kind === 'text' || (each.kind === 'literal' && typeof each.value === 'string');
+    for (const key of publicKeys(flow, value.node))
+      if (flow.slots.get(value.node, key).some(isText)) store(flow, value.node, key, [ODD_TEXT]);
   }
 }

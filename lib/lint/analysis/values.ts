@@ -9,8 +9,8 @@ export type Container = { kind: 'object' | 'array'; node: Node };
 type Kind =
   /** Part of a module or global: `['process', 'env']`. For an instance, `made` is its `createFs` call. */
   | { kind: 'member'; trail: string[]; made?: Call }
-  /** A native path string. It is `mixed` if a part may be a reference. */
-  | { kind: 'native'; source: string; mixed?: boolean }
+  /** A native path string. */
+  | { kind: 'native'; source: string }
   /** Escaped text that fs-url or a URL gave out, or a `Dirent` or the like that holds such text. */
   | { kind: 'reference'; form: 'name' | 'location' }
   /** A `Path`, a `URL`, a number or file handle, or text made of literals and numbers. */
@@ -22,7 +22,15 @@ type Kind =
   | { kind: 'function'; node: FunctionNode }
   | { kind: 'unknown' };
 
+/** How literal text differs from a plain string: as a reference, it is another file or none. */
+export type Oddness = 'escaped' | 'raw';
+
 export type Value = Kind & {
+  /** The call to fs-url that gave the name or location which this is, or was worked out from. */
+  from?: Call;
+  /** Whether a type says `FileRef` of it, so that whoever gets it expects references. */
+  declared?: true;
+  odd?: Oddness;
   /** Whether this native or unknown text has a reference in it. */
   partlyEscaped?: boolean;
   /** Whether that reference has passed through `node:path`, where it was reported. */
@@ -31,9 +39,13 @@ export type Value = Kind & {
   resolved?: boolean;
 };
 
+export type Member = Value & { kind: 'member' };
+
 export const UNKNOWN: Value = { kind: 'unknown' };
 export const NUMBER: Value = { kind: 'descriptor' };
 export const TEXT: Value = { kind: 'text' };
+/** Text of the file's own making that may have escapes. */
+export const ODD_TEXT: Value = { kind: 'text', odd: 'escaped' };
 export const NAME: Value = { kind: 'reference', form: 'name' };
 export const LOCATION: Value = { kind: 'reference', form: 'location' };
 
@@ -41,13 +53,19 @@ export function isContainer(value: Value): value is Container {
   return value.kind === 'object' || value.kind === 'array';
 }
 
+export function asDeclared(value: Value): Value {
+  return isContainer(value) || value.kind === 'reference' ? { ...value, declared: true } : value;
+}
+
 const identities = new WeakMap<Value, string>();
 
 function describe(value: Value): string {
-  if ('node' in value) return `${value.kind} ${value.node.type} ${String(value.node.range)}`;
+  if ('node' in value)
+    return `${value.kind} ${value.node.type} ${String(value.node.range)} ${value.declared}`;
   if (value.kind === 'member') return `. ${value.trail.join('.')} ${String(value.made?.range)}`;
   if (value.kind === 'literal') return `= ${typeof value.value} ${String(value.value)}`;
-  return value.kind === 'list' ? `[] ${identityOf(value.of)}` : JSON.stringify(value);
+  if (value.kind === 'list') return `[] ${identityOf(value.of)}`;
+  return JSON.stringify({ ...value, from: value.from?.range });
 }
 
 /** What two values share if they are the same. */
@@ -70,51 +88,43 @@ export function holdsReference({ kind, partlyEscaped }: Value): boolean {
   return kind === 'reference' || partlyEscaped === true;
 }
 
-export function isName(value: Value): boolean {
-  return value.kind === 'reference' && value.form === 'name';
-}
-
 /** Whether its text has escapes, or may have. */
 function isEscaped(value: Value): boolean {
+  if (value.kind === 'literal') return /^file:/i.test(String(value.value));
   return value.kind === 'url' || holdsReference(value);
 }
 
-/** Whether a `Path` around one of these values is known to name another file, or none. */
-export function resistsPath(values: readonly Value[]): boolean {
-  return values.some((value) =>
-    value.kind === 'literal' ? /^file:/i.test(String(value.value)) : isEscaped(value),
-  );
+const RAW = /^(?![a-z]+:\/)[^]*[#?\\\0-\x1f]/i;
+const NOT_PLAIN = /[%#?\\:|\0-\x1f\x7f]|^ | $|\/\/|(?<!^(?:\.\.?\/)*\.\.?)\/\.\./;
+
+export function oddnessOf(values: readonly Value[]): Oddness | undefined {
+  const each = values.map((value) => {
+    if (value.kind !== 'literal' || typeof value.value !== 'string') return value.odd;
+    return RAW.test(value.value) ? 'raw' : NOT_PLAIN.test(value.value) ? 'escaped' : undefined;
+  });
+  return each.includes('raw') ? 'raw' : each.find(Boolean);
 }
 
-/** Whether a `Path` around one of these values might name another file. */
-export function isMixed(values: readonly Value[]): boolean {
-  const isSafe = (value: Value): boolean =>
-    value.kind === 'native' ? !value.mixed : isShown(value);
-  return resistsPath(values) || !values.every(isSafe);
-}
-
-function concatenate(parts: readonly Value[][], source: string | undefined): Value {
-  const all = parts.flat();
+function concatenate(all: readonly Value[], source: string | undefined): Value {
   source ??= nativeIn(all)?.source;
   if (all.some(({ kind }) => kind === 'path')) source ??= 'String(path)';
   const partlyEscaped = all.some(isEscaped);
-  if (source !== undefined) {
-    // An unknown start is a native directory more often than not. An unknown end may be from `readdir`.
-    const judged = parts.flatMap((part, i) => (i > 0 ? part : part.filter((v) => v !== UNKNOWN)));
-    return { kind: 'native', source, mixed: isMixed(judged), partlyEscaped };
-  }
+  if (source !== undefined) return { kind: 'native', source, partlyEscaped };
   if (!all.every(isShown)) return partlyEscaped ? { kind: 'unknown', partlyEscaped } : UNKNOWN;
-  if (!partlyEscaped) return TEXT;
-  return all.filter(isEscaped).every(isName) ? NAME : LOCATION;
+  const isName = (value: Value): boolean => value.kind === 'reference' && value.form === 'name';
+  const text = !partlyEscaped ? TEXT : all.filter(isEscaped).every(isName) ? NAME : LOCATION;
+  return { ...text, odd: oddnessOf(all) };
 }
 
 /**
- * The string made of `parts`, by a template, `+` or `node:path`.
+ * The string made of `parts`, by a template, `+` or `node:path`: once for each call that gave a part.
  * @param source what makes it native, if the parts do not
  */
 export function combine(parts: readonly Value[][], source?: string): Value[] {
   if (parts.some((part) => part.length === 0)) return [];
-  const text = concatenate(parts, source);
   const escaped = parts.flat().filter(isEscaped);
-  return [escaped.length > 0 && escaped.every((v) => v.leaked) ? { ...text, leaked: true } : text];
+  const text = concatenate(parts.flat(), source);
+  if (escaped.length === 0) return [text];
+  const leaked = escaped.every((value) => value.leaked);
+  return [...new Set(escaped.map(({ from }) => from))].map((from) => ({ ...text, leaked, from }));
 }

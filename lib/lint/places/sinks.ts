@@ -5,10 +5,10 @@ import {
   nativeArguments,
   operationOf,
   type Operation,
-} from '../facade/index.js';
-import { toPath, toURL } from '../helpers/index.js';
-import { join } from '../path/index.js';
-import { launchers, textPath, workerScript } from '../process/index.js';
+} from '../../facade/index.js';
+import { toPath, toURL } from '../../helpers/index.js';
+import { join } from '../../path/index.js';
+import { launchers, textPath, workerScript } from '../../process/index.js';
 import {
   operands,
   parseBase,
@@ -16,13 +16,13 @@ import {
   remoteURL,
   requireInput,
   type Rules,
-} from '../resolver/index.js';
-import { WINDOWS } from '../syntax/index.js';
-import { checkHasStart } from '../web/index.js';
-import type { Flow } from './flow.js';
-import { functionName, isOurs } from './library.js';
-import { Site, type Sink } from './site.js';
-import type { Call } from './values.js';
+} from '../../resolver/index.js';
+import { WINDOWS } from '../../syntax/index.js';
+import { checkHasStart } from '../../web/index.js';
+import type { Flow } from '../analysis/flow.js';
+import { functionName, isOurs } from '../analysis/library.js';
+import { Site, type Sink } from '../analysis/site.js';
+import type { Call, Member } from '../analysis/values.js';
 
 /** Arguments that give a call its flags. Flags that are not constant are taken to read. */
 function flagArguments(site: Site, { changes }: Operation): unknown[] {
@@ -59,6 +59,7 @@ function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
   return [
     ...op.locations.flatMap((_, index) => site.argument(index, checkAt(index))),
     ...keys.flatMap((key) => site.option(at, key, checkAt(at, key))),
+    ...(op.options && site.isOpaque(at) ? site.argument(at, () => {}, 'options') : []),
     ...(op.outcome === 'matches' ? site.argument(0, checkAt(0), 'pattern') : []),
   ];
 }
@@ -135,11 +136,15 @@ export function sinksOfMember(
   return op ? fsSinks(site, op, made) : [];
 }
 
+/** The function of fs-url that `call` may call. */
+export function ourCallee(flow: Flow, call: Call): Member | undefined {
+  return flow.values(call.callee).find((v): v is Member => v.kind === 'member' && isOurs(v.trail));
+}
+
 /** The location arguments of `call`, if it calls fs-url. */
 export function sinksOf(flow: Flow, call: Call): Sink[] {
-  const callee = flow
-    .values(call.callee)
-    .find((value) => value.kind === 'member' && isOurs(value.trail));
-  if (callee?.kind !== 'member') return [];
-  return sinksOfMember(new Site(flow, call), callee.trail, new Site(flow, callee.made));
+  const callee = ourCallee(flow, call);
+  return callee
+    ? sinksOfMember(new Site(flow, call), callee.trail, new Site(flow, callee.made))
+    : [];
 }

@@ -22,6 +22,16 @@ export function unwrapped(node: Node): Node | undefined {
   return wraps.test(node.type) ? childOf(node, 'expression') : undefined;
 }
 
+/** The expression inside all that `unwrapped` takes off. */
+export function bare(node: Node): Node {
+  const inner = unwrapped(node);
+  return inner ? bare(inner) : node;
+}
+
+export function isInside(node: Node, outer: Node): boolean {
+  return outer.range![0] <= node.range![0] && node.range![1] <= outer.range![1];
+}
+
 /** Every node of the file, each after its children. */
 export function allNodes({ ast, visitorKeys }: SourceCode): Node[] {
   const found: Node[] = [];

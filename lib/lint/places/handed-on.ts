@@ -1,0 +1,100 @@
+// Where fs-url itself leaves a file, so that its calls are out of sight.
+import type { Node } from 'estree';
+import type { Flow } from '../analysis/flow.js';
+import { functionName, isOurs, member } from '../analysis/library.js';
+import { Site } from '../analysis/site.js';
+import { exposed } from '../analysis/stores.js';
+import { bare, childOf, parentOf } from '../analysis/syntax.js';
+import { identityOf, type Call, type Value } from '../analysis/values.js';
+import { sinksOfMember } from './sinks.js';
+
+/** For each kind of node that passes a value on, where it holds that value. */
+const PASSES: Readonly<Record<string, string>> = {
+  ArrayExpression: 'elements',
+  ArrowFunctionExpression: 'body',
+  AssignmentExpression: 'right',
+  AssignmentPattern: 'right',
+  CallExpression: 'arguments',
+  ExportDefaultDeclaration: 'declaration',
+  ExportSpecifier: 'local',
+  NewExpression: 'arguments',
+  Property: 'value',
+  PropertyDefinition: 'value',
+  ReturnStatement: 'argument',
+  SpreadElement: 'argument',
+  VariableDeclarator: 'init',
+};
+
+/** True for a module or instance of fs-url, and a function of it that takes a location. */
+function takesLocations(flow: Flow, value: Value, node: Node): boolean {
+  if (value.kind !== 'member' || !isOurs(value.trail) || value.trail[0] === 'fs-url/eslint')
+    return false;
+  const site = new Site(flow, { arguments: [node] } as Call);
+  return functionName(value.trail) === '' || sinksOfMember(site, value.trail).length > 0;
+}
+
+function choicesOf(node: Node): Node[] {
+  if (node.type === 'LogicalExpression') return [node.left, node.right];
+  return node.type === 'ConditionalExpression' ? [node.consequent, node.alternate] : [];
+}
+
+function passedBy(node: Node): Node[] {
+  // `const fs = require('fs-url')` is an import, unless it is exported.
+  const isLocal =
+    node.type === 'VariableDeclarator' &&
+    parentOf(parentOf(node)).type !== 'ExportNamedDeclaration';
+  if (isLocal && (node.id.type !== 'Identifier' || Reflect.get(parentOf(node), 'kind') === 'const'))
+    return [];
+  if (!Object.hasOwn(PASSES, node.type) || parentOf(node).type === 'ObjectPattern')
+    return choicesOf(node);
+  return [childOf(node, PASSES[node.type]) ?? []].flat().filter(Boolean);
+}
+
+function reexported(node: Node): Value[] {
+  if (Reflect.get(node, 'exportKind') === 'type') return [];
+  if (node.type === 'ExportAllDeclaration') return [member([String(node.source.value)])];
+  if (node.type !== 'ExportNamedDeclaration' || !node.source) return [];
+  const module = String(node.source.value);
+  return node.specifiers.map(({ local }) => member([module, Reflect.get(local, 'name') as string]));
+}
+
+/** All that `call` may call, or call a method of, if that is not always the same thing. */
+export function rivalsOf(flow: Flow, { callee }: Call): Value[] {
+  const owner = childOf(bare(callee), 'object');
+  const owners = owner ? flow.values(owner) : [];
+  const callees = flow.values(callee);
+  return callees.every((v) => v.kind === 'member' && isOurs(v.trail))
+    ? []
+    : [...owners, ...callees];
+}
+
+/** The `fs` of `fs[name]` and the `rm` of `rm.call()`, which hide what gets which arguments. */
+function hiddenOwner(flow: Flow, node: Node): Node[] {
+  const hides = node.type === 'MemberExpression' && /^(?:apply|call|)$/.test(flow.key(node) ?? '');
+  return hides ? [node.object] : [];
+}
+
+/** @param migrating whether a default that callers can replace counts, as theirs would get `Path`s */
+export function handedOn(flow: Flow, migrating: boolean): Node[] {
+  const oursAt = (node: Node): Value[] =>
+    flow.values(node).filter((value) => takesLocations(flow, value, node));
+  const hidden = flow.nodes.flatMap((node) => hiddenOwner(flow, node));
+  // What is only sometimes fs-url is reported where fs-url is passed to it.
+  const shared = hidden.filter((node) => flow.values(node).length > 1);
+  const rivals = migrating ? flow.calls.flatMap((call) => rivalsOf(flow, call)) : [];
+  const leaving = new Set([...exposed(flow), ...shared.flatMap(oursAt), ...rivals].map(identityOf));
+  const leaves = (node: Node): boolean =>
+    choicesOf(node).length === 0 && oursAt(node).some((value) => leaving.has(identityOf(value)));
+  const patches = (node: Node): boolean =>
+    node.type === 'AssignmentExpression' &&
+    node.left.type === 'MemberExpression' &&
+    oursAt(node.left.object).length > 0;
+  return [
+    ...hidden.filter((node) => !shared.includes(node) && oursAt(node).length > 0),
+    ...flow.nodes.flatMap((node) =>
+      patches(node) || reexported(node).some((value) => takesLocations(flow, value, node))
+        ? [node]
+        : passedBy(node).filter(leaves),
+    ),
+  ];
+}

@@ -1,0 +1,27 @@
+import { holdsReference, nativeIn } from '../analysis/values.js';
+import { mendArgument } from '../fixes/argument.js';
+import { sinksOf } from '../places/sinks.js';
+import { amongArguments, defineRule } from './rule.js';
+
+export const noNativePath = defineRule(
+  'Disallow a native path string where fs-url reads a URL reference',
+  {
+    native:
+      'This is a native path (from {{source}}), and fs-url reads a string as a URL. Wrap it in new Path().',
+    mixed:
+      "This holds a native path (from {{source}}) and a reference, which is escaped already. Write join(new Path(dir), name) from 'fs-url/path', or take the name from node:fs.",
+    command:
+      'This is a native string (from {{source}}), and fs-url reads a string as a URL. If it is a path, wrap it in new Path(); a Path is never looked up in PATH.',
+  },
+  (flow, migrating) =>
+    amongArguments(flow, sinksOf, (sink, call) => {
+      const values = flow.values(sink.node);
+      const source = nativeIn(values)?.source;
+      if (source === undefined || sink.role === 'pattern' || sink.role === 'options')
+        return undefined;
+      if (sink.role === 'program' && /^process\.(?:argv|env)$/.test(source))
+        return { messageId: 'command', data: { source } };
+      const messageId = values.some(holdsReference) ? 'mixed' : 'native';
+      return { messageId, data: { source }, change: mendArgument(flow, call, sink, migrating) };
+    }),
+);
