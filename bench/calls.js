@@ -12,7 +12,6 @@ import {
   renameSync,
   statSync,
 } from 'fs-url/fs';
-import { openRoot } from 'fs-url/root';
 import { fileName, flat, relativePaths } from './inputs.js';
 import { sink, table } from './measure.js';
 
@@ -97,22 +96,6 @@ export async function calls(top) {
     },
     { ...many, rounds: 61 },
   );
-
-  const deep = flat(Array.from({ length: 1000 }, (_, i) => `a/b/c/${fileName(i)}`));
-  const natives = flat(deep.map((ref) => join(top, ref)));
-  nodeFs.mkdirSync(join(top, 'a/b/c'), { recursive: true });
-  for (const path of natives) nodeFs.writeFileSync(path, Buffer.alloc(1000));
-  const roots = [await openRoot(new Path(top)), await openRoot(new Path(top), { backend: nodeFs })];
-  await table(
-    'readFile of 1 kB, three folders down',
-    {
-      'node:fs, path': eachInTurn(natives, (path) => nodePromises.readFile(path)),
-      'a root': eachInTurn(deep, (ref) => roots[0].readFile(ref)),
-      'a root that goes by path': eachInTurn(deep, (ref) => roots[1].readFile(ref)),
-    },
-    { rounds: 31, calls: deep.length },
-  );
-  for (const root of roots) await root.close();
 
   const dir = folderOf(top, 10_000);
   const { href } = pathToFileURL(dir);

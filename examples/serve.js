@@ -1,4 +1,5 @@
 // A static file server: `node examples/serve.js some/folder [port]`.
+import { constants } from 'node:fs';
 import { createServer } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { Path } from 'fs-url';
@@ -6,7 +7,7 @@ import { extname } from 'fs-url/path';
 import { openRoot } from 'fs-url/root';
 
 const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
-const NOT_FOUND = /^E(?:ACCES|LOOP|NAMETOOLONG|NOENT|NOTDIR)$|^ERR_(?:FS_URL|INVALID)_/;
+const NOT_FOUND = /^E(?:ACCES|LOOP|NAMETOOLONG|NOENT|NOTDIR|NXIO)$|^ERR_(?:FS_URL|INVALID)_/;
 
 const [folder = '.', port = 8080] = process.argv.slice(2);
 const site = await openRoot(new Path(folder));
@@ -14,9 +15,9 @@ const site = await openRoot(new Path(folder));
 async function send(request, response) {
   // A request's path is a reference already, so there is nothing to decode or to check.
   const ref = `.${request.url.split('?')[0].replace(/\/$/, '/index.html')}`;
-  // Opening a pipe or a device could wait for ever.
-  if (!(await site.stat(ref)).isFile()) return response.writeHead(404).end();
-  const file = await site.open(ref);
+  // Without this flag, opening a pipe would wait for ever. What is open cannot be swapped for one.
+  const file = await site.open(ref, constants.O_RDONLY | constants.O_NONBLOCK);
+  if (!(await file.stat()).isFile()) return file.close().then(() => response.writeHead(404).end());
   response.setHeader('content-type', TYPES[extname(ref)] ?? 'application/octet-stream');
   await pipeline(file.createReadStream(), response);
 }

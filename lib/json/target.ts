@@ -1,10 +1,9 @@
 // Which file a write would change, after links.
 import type disk from 'node:fs/promises';
 import { isAbsoluteNative } from '../resolver/index.js';
-import { ignoring, preferText, toByteString, type Native } from '../syntax/index.js';
+import { ignoring, toByteString, toNodePath, type Native, type NodePath } from '../syntax/index.js';
 
 export type Backend = typeof disk;
-type NodePath = string | Buffer;
 
 export interface Target {
   /** Any two spellings of the file share one of these, also while it is missing or being replaced. */
@@ -18,11 +17,6 @@ export interface Target {
 const MAX_LINKS = 40;
 /** What is in these stands for an open file, as behind `/dev/stdout`. */
 const DESCRIPTORS = /^\/(?:proc\/\d|dev\/fd$)/;
-
-// Paths are worked on as byte strings, since a name need not be UTF-8.
-function toNodePath(bytes: string): NodePath {
-  return preferText(Buffer.from(bytes, 'latin1')) as NodePath;
-}
 
 /** `undefined` if there is no name to replace. */
 export async function findTarget(

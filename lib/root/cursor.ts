@@ -1,5 +1,6 @@
 import type { BigIntStats } from 'node:fs';
-import { systemError } from '../syntax/index.js';
+import { toNodePath } from '../syntax/index.js';
+import { failed } from './errors.js';
 import { isSame, type Pin, type Pins, type Promises } from './pins.js';
 
 /** An open root, as its methods see it. Paths are byte strings. */
@@ -42,21 +43,21 @@ export class Cursor {
     return this.#pin.path + this.#root.separator + name;
   }
 
-  /** Goes into a folder, and takes over its pin. */
-  enter(name: string, folder: Pin): void {
-    this.#trail.push({ name, stats: folder.stats });
-    this.#moveTo(folder);
+  async enter(name: string, stats: BigIntStats): Promise<void> {
+    this.#moveTo(await this.#root.pins.pin(this.pathOf(name), true));
+    this.#trail.push({ name, stats });
   }
 
   /** Goes back to the folder that it came from, and to no other. */
   async leave(): Promise<void> {
-    const { pins, top } = this.#root;
+    const { fs, pins, top } = this.#root;
     this.#trail.pop();
     const expected = this.#trail.at(-1);
-    this.#moveTo(expected ? await pins.pin(pins.above(this.#pin)) : top);
-    // Another process has moved the folder away.
-    if (expected && !isSame(expected.stats, this.#pin.stats))
-      throw systemError('ENOENT', 'open', '..');
+    if (expected === undefined) return this.#moveTo(top);
+    this.#moveTo(await pins.pin(pins.above(this.#pin), true));
+    // Another process may have moved the folder away.
+    const now = await fs.lstat(toNodePath(this.pathOf('')), { bigint: true });
+    if (!isSame(expected.stats, now)) throw failed('ENOENT');
   }
 
   close(): void {

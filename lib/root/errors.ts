@@ -1,18 +1,45 @@
-import { nodeModule, systemError } from '../syntax/index.js';
-import { toNodePath } from './names.js';
+// A call fails as Node's does: with the caller's paths, and for a bad option before a missing file.
+import type { Methods } from '../helpers/index.js';
+import { nodeModule, systemError, toNodePath } from '../syntax/index.js';
 
 const finished = new WeakSet<object>();
+/** No file system can have a name this long. */
+const NOWHERE = `/${'x'.repeat(2000)}`;
+
+/** The method that is running gives this its own system call and path. */
+export function failed(code: string): Error {
+  return Object.assign(new Error(code), { code, path: '.' });
+}
 
 /** For `catch`: makes a system error tell of the caller's paths, and not of the steps or of /proc. */
 export function asCalled(syscall: string, ...paths: string[]): (error: unknown) => never {
   return (error) => {
-    const { path, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
-    if (path === undefined || code.startsWith('ERR_') || finished.has(error as object)) throw error;
+    const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
+    // Some of Deno's errors have their paths in the message alone.
+    const showsPath = path !== undefined || /\(os error \d|'\/proc\/self\//.test(message);
+    if (!showsPath || !/^E(?!RR_)/.test(code) || finished.has(error as object)) throw error;
     const [from, to] = paths.map((each) => String(toNodePath(each)));
     const own = systemError(code, syscall, from, to);
     finished.add(own);
     throw own;
   };
+}
+
+/**
+ * Throws what the running Node has against these options, or an aborted signal among them. It makes
+ * Node's own call on a name that nothing can have.
+ */
+export async function checkWithNode(
+  name: string,
+  locations: number,
+  rest: unknown[],
+): Promise<void> {
+  const node = nodeModule('node:fs').promises as unknown as Methods;
+  try {
+    await node[name](...Array<string>(locations).fill(NOWHERE), ...rest);
+  } catch (error) {
+    if (/^(?:Abort|Range|Type)Error$/.test((error as Error).name)) throw error;
+  }
 }
 
 /** What Node's `rm` says of a directory without `recursive`. */

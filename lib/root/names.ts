@@ -1,17 +1,11 @@
 // Paths as lists of names. A name is a byte string, since it need not be UTF-8.
 import { optionsOf } from '../helpers/index.js';
-import { preferText, refusal, show } from '../syntax/index.js';
-
-export type NodePath = string | Buffer;
+import { refusal, show, toNodePath, type NodePath } from '../syntax/index.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
 const DEVICE = /^(?:aux|con|conin\$|conout\$|nul|prn|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
 /** Windows may trim such a name to `..`. */
 const DOTS_AND_SPACES = /^(?!\.\.?$)[. ]+$/;
-
-export function toNodePath(bytes: string): NodePath {
-  return /[\x80-\xff]/.test(bytes) ? (preferText(Buffer.from(bytes, 'latin1')) as NodePath) : bytes;
-}
 
 /** A name or path as Node gives it for the `encoding` among `options`. */
 export function encoded(bytes: string, options: unknown): NodePath {

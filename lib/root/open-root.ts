@@ -13,27 +13,34 @@ import {
   isCallable,
   optionsOf,
   Path,
-  withOptions,
   type Callable,
   type FileRef,
+  type Methods,
   type Options,
 } from '../helpers/index.js';
-import { absoluteNative, baseDirectory, requireInput } from '../resolver/index.js';
 import {
-  codeOf,
-  fromCaller,
+  absoluteNative,
+  baseDirectory,
+  parseBase,
+  requireInput,
+  type Rules,
+} from '../resolver/index.js';
+import {
   nodeModule,
   onBehalfOf,
-  readable,
   systemError,
   toByteString,
+  toNodePath,
   WINDOWS,
-  type Native,
 } from '../syntax/index.js';
-import { confinedMethods, type MethodName } from './backend.js';
+import { attempt, confinedMethods } from './backend.js';
 import type { Confinement } from './cursor.js';
-import { splitAbsolute, toNodePath } from './names.js';
-import { pinsByPath, raceSafePins, type Promises } from './pins.js';
+import { Gate } from './gate.js';
+import type { MethodName } from './methods.js';
+import { splitAbsolute } from './names.js';
+import { pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
+import { inTurn } from './turns.js';
+import { pinOf, walking } from './visit.js';
 
 const disk = builtin('node:fs', node);
 
@@ -41,109 +48,115 @@ const disk = builtin('node:fs', node);
 export type Root = Pick<PromiseFs, MethodName | 'readJson' | 'writeJson'> & {
   /** Whether the root holds even while another process swaps folders and links inside it. */
   readonly raceSafe: boolean;
+  /** Opens a folder inside this root as a root of its own, which stays open when this one closes. */
+  openRoot: (ref: FileRef) => Promise<Root>;
   /** Waits for the calls in flight, and lets go of the folder. Later calls reject with `EBADF`. */
   close: () => Promise<void>;
   [Symbol.asyncDispose]: () => Promise<void>;
 };
 
-async function confine(fs: Promises, given: Native, onDisk: boolean): Promise<Confinement> {
-  const separator = WINDOWS ? '\\' : '/';
-  const path = toByteString(given);
-  const whole = toByteString(await fs.realpath(toNodePath(path), 'buffer'));
-  const pins = (onDisk && (await raceSafePins(disk, whole))) || pinsByPath(fs, separator);
-  const top = await pins.pin(whole);
-  if (!top.stats.isDirectory()) {
-    top.release();
-    throw systemError('ENOTDIR', 'open', readable(given));
-  }
+const separator = WINDOWS ? '\\' : '/';
+const dropped = new FinalizationRegistry<Pin>((top) => top.release());
+
+/** A folder as `createFs` takes it for a base, and its native path as a byte string. */
+function folderOf(ref: unknown, rules: Rules): { base: Path; rules: Rules; path: string } {
+  const base = new Path(absoluteNative(requireInput(ref), rules));
+  const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
+  return { base, rules: own, path: toByteString(baseDirectory(own.base, WINDOWS)) };
+}
+
+/** @param real where the folder is, which `folder.path` may reach through links */
+function rootOver(
+  { fs, pins }: Pick<Confinement, 'fs' | 'pins'>,
+  top: Pin,
+  real: string,
+  folder: ReturnType<typeof folderOf>,
+): Root {
   // Only `/` and `C:\` end in a separator.
   const trimmed = (text: string): string => (text.endsWith(separator) ? text.slice(0, -1) : text);
-  // The longer goes first, as a link to the root may be inside it.
-  const spellings = [path, whole]
-    .map((each) => splitAbsolute(each, WINDOWS))
-    .sort((a, b) => b.length - a.length);
-  return {
+  const root: Confinement = {
     fs,
     isNodes: fs === nodeModule('node:fs').promises,
     pins,
     top: { ...top, path: trimmed(top.path) },
-    real: trimmed(whole),
-    spellings,
+    real: trimmed(real),
+    // The longer goes first, as a link to the root may be inside it.
+    spellings: [folder.path, real]
+      .map((each) => splitAbsolute(each, WINDOWS))
+      .sort((a, b) => b.length - a.length),
     windows: WINDOWS,
     separator,
   };
-}
+  // Every method and every call in flight refers to `root`.
+  dropped.register(root, top, top);
 
-function rootOver(root: Confinement, base: Path): Root {
-  const inFlight = new Set<Promise<unknown>>();
+  const [calls, steps] = [new Gate(), new Gate()];
   let closing: Promise<void> | undefined;
-
-  /** @param open whether the call is a user's, which a closed root refuses */
-  function tracked(name: string, method: Callable, open: boolean): Callable {
-    async function call(...args: unknown[]): Promise<unknown> {
-      if (open && closing) throw fromCaller(systemError('EBADF', name), call);
-      const result = method(...args) as Promise<unknown>;
-      inFlight.add(result);
-      try {
-        return await result;
-      } catch (error) {
-        throw error instanceof Error && codeOf(error) === 'ERR_FS_URL_OUTSIDE_ROOT'
-          ? fromCaller(error, call)
-          : error;
-      } finally {
-        inFlight.delete(result);
-      }
-    }
-    return open ? brand(call, name, method.length) : call;
-  }
-  const trackAll = (methods: Options, names: string[], open: boolean): Options =>
-    Object.fromEntries(
-      names.flatMap((name) =>
-        isCallable(methods[name]) ? [[name, tracked(name, methods[name], open)]] : [],
-      ),
-    );
-
-  // A descriptor's number is used again, so it stays open until no step of any call needs it.
   async function drain(): Promise<void> {
-    while (inFlight.size > 0) await Promise.allSettled(inFlight);
-    root.top.release();
+    await calls.close();
+    // A descriptor's number is used again, so a step that outlives an aborted call must not reach it.
+    await steps.close();
+    dropped.unregister(top);
+    top.release();
   }
   const close = (): Promise<void> => (closing ??= drain());
 
-  const confined = confinedMethods(root);
-  const names = Object.keys(confined);
-  const backend = { promises: trackAll(confined, names, false) };
-  const twin = promisesOf(optionsOf(disk.promises)).createFs({ base, backend });
-  const methods = trackAll(twin, [...names, 'readJson', 'writeJson'], true);
-  return { ...methods, raceSafe: root.pins.raceSafe, close, [Symbol.asyncDispose]: close } as Root;
+  async function openRoot(ref: unknown): Promise<Root> {
+    const inner = onBehalfOf(openRoot, () => folderOf(ref, folder.rules));
+    const open = (): Promise<Root> =>
+      walking(root, inner.path, { follow: true }, async (found) => {
+        const place = [root.real, ...found.names, found.name].join(separator);
+        return rootOver(root, await pinOf(root, found, true), place, inner);
+      });
+    return attempt(root, open, 'open', [inner.path]);
+  }
+
+  const promises = confinedMethods(root, steps);
+  const twin: Options = promisesOf(optionsOf(disk.promises)).createFs({
+    base: folder.base,
+    backend: { promises },
+  });
+  const methods: Methods = { ...(twin as Methods), openRoot };
+  const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(
+    (name) => name in methods,
+  );
+  const guarded = (name: string): Callable =>
+    brand(calls.guard(name, methods[name]), name, methods[name].length);
+  return {
+    ...Object.fromEntries(names.map((name) => [name, guarded(name)])),
+    raceSafe: pins.raceSafe,
+    close,
+    [Symbol.asyncDispose]: close,
+  } as Root;
 }
 
-function readArguments(
-  ref: unknown,
-  options: unknown,
-): [fs: Promises, base: Path, directory: Native] {
+function readBackend(options: unknown): Promises {
   checkOptions(options, ['backend']);
-  const base = new Path(absoluteNative(requireInput(ref), { windows: WINDOWS }));
-  const { backend, rules } = readPlace(withOptions(options, { base }), disk, WINDOWS);
-  const fs = optionsOf(backend.promises);
-  if (['lstat', 'readlink', 'realpath'].some((name) => !isCallable(fs[name])))
-    throw invalidOption(
-      'The "backend" of a root needs promises.lstat, promises.readlink and promises.realpath.',
-    );
-  return [fs as Promises, base, baseDirectory(rules.base!, WINDOWS)];
+  const fs = optionsOf(readPlace(options, disk, WINDOWS).backend.promises);
+  if (['lstat', 'readlink', 'realpath'].every((name) => isCallable(fs[name])))
+    return fs as Promises;
+  throw invalidOption(
+    'The "backend" of a root needs promises.lstat, promises.readlink and promises.realpath.',
+  );
 }
 
 /**
  * Opens a directory that no reference, `Path` or symbolic link can leave.
  *
  * @example
- * const site = await openRoot(import.meta.resolve('./public/'));
+ * const site = await openRoot(new URL('./public/', import.meta.url));
  * await site.readFile('../secret'); // ERR_FS_URL_OUTSIDE_ROOT
  */
 export async function openRoot(
   ref: FileRef,
   options: Pick<FsOptions, 'backend'> = {},
 ): Promise<Root> {
-  const [fs, base, directory] = onBehalfOf(openRoot, () => readArguments(ref, options));
-  return rootOver(await confine(fs, directory, !('backend' in options)), base);
+  const fs = onBehalfOf(openRoot, () => readBackend(options));
+  const folder = onBehalfOf(openRoot, () => folderOf(ref, { windows: WINDOWS }));
+  const real = toByteString(await fs.realpath(toNodePath(folder.path), 'buffer'));
+  if (!(await fs.lstat(toNodePath(real))).isDirectory())
+    throw systemError('ENOTDIR', 'open', String(folder.base));
+  const safe = 'backend' in options ? undefined : await inTurn(() => raceSafePins(disk, real));
+  const pins = safe ?? pinsByPath(fs, separator);
+  return rootOver({ fs, pins }, await pins.pin(real, true), real, folder);
 }

@@ -1,9 +1,11 @@
 // The calls that open a file, and may create it.
-import { invalidOption } from '../helpers/index.js';
-import { codeOf, nodeModule, wrongType } from '../syntax/index.js';
+import { ignoring, nodeModule, toNodePath, type NodePath } from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
-import { endsInSlash, toNodePath, type NodePath } from './names.js';
-import { atFile, atName, failed, pinnedPath, visit, type Found } from './walk.js';
+import { failed } from './errors.js';
+import { endsInSlash } from './names.js';
+import { O_PATH } from './pins.js';
+import { atFile, atName, pathOf, visit } from './visit.js';
+import type { Found } from './walk.js';
 
 const {
   O_APPEND,
@@ -31,9 +33,9 @@ const LETTERS: Readonly<Record<string, number>> = {
 };
 
 function numberOf(flags: unknown): number {
-  if (typeof flags === 'number') return flags;
-  if (typeof flags !== 'string' || !FLAG.test(flags))
-    throw invalidOption('The flags must be a number, or a string such as "r", "w" or "ax+".');
+  if (flags === 'r') return O_RDONLY;
+  if (typeof flags === 'number' && (flags | 0) === flags) return flags;
+  if (typeof flags !== 'string' || !FLAG.test(flags)) throw failed('EINVAL');
   const access = flags.endsWith('+') ? O_RDWR : flags.includes('r') ? O_RDONLY : O_WRONLY;
   return [...flags].reduce((all, letter) => all | (LETTERS[letter] ?? 0), access);
 }
@@ -47,42 +49,60 @@ export function opening<T>(
 ): Promise<T> {
   const flags = numberOf(given);
   const slash = endsInSlash(path, root.windows);
-  // A pinned path is itself a link, which must be followed.
-  const following = flags & ~O_NOFOLLOW;
   const creates = (flags & O_CREAT) !== 0;
   const exclusive = creates && (flags & O_EXCL) !== 0;
-  const refusesLink = exclusive || flags !== following;
-  if (!creates && (slash || !refusesLink)) return atFile(root, path, (at) => use(at, following));
-  function open(found: Found): Promise<T> {
-    const { cursor, name, entry } = found;
+  const follows = creates && slash ? false : slash || !(exclusive || flags & O_NOFOLLOW);
+  // With `O_NOFOLLOW`, this flag would open a link and not fail.
+  if (follows && root.pins.raceSafe && flags & O_PATH)
+    return atFile(root, path, (at) => use(at, flags & ~O_NOFOLLOW));
+  async function open(found: Found): Promise<T> {
+    const { name, entry } = found;
     const asksForFolder = name === '' ? slash && !FINAL_DOTS.test(path) : found.slash;
     if (creates && asksForFolder) throw failed('EISDIR');
     if (exclusive && (entry || name === '')) throw failed('EEXIST');
-    if (entry?.stats.isSymbolicLink()) throw failed('ELOOP');
-    if (entry || name === '' || !creates) return use(toNodePath(pinnedPath(found)), following);
-    return use(toNodePath(cursor.pathOf(name)), root.pins.raceSafe ? flags | O_NOFOLLOW : flags);
+    if (entry?.isSymbolicLink()) throw failed('ELOOP');
+    return use(
+      toNodePath(pathOf(found)),
+      root.pins.raceSafe ? flags | O_NOFOLLOW : flags & ~O_NOFOLLOW,
+    );
   }
-  if (slash || refusesLink) return atName(root, path, (_, found) => open(found));
-  return visit(root, path, { follow: true }, open);
+  return follows ? visit(root, path, true, open) : atName(root, path, (_, found) => open(found));
 }
 
-/** Copies the pinned `source`. Node's `copyFile` follows a link unless it is exclusive, so a new file always is. */
-export async function copyTo(
-  root: Confinement,
+/**
+ * Copies the pinned `source`. `copyFile` has no flag that leaves a link alone, and Deno's
+ * `COPYFILE_EXCL` is a look and then a copy. So the destination is opened first, and reached by that.
+ */
+async function copyTo(
+  { fs, pins }: Confinement,
   source: NodePath,
-  path: string,
-  mode: unknown,
+  at: NodePath,
+  mode: number,
 ): Promise<void> {
-  const given = mode ?? 0;
-  if (typeof given !== 'number') throw wrongType('mode', 'a number', mode);
-  const exclusive = (given & COPYFILE_EXCL) !== 0;
-  const copy = (): Promise<void> =>
-    opening(root, path, exclusive ? 'wx' : 'w', (at, flags) =>
-      root.fs.copyFile(source, at, flags & O_NOFOLLOW ? given | COPYFILE_EXCL : given),
+  if (!pins.raceSafe) return fs.copyFile(source, at, mode);
+  const exclusive = (mode & COPYFILE_EXCL) !== 0;
+  const flags = O_CREAT | O_NOFOLLOW | O_WRONLY;
+  const made = await fs
+    .open(at, flags | O_EXCL, 0o600)
+    .catch(ignoring(exclusive ? /^$/ : /EEXIST/));
+  const handle = made ?? (await fs.open(at, flags, 0o600));
+  try {
+    await fs.copyFile(source, `/proc/self/fd/${handle.fd}`, mode & ~COPYFILE_EXCL);
+  } catch (error) {
+    if (made) await fs.unlink(at).catch(() => {});
+    throw error;
+  } finally {
+    await handle.close();
+  }
+}
+
+export function copy(root: Confinement, from: string, to: string, mode: number): Promise<void> {
+  async function copyPinned(source: NodePath): Promise<void> {
+    // Node would find that out only after it has emptied the destination.
+    const isFolder = (await root.fs.stat(source)).isDirectory();
+    await opening(root, to, mode & COPYFILE_EXCL ? 'wx' : 'w', (at) =>
+      isFolder ? Promise.reject(failed('EISDIR')) : copyTo(root, source, at, mode),
     );
-  // Another call may have made the file meanwhile.
-  await copy().catch((error: unknown) => {
-    if (exclusive || codeOf(error) !== 'EEXIST') throw error;
-    return copy();
-  });
+  }
+  return atFile(root, from, copyPinned, true);
 }

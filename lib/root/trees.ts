@@ -1,21 +1,15 @@
 // The recursive calls. Node's own go by path inside, so they cannot be used.
 import type { BigIntStats, Dirent, Mode } from 'node:fs';
 import { isOptions, optionsOf, type Options } from '../helpers/index.js';
-import { ignoring, isBytes, toByteString, wrongType } from '../syntax/index.js';
+import { ignoring, isBytes, toByteString, toNodePath, type NodePath } from '../syntax/index.js';
 import type { Confinement, Cursor } from './cursor.js';
-import { asCalled, isDirectoryError } from './errors.js';
-import { encoded, endsInSlash, toNodePath, type NodePath } from './names.js';
+import { asCalled, failed, isDirectoryError } from './errors.js';
+import { encoded, endsInSlash } from './names.js';
 import { isSame, type Promises } from './pins.js';
-import { atFile, atLink, atName, failed, pinnedPath, visit } from './walk.js';
+import { atFile, atLink, atName, pathOf, walking } from './visit.js';
 
 const RETRIED = /^E(?:BUSY|MFILE|NFILE|NOTEMPTY|PERM)$/;
 const GONE = ignoring(/ENOENT/);
-
-export function booleanOption(options: unknown, key: string): boolean {
-  const { [key]: value = false } = optionsOf(options);
-  if (typeof value !== 'boolean') throw wrongType(`options.${key}`, 'a boolean', value);
-  return value;
-}
 
 function under({ windows, separator }: Confinement, path: string, name: string): string {
   return endsInSlash(path, windows) ? path + name : path + separator + name;
@@ -35,53 +29,56 @@ export function makeFolders(
     const { 0: name, index } = names[names.length - 1 - left];
     if (made) first ??= String(toNodePath(left === 0 ? path : path.slice(0, index + name.length)));
   }
-  return visit(root, path, { follow: true, make }, (found) => {
-    pinnedPath(found);
-    if (found.entry?.stats.isDirectory() === false) throw failed('EEXIST');
+  return walking(root, path, { follow: true, make }, (found) => {
+    pathOf(found);
+    if (found.name !== '' && !found.entry?.isDirectory())
+      throw failed(found.entry ? 'EEXIST' : 'ENOENT');
     return first;
   });
 }
 
-/** Removes the name in the cursor's folder, and all below it. It follows no link. */
+/** Removes the name in the cursor's folder, and all below it, by Node's steps. It follows no link. */
 async function removeAll(
   root: Confinement,
   cursor: Cursor,
   name: string,
   shown: string,
 ): Promise<void> {
-  const { fs, pins } = root;
-  const here = (): NodePath => toNodePath(cursor.pathOf(name));
-  const entry = await pins.pin(cursor.pathOf(name)).catch(GONE).catch(asCalled('lstat', shown));
-  if (entry === undefined) return;
-  if (!entry.stats.isDirectory()) {
-    entry.release();
-    return fs.unlink(here()).catch(GONE).catch(asCalled('unlink', shown));
-  }
-  cursor.enter(name, entry);
-  const listing = fs.readdir(toNodePath(cursor.pathOf('')), 'buffer');
-  // A folder that cannot be listed can still be removed if it is empty.
-  const names = await listing.catch(ignoring(/ENOENT|EACCES/)).catch(asCalled('scandir', shown));
+  const { fs } = root;
+  const step = <T>(syscall: string, act: (at: NodePath) => Promise<T>): Promise<T | undefined> =>
+    act(toNodePath(cursor.pathOf(name)))
+      .catch(GONE)
+      .catch(asCalled(syscall, shown));
+  const entry = await step('unlink', (at) => fs.lstat(at, { bigint: true }));
+  if (!entry?.isDirectory()) return step('unlink', (at) => fs.unlink(at));
+  // An empty folder goes even if it cannot be listed or entered.
+  const isFull = (error: unknown): true => ignoring(/^E(?:EXIST|NOTEMPTY|PERM)$/)(error) ?? true;
+  if (!(await step('rmdir', (at) => fs.rmdir(at).catch(isFull)))) return;
+  if (!(await step('scandir', () => cursor.enter(name, entry).then(() => true)))) return;
+  const names = await step('scandir', () => fs.readdir(toNodePath(cursor.pathOf('')), 'buffer'));
   for (const child of names?.map(toByteString) ?? [])
     await removeAll(root, cursor, child, under(root, shown, child));
   await cursor.leave();
-  await fs.rmdir(here()).catch(GONE).catch(asCalled('rmdir', shown));
+  await step('rmdir', (at) => fs.rmdir(at));
 }
 
 export async function remove(root: Confinement, path: string, options: unknown): Promise<void> {
-  const [force, recursive] = ['force', 'recursive'].map((key) => booleanOption(options, key));
-  const { maxRetries = 0, retryDelay = 100 } = optionsOf(options);
+  const { force, recursive, maxRetries = 0, retryDelay = 100 } = optionsOf(options);
   const lstat = atLink(root, path, (at) => root.fs.lstat(at));
   const stats = await lstat.catch(ignoring(force ? /ENOENT/ : /^$/)).catch(asCalled('lstat', path));
   if (stats === undefined) return;
   if (stats.isDirectory() && !recursive) throw isDirectoryError(path);
+  if (!recursive)
+    return atName(root, path, (at) => root.fs.unlink(at).catch(GONE)).catch(
+      asCalled('unlink', path),
+    );
   const attempt = (): Promise<void> =>
-    atName(root, path, async (at, { cursor, name, entry, slash }) => {
+    walking(root, path, { follow: false }, async ({ name, entry, slash }, cursor) => {
       if (name === '') throw failed('EINVAL');
-      if (!recursive) return root.fs.unlink(at).catch(GONE).catch(asCalled('unlink', path));
       // As in Node, `link/` is neither the link nor its target.
-      if (!(slash && entry?.stats.isSymbolicLink())) await removeAll(root, cursor, name, path);
+      if (!(slash && entry?.isSymbolicLink())) await removeAll(root, cursor, name, path);
     }).catch(asCalled('rmdir', path));
-  for (let tries = 1; recursive && tries <= Number(maxRetries); tries++) {
+  for (let tries = 1; tries <= Number(maxRetries); tries++) {
     if (await attempt().then(() => true, ignoring(RETRIED))) return;
     await new Promise((resolve) => setTimeout(resolve, tries * Number(retryDelay)));
   }

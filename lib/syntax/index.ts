@@ -41,7 +41,9 @@ export {
   preferText,
   readable,
   toByteString,
+  toNodePath,
   type Native,
+  type NodePath,
 } from './percent.js';
 export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';

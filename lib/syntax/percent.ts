@@ -71,6 +71,15 @@ export function preferText(native: Native): Native {
   }
 }
 
+/** What `node:fs` takes for a path. */
+export type NodePath = string | import('node:buffer').Buffer;
+
+/** The inverse of `toByteString`, for a call to Node. */
+export function toNodePath(bytes: string): NodePath {
+  if (!/[\x80-\xff]/.test(bytes)) return bytes;
+  return preferText(nodeModule('node:buffer').Buffer.from(bytes, 'latin1')) as NodePath;
+}
+
 /** Text for people: bytes that are not UTF-8 become U+FFFD. */
 export function readable(native: Native): string {
   return typeof native === 'string' ? native : codecs().lenient.decode(native);

@@ -2,9 +2,11 @@
 import { nodeModule } from './platform.js';
 import { raised } from './trace.js';
 
+let known: [errno: number, [code: string, description: string]][] | undefined;
+
 /** What Node would throw if the system call failed with `code`. */
 export function systemError(code: string, syscall: string, path?: string, dest?: string): Error {
-  const known = [...nodeModule('node:util').getSystemErrorMap()];
+  known ??= [...nodeModule('node:util').getSystemErrorMap()];
   const [errno, [, description]] = known.find(([, [name]]) => name === code) ?? [-1, [code, code]];
   const paths = [path, dest]
     .flatMap((each) => (each === undefined ? [] : ` '${each}'`))

@@ -47,6 +47,7 @@ const refused = [
     .map((name) => () => path[name](bad)),
   () => openRoot(bad),
   () => site.stat(bad),
+  () => site.openRoot(bad),
   async () => void (await site.stat('../x')),
   () => cp.spawn(bad),
   () => promisify(cp.execFile)(bad),

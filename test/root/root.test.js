@@ -6,7 +6,7 @@ import { openRoot } from '../../build/root.js';
 import { namesBelow, namesOfTarget } from '../../build/root/names.js';
 import { tempFolder } from '../support/folders.js';
 import { calls, layOut, modes, OUTSIDE, rootAt } from '../support/roots.js';
-import { run } from '../support/run.js';
+import { runScript } from '../support/run.js';
 
 const refused = { name: 'TypeError', code: OUTSIDE };
 
@@ -80,12 +80,68 @@ for (const [mode, options] of Object.entries(modes)) {
       new Path(`${dir}/self/.`),
     ]) {
       await t.rejects(root.rm(ref, { recursive: true, force: true }), { code: 'EINVAL' });
-      await t.rejects(root.rmdir(ref, { recursive: true }), { code: 'EINVAL' });
+      await t.rejects(root.rmdir(ref, { recursive: true }), {
+        code: /^EINVAL$|^ERR_INVALID_ARG_VALUE$/,
+      });
       await t.rejects(root.rename(ref, 'b'), { code: 'EBUSY' });
       await t.rejects(root.rename('a', ref), { code: 'EBUSY' });
       await t.rejects(root.unlink(ref), { code: 'EISDIR' });
     }
     t.strictSame(fs.readdirSync(`${top}/alias`), ['a', 'self']);
+  });
+
+  t.test(`a root inside a root, ${mode}`, async (t) => {
+    const { top, dir, root } = await setUp(t, {
+      f: '',
+      'a/': '',
+      'a/f': 'text',
+      'a/up': '-> ..',
+      in: '-> a',
+      out: '-> ../out',
+    });
+    for (const ref of ['..', 'out', `${top}/out`]) await t.rejects(root.openRoot(ref), refused);
+    await t.rejects(root.openRoot('f'), { code: 'ENOTDIR', path: `${top}/alias/f/` });
+    await t.rejects(root.openRoot('no'), { code: 'ENOENT' });
+    await t.rejects(root.openRoot('C#'), { code: 'ERR_FS_URL_LOSSY' });
+    const [inner, same] = [await root.openRoot('in'), await root.openRoot('.')];
+    await same.close();
+    await root.close();
+    await t.rejects(root.openRoot('a'), { code: 'EBADF' });
+    t.equal(inner.raceSafe, root.raceSafe);
+    t.equal(await inner.realpath('f'), `${top}/C%23/a/f`);
+    for (const ref of ['f', `${top}/alias/in/f`, new Path(`${dir}/a/f`)])
+      t.equal(await inner.readFile(ref, 'utf8'), 'text');
+    for (const ref of ['../f', 'up/f']) await t.rejects(inner.stat(ref), refused);
+    await inner.close();
+  });
+
+  t.test(`a folder that is gone, ${mode}`, async (t) => {
+    const { dir, root } = await setUp(t);
+    await t.rejects(root.stat('f'), { message: /f'$/ });
+    fs.rmdirSync(dir);
+    await t.rejects(root.writeFile('f', ''), { code: 'ENOENT', message: /own folder is gone/ });
+    fs.mkdirSync(dir);
+    fs.writeFileSync(`${dir}/f`, '');
+    t.equal(
+      await root.stat('f').then(
+        () => false,
+        () => true,
+      ),
+      root.raceSafe,
+    );
+  });
+
+  t.test(`a folder is not copied over a file, ${mode}`, async (t) => {
+    const { root } = await setUp(t, { 'dir/': '', keep: 'text' });
+    await t.rejects(root.copyFile('dir', 'keep'), { code: 'EISDIR' });
+    await root.copyFile('keep', 'keep');
+    t.equal(await root.readFile('keep', 'utf8'), 'text');
+    // Most file systems cannot clone, and then no empty file may stay.
+    const cloned = await root.copyFile('keep', 'new', fs.constants.COPYFILE_FICLONE_FORCE).then(
+      () => true,
+      () => false,
+    );
+    t.equal((await root.readdir('.')).includes('new'), cloned);
   });
 
   t.test(`calls at once, ${mode}`, async (t) => {
@@ -141,6 +197,7 @@ t.test('openRoot', async (t) => {
   const methods = new Set([
     ...Object.keys(calls).map((call) => call.split(' ')[0]),
     'close',
+    'openRoot',
     'raceSafe',
   ]);
   t.strictSame(Object.keys(await rootAt(t, dir)).sort(), [...methods].sort());
@@ -173,8 +230,7 @@ t.test('a deep tree exhausts no descriptors', async (t) => {
     const { length } = await root.readdir('d', { recursive: true });
     await root.rm('d', { recursive: true });
     console.log(root.raceSafe, length, await root.readdir('.'));`;
-  const shell = 'ulimit -n 64; exec "$0" --input-type=module -e "$1"';
-  t.equal(run('.', 'sh', '-c', shell, process.execPath, script), "true 300 [ 'f' ]\n");
+  t.equal(runScript(script, { descriptors: 64 }), "true 300 [ 'f' ]\n");
 });
 
 t.test('under Windows rules', async (t) => {

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import t from 'tap';
@@ -14,6 +14,7 @@ t.test('examples/serve.js', async (t) => {
     'a/in': '-> ../index.html',
     out: '-> ../secret',
   });
+  execFileSync('mkfifo', [`${top}/site/pipe`]);
   const server = spawn('env', [
     '-i',
     process.execPath,
@@ -42,6 +43,7 @@ t.test('examples/serve.js', async (t) => {
     '/out/',
     `/${top}/secret`,
     '/a',
+    '/pipe',
     '/%00',
     '/no',
   ])

@@ -27,3 +27,24 @@ export function run(cwd, program, ...args) {
     throw error;
   }
 }
+
+export const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission';
+
+/** Runs a module's text in a new Node, with `flags`, and perhaps a limit on its descriptors. */
+export function runScript(script, { flags = [], descriptors = 1024 } = {}) {
+  const shell = `ulimit -n ${descriptors}; exec "$@"`;
+  return run(
+    '.',
+    'sh',
+    '-c',
+    shell,
+    '-',
+    process.execPath,
+    ...flags,
+    '--input-type=module',
+    '-e',
+    script,
+  );
+}

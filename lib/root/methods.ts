@@ -1,0 +1,195 @@
+// The methods of `node:fs/promises`, for paths that cannot leave a root.
+import type { Mode, Stats } from 'node:fs';
+import { isOptions, optionsOf, type Methods } from '../helpers/index.js';
+import { codeOf, normalizeNames, toNodePath, type NodePath } from '../syntax/index.js';
+import type { Confinement } from './cursor.js';
+import { asCalled, failed } from './errors.js';
+import { encoded, namesOfTarget, outside } from './names.js';
+import { copy, opening } from './opening.js';
+import { listAll, makeFolders, remove, reparent } from './trees.js';
+import { atFile, atLink, atName, checkStaysInside, pathOf, visit } from './visit.js';
+import type { Found } from './walk.js';
+
+/** It gets its locations as byte strings, and then the caller's other arguments. */
+export type Method = (
+  root: Confinement,
+  paths: string[],
+  rest: unknown[],
+  name: string,
+) => Promise<unknown>;
+
+const TEMPLATE = 'XXXXXX';
+
+function call({ fs }: Confinement, name: string, ...args: unknown[]): Promise<unknown> {
+  return (fs as unknown as Methods)[name](...args) as Promise<unknown>;
+}
+
+const onFile: Method = (root, [path], rest, name) =>
+  atFile(root, path, (at) => call(root, name, at, ...rest));
+const onLink: Method = (root, [path], rest, name) =>
+  atLink(root, path, (at) => call(root, name, at, ...rest));
+
+/** @param index where the options are among the other arguments */
+function withFlag(index: number, fallback: string): Method {
+  return (root, [path], rest, name) => {
+    const given = rest[index];
+    if (given != null && !/^(?:function|object|string)$/.test(typeof given)) throw failed('EINVAL');
+    const options = optionsOf(given);
+    // Our flag must be an own property, since a backend may ignore one that is inherited.
+    const withOwn = (flag: number): object =>
+      Object.setPrototypeOf(
+        { ...options, flag },
+        Object.getPrototypeOf(options) as object,
+      ) as object;
+    return opening(root, path, options.flag || fallback, (at, flag) =>
+      call(root, name, at, ...rest.slice(0, index), withOwn(flag)),
+    );
+  };
+}
+
+/** For a call that takes a name away. A folder cannot be taken from inside, so the root never is. */
+function taking<T>(
+  root: Confinement,
+  path: string,
+  code: string,
+  use: (at: NodePath) => Promise<T>,
+): Promise<T> {
+  return atName(root, path, (at, { name }) =>
+    name === '' ? Promise.reject(failed(code)) : use(at),
+  );
+}
+
+/** For a call that makes a name. Not every backend sees that a dangling link has taken it. */
+function making<T>(
+  root: Confinement,
+  path: string,
+  use: (at: NodePath, found: Found) => Promise<T>,
+): Promise<T> {
+  return atName(root, path, (at, found) =>
+    found.entry || found.name === '' ? Promise.reject(failed('EEXIST')) : use(at, found),
+  );
+}
+
+const symlink: Method = (root, [target, path], [type]) => {
+  const names = namesOfTarget(target, target, root.windows);
+  return making(root, path, async (at, found) => {
+    // The target may be missing now, so its dots are counted as well as walked.
+    const whole = [...found.names, ...names];
+    if (normalizeNames(whole, 'open')[0] === '..')
+      throw outside(target, 'as the target of this link, it leads outside the root');
+    await checkStaysInside(root, [root.real, ...whole].join(root.separator));
+    return call(root, 'symlink', toNodePath(target), at, type);
+  });
+};
+
+const link: Method = async (root, [from, to]) => {
+  // On macOS, `link` follows a symbolic link.
+  if (!root.pins.raceSafe) await checkStaysInside(root, from);
+  return atLink(root, from, (source) => making(root, to, (at) => root.fs.link(source, at)));
+};
+
+const mkdir: Method = (root, [path], [options]) => {
+  const mode = (isOptions(options) ? options.mode : options) as Mode | undefined;
+  if (optionsOf(options).recursive) return makeFolders(root, path, mode);
+  return making(root, path, (at) => call(root, 'mkdir', at, options));
+};
+
+const mkdtemp: Method = (root, [prefix], [options]) =>
+  visit(root, prefix + TEMPLATE, false, async ({ folder, name }) => {
+    const start = toNodePath(folder + name.slice(0, -TEMPLATE.length));
+    const made = String(await call(root, 'mkdtemp', start));
+    return encoded(prefix + made.slice(-TEMPLATE.length), options);
+  }).catch(asCalled('mkdtemp', prefix + TEMPLATE));
+
+const readdir: Method = async (root, [path], [given]) => {
+  const options = optionsOf(given);
+  if (options.recursive) return listAll(root, path, options);
+  const entries = await atFile(root, path, (at) => call(root, 'readdir', at, given));
+  return (entries as unknown[]).map((entry) => reparent(entry, toNodePath(path)));
+};
+
+/** What a call that follows links finds at the end of a path. */
+async function statOf(root: Confinement, found: Found, options?: unknown): Promise<Stats> {
+  const stats = (await call(root, 'lstat', toNodePath(pathOf(found)), options)) as
+    Stats | undefined;
+  if (!stats || stats.isSymbolicLink()) throw failed(stats ? 'ELOOP' : 'ENOENT');
+  return stats;
+}
+
+/** Whether `throwIfNoEntry` counts depends on the function and the version, so Node is asked about `''`. */
+function mayBeMissing(method: Method): Method {
+  return (root, paths, rest, name) =>
+    method(root, paths, rest, name).catch(async (error: unknown) => {
+      const excused =
+        optionsOf(rest[0]).throwIfNoEntry === false && /^ENO(?:ENT|TDIR)$/.test(codeOf(error));
+      if (!excused || (await call(root, name, '', ...rest).catch(() => true))) throw error;
+    });
+}
+
+const stat: Method = (root, [path], [options]) =>
+  visit(root, path, true, (found) => statOf(root, found, options));
+
+const realpath: Method = (root, [path], [options]) =>
+  visit(root, path, true, async (found) => {
+    await statOf(root, found);
+    const names = [root.real, ...found.names, ...(found.name ? [found.name] : [])];
+    return encoded(names.join(root.separator) || root.separator, options);
+  });
+
+// Deno's `access` looks at a link itself, and so at a pin and not at its file. When it follows links
+// as Node's does, `onFile` must serve there too.
+const access: Method = (root, [path], rest) =>
+  visit(root, path, true, async (found) => {
+    await statOf(root, found);
+    return call(root, 'access', toNodePath(pathOf(found)), ...rest);
+  });
+
+const rename: Method = async (root, [from, to]) => {
+  // memfs moves the target of a link, and not the link.
+  if (!root.isNodes) await checkStaysInside(root, from);
+  return taking(root, from, 'EBUSY', (source) =>
+    taking(root, to, 'EBUSY', (at) => root.fs.rename(source, at)),
+  );
+};
+
+const rmdir: Method = async (root, [path], [options]) => {
+  const isFolder = async (found: Found): Promise<boolean> =>
+    (await statOf(root, found)).isDirectory();
+  if (optionsOf(options).recursive && (await visit(root, path, true, isFolder)))
+    return remove(root, path, options);
+  return taking(root, path, 'EINVAL', (at) => root.fs.rmdir(at));
+};
+
+/** Each method, and the system call that Node names in its errors if that has another name. */
+export const METHODS = {
+  access: ['Deno' in globalThis ? access : onFile],
+  appendFile: [withFlag(1, 'a'), 'open'],
+  chmod: [onFile],
+  chown: [onFile],
+  copyFile: [(root, [from, to], [mode]) => copy(root, from, to, Number(mode ?? 0)), 'copyfile'],
+  lchown: [onLink],
+  link: [link],
+  lstat: [mayBeMissing(onLink)],
+  lutimes: [onLink, 'lutime'],
+  mkdir: [mkdir],
+  mkdtemp: [mkdtemp],
+  open: [
+    (root, [path], [flags, mode]) =>
+      opening(root, path, flags ?? 'r', (at, how) => call(root, 'open', at, how, mode)),
+  ],
+  readdir: [readdir, 'scandir'],
+  readFile: [withFlag(0, 'r'), 'open'],
+  readlink: [onLink],
+  realpath: [realpath],
+  rename: [rename],
+  rm: [(root, [path], [options]) => remove(root, path, options)],
+  rmdir: [rmdir],
+  stat: [mayBeMissing(stat)],
+  symlink: [symlink],
+  truncate: [onFile, 'open'],
+  unlink: [(root, [path]) => taking(root, path, 'EISDIR', (at) => root.fs.unlink(at))],
+  utimes: [onFile, 'utime'],
+  writeFile: [withFlag(1, 'w'), 'open'],
+} satisfies Record<string, [method: Method, syscall?: string]>;
+
+export type MethodName = keyof typeof METHODS;

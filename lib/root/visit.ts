@@ -1,0 +1,137 @@
+// How a call gets to its file. The folder is pinned, and the last name is acted on without following it.
+import { codeOf, ignoring, toNodePath, type NodePath } from '../syntax/index.js';
+import { Cursor, type Confinement } from './cursor.js';
+import { failed } from './errors.js';
+import { endsInSlash, namesBelow } from './names.js';
+import type { Pin } from './pins.js';
+import { MAX_LINKS, walk, type Found, type Steps } from './walk.js';
+
+/** Linux's limit, and that of Windows in bytes. They also bound the work of one call. */
+const [PATH_MAX, WINDOWS_PATH_MAX] = [4096, 3 * 32_768];
+const MAX_WALKS = 16;
+
+function namesOf({ spellings, windows }: Confinement, path: string): string[] {
+  const names = namesBelow(spellings, path, windows);
+  if (path.length >= (windows ? WINDOWS_PATH_MAX : PATH_MAX)) throw failed('ENAMETOOLONG');
+  return names;
+}
+
+function isDirect(path: string, names: readonly string[]): boolean {
+  return names.length > 0 && !path.endsWith('/') && !names.includes('..') && !names.includes('.');
+}
+
+/** Walks to the end of `path`, and again if a link on the way has changed under the call. */
+export async function walking<T>(
+  root: Confinement,
+  path: string,
+  steps: Steps,
+  use: (found: Found, cursor: Cursor) => T | Promise<T>,
+): Promise<T> {
+  const names = namesOf(root, path);
+  for (let walks = 1, before = ''; ; walks++) {
+    const [cursor, followed] = [new Cursor(root), [] as string[]];
+    try {
+      return await use(await walk(root, cursor, [path, names], steps, followed), cursor);
+    } catch (error) {
+      // Only a second walk can show that a link is another now.
+      const mayHaveChanged = codeOf(error) === 'ENOENT' && followed.join() !== before;
+      const isLinkNow = codeOf(error) === 'ELOOP' && steps.follow && followed.length <= MAX_LINKS;
+      if (walks === MAX_WALKS || !(mayHaveChanged || isLinkNow)) throw error;
+      before = followed.join();
+    } finally {
+      cursor.close();
+    }
+  }
+}
+
+/**
+ * Runs `use` on the end of `path`. It must follow no link there. To have one followed, it fails as
+ * an `open` with `O_NOFOLLOW` does. Only a link or a missing folder takes a walk.
+ */
+export async function visit<T>(
+  root: Confinement,
+  path: string,
+  follow: boolean,
+  use: (found: Found) => Promise<T>,
+): Promise<T> {
+  const all = namesOf(root, path);
+  const names = all.slice(0, -1);
+  const parent = isDirect(path, all) && (await root.pins.pinAtOnce?.(root.top, names, true));
+  if (parent) {
+    try {
+      return await use({ folder: `${parent.path}/`, names, name: all[names.length], slash: false });
+    } catch (error) {
+      if (!follow || !/^E(?:LOOP|NOTDIR)$/.test(codeOf(error))) throw error;
+    } finally {
+      parent.release();
+    }
+  }
+  return walking(root, path, { follow }, use);
+}
+
+/** The path of what was found, which must be a folder if a final slash asks for one. */
+export function pathOf({ folder, name, slash, entry }: Found): string {
+  if (slash && entry && !entry.isDirectory()) throw failed('ENOTDIR');
+  return folder + name;
+}
+
+export function pinOf({ pins }: Confinement, found: Found, folder: boolean): Promise<Pin> {
+  if (found.name !== '' && found.entry === undefined) throw failed('ENOENT');
+  return pins.pin(pathOf(found), folder);
+}
+
+/** For a call that has no form which leaves a link alone, such as `chmod`. The file itself is pinned. */
+export async function atFile<T>(
+  root: Confinement,
+  path: string,
+  use: (at: NodePath) => Promise<T>,
+  long = false,
+): Promise<T> {
+  const { pins, top } = root;
+  const names = namesOf(root, path);
+  async function usePin(pin: Pin): Promise<T> {
+    try {
+      return await use(toNodePath(pin.path));
+    } finally {
+      if (long) await pin.releaseSlowly?.();
+      else pin.release();
+    }
+  }
+  const pin = isDirect(path, names) && (await pins.pinAtOnce?.(top, names, false));
+  return pin
+    ? usePin(pin)
+    : walking(root, path, { follow: true }, (found) => pinOf(root, found, false).then(usePin));
+}
+
+/** For a call that looks at a link itself, such as `lstat`. The system follows it after a final slash. */
+export function atLink<T>(
+  root: Confinement,
+  path: string,
+  use: (at: NodePath) => Promise<T>,
+): Promise<T> {
+  return visit(root, path, endsInSlash(path, root.windows), (found) =>
+    use(toNodePath(pathOf(found))),
+  );
+}
+
+/** Refuses `path` if following it would leave the root. Any other failure is the call's own to meet. */
+export async function checkStaysInside(root: Confinement, path: string): Promise<void> {
+  await walking(root, path, { follow: true }, () => {}).catch(ignoring(/^E(?!RR_|[MN]FILE)/));
+}
+
+/** For a call that makes, removes or moves a name. Linux follows no link there, even after a final slash. */
+export function atName<T>(
+  root: Confinement,
+  path: string,
+  use: (at: NodePath, found: Found) => Promise<T>,
+): Promise<T> {
+  return visit(root, path, false, async (found) => {
+    const { folder, name, entry, slash } = found;
+    // Other systems do.
+    if (slash && entry?.isSymbolicLink()) await checkStaysInside(root, path);
+    return use(
+      toNodePath(folder + (name === '' ? '.' : name + (slash ? root.separator : ''))),
+      found,
+    );
+  });
+}

@@ -1,0 +1,72 @@
+// A root's race test, and its errors, for Bun and Deno on Linux.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { Path } from '../../dist/index.js';
+import { openRoot } from '../../dist/root.js';
+import { attempts, race } from '../support/race.js';
+import { check, report } from './harness.js';
+
+const open = (dir) => openRoot(new Path(dir));
+
+for (const [name, attempt] of Object.entries(attempts)) {
+  await check(`a raced ${name} stays inside`, async (dir) => {
+    const { escaped, raceSafe, worked } = await race(dir, open, attempt, 1000);
+    assert.deepEqual([raceSafe, escaped, worked > 0], [true, false, true]);
+  });
+}
+
+await check('access, and errors that name the caller’s path', async (dir) => {
+  fs.mkdirSync(`${dir}/a`);
+  fs.writeFileSync(`${dir}/a/f`, '');
+  fs.symlinkSync('f', `${dir}/a/link`);
+  const root = await open(dir);
+  for (const ref of ['a/f', 'a/link', '.']) await root.access(ref, fs.constants.R_OK);
+  const failing = {
+    ENOENT: [
+      ...[
+        'access',
+        'lstat',
+        'readdir',
+        'readFile',
+        'readlink',
+        'realpath',
+        'rm',
+        'rmdir',
+        'stat',
+        'truncate',
+        'unlink',
+      ].map((name) => [name, 'a/no']),
+      ...['chown', 'lchown', 'lutimes', 'utimes'].map((name) => [name, 'a/no', 1, 1]),
+      ...['copyFile', 'link', 'rename'].map((name) => [name, 'a/no', 'a/new']),
+    ],
+    EEXIST: [
+      ['mkdir', 'a/f'],
+      ['symlink', 'x', 'a/f'],
+      ['link', 'a/f', 'a/link'],
+      ['copyFile', 'a/f', 'a/link', 1],
+      ['open', 'a/f', 'wx'],
+    ],
+    EISDIR: [
+      ['copyFile', 'a/f', 'a'],
+      ['writeFile', 'a', ''],
+      ['truncate', 'a'],
+    ],
+    ENOTDIR: [
+      ['readdir', 'a/f'],
+      ['rmdir', 'a/f'],
+    ],
+    ENOTEMPTY: [['rmdir', 'a']],
+  };
+  for (const [expected, calls] of Object.entries(failing)) {
+    for (const [name, ...args] of calls) {
+      const { code, message } = await root[name](...args).catch((error) => error);
+      assert.deepEqual(
+        [name, code, message.includes(dir), message.includes('/proc')],
+        [name, expected, true, false],
+      );
+    }
+  }
+  await root.close();
+});
+
+report();
