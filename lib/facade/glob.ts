@@ -1,7 +1,7 @@
 // The arguments of `glob`, whose patterns are no references.
 import { isCallable, isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
-import { baseDirectory, isAbsoluteNative, type Rules } from '../resolver/index.js';
-import { badValue, show } from '../syntax/index.js';
+import { baseDirectory, type Rules } from '../resolver/index.js';
+import { isAbsoluteNative, badValue, show } from '../syntax/index.js';
 
 function checkPatterns(patterns: unknown): void {
   for (const pattern of [patterns].flat()) {

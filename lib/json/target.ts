@@ -1,7 +1,13 @@
 // Which file a write would change, after links.
 import type disk from 'node:fs/promises';
-import { isAbsoluteNative } from '../resolver/index.js';
-import { ignoring, toByteString, toNodePath, type Native, type NodePath } from '../syntax/index.js';
+import {
+  isAbsoluteNative,
+  ignoring,
+  toByteString,
+  toNodePath,
+  type Native,
+  type NodePath,
+} from '../syntax/index.js';
 
 export type Backend = typeof disk;
 

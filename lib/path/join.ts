@@ -1,7 +1,8 @@
-import { isRemote, serialize } from '../escaper/index.js';
+import { isRemote } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import { fastJoin, operands } from '../resolver/index.js';
 import { badValue, normalizeNames, traced } from '../syntax/index.js';
+import { completed, isRooted, resultFrom } from './native.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
 export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {
@@ -27,7 +28,7 @@ export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): st
 });
 
 function joinOperands(refs: FileRef[]): string {
-  const parts = operands(...refs).filter(({ path }) => path !== '');
+  const parts = operands(...refs).filter(({ root, path }) => root + path !== '');
   if (parts.length === 0) return '.';
   const late = parts.slice(1).find(({ root }) => root !== '');
   if (late !== undefined) {
@@ -37,13 +38,12 @@ function joinOperands(refs: FileRef[]): string {
       'To start again from it, use resolve(); to keep the first, pass a relative reference',
     );
   }
-  const { root, path } = parts[0];
-  const paths = parts.map((part) => part.path);
-  const rooted = path.startsWith('/');
-  const names = namesOf(root, paths, rooted);
-  const body = rooted ? `/${names.join('/')}` : names.join('/') || '.';
-  const slash = paths.at(-1)?.endsWith('/') && !(rooted && names.length === 0);
-  return serialize(root, slash ? `${body}/` : body);
+  const whole = completed(parts);
+  const [first] = whole;
+  const paths = whole.map((part) => part.path);
+  const names = namesOf(first.root, paths, isRooted(first));
+  const body = isRooted(first) ? ['', ...names].join('/') : names.join('/') || '.';
+  return resultFrom(first, paths.at(-1)?.endsWith('/') ? `${body}/` : body, paths);
 }
 
 /** Resolves `.` and `..`, and spells the reference in the usual way. */

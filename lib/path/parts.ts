@@ -9,6 +9,7 @@ import {
   type Operand,
 } from '../resolver/index.js';
 import { traced, wrongType } from '../syntax/index.js';
+import { completed, isRooted, resultFrom, withoutDrive } from './native.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
 
@@ -21,12 +22,16 @@ export type FormatInputPathObject = {
 };
 
 /** The path before its last name, and that name. Slashes at the end do not count. */
-function splitLast({ root, path }: Operand): [dir: string, name: string] {
+function splitLast(operand: Operand): [dir: string, name: string] {
+  const { root, path } = withoutDrive(operand);
   let end = path.length;
   while (path[end - 1] === '/') end--;
   const slash = path.lastIndexOf('/', end - 1);
   // The slash stays if it is the root, or ends an empty segment that a server would notice.
-  const keeps = slash <= 0 || (isRemote(root) && path[slash - 1] === '/');
+  const keeps =
+    slash < 0 ||
+    (slash === 0 && (operand.kind !== 'share' || end === 0)) ||
+    (isRemote(root) && path[slash - 1] === '/');
   return [path.slice(0, keeps ? slash + 1 : slash), minimizeEscapes(path.slice(slash + 1, end))];
 }
 
@@ -44,7 +49,7 @@ export const dirname = /* @__PURE__ */ traced(function dirname(ref: FileRef): st
   const fast = fastDirname(ref);
   if (fast !== undefined) return fast;
   const [operand] = operands(ref);
-  return serialize(operand.root, splitLast(operand)[0] || '.');
+  return resultFrom(operand, splitLast(operand)[0] || (isRooted(operand) ? '' : '.'));
 });
 
 /** The last name, without `suffix`, escaped as `readdir` gives it. `decodeName` shows it to people. */
@@ -57,12 +62,15 @@ export const basename = /* @__PURE__ */ traced(function basename(
   if (suffix !== undefined && typeof suffix !== 'string')
     throw wrongType('suffix', 'a string', suffix);
   const [operand] = operands(ref);
-  const { path, bareDrive } = operand;
-  const name = bareDrive ?? splitLast(operand)[1];
+  const { path, rootName } = operand;
+  const name = rootName ?? splitLast(operand)[1];
   const end = minimizeEscapes(suffix ?? '');
   const stem = name.slice(0, name.length - end.length);
   // `3` is not the end of `C%23`. As in Node, only a lone name can be stripped to nothing.
-  const strips = name.endsWith(end) && !/%.?$/.test(stem) && (stem !== '' || !path.includes('/'));
+  const strips =
+    name.endsWith(end) &&
+    !/%.?$/.test(stem) &&
+    (stem !== '' || !(isRooted(operand) || path.includes('/')));
   return escapeByPosition(strips ? stem : name);
 });
 
@@ -70,18 +78,18 @@ export const basename = /* @__PURE__ */ traced(function basename(
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
   const name = fastBasename(ref);
   if (name !== undefined && !name.includes('%')) return extensionOf(name);
-  return escapeByPosition(extensionOf(splitLast(operands(ref)[0])[1]));
+  const [operand] = operands(ref);
+  return escapeByPosition(extensionOf(operand.rootName ?? splitLast(operand)[1]));
 });
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. */
 export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): ParsedPath {
   const [operand] = operands(ref);
-  const { root, path } = operand;
   const [dir, base] = splitLast(operand);
   const ext = extensionOf(base);
   return {
-    root: path.startsWith('/') ? `${root}/` : '',
-    dir: serialize(root, dir),
+    root: isRooted(operand) ? `${operand.root}/` : '',
+    dir: resultFrom(operand, dir),
     base: escapeByPosition(base),
     ext: escapeByPosition(ext),
     name: escapeByPosition(base.slice(0, base.length - ext.length)),
@@ -95,14 +103,22 @@ export const format = /* @__PURE__ */ traced(function format(parts: FormatInputP
   }
   const { name = '', ext = '' } = parts;
   const base = parts.base || `${name || ''}${ext && !ext.startsWith('.') ? '.' : ''}${ext || ''}`;
-  const dir = parts.dir || parts.root;
+  const dir = [parts.dir, parts.root].find((each) => each && String(each) !== '');
   if (!dir) {
     const [{ root, path }] = operands(base);
     return serialize(root, path);
   }
   // After `./`, a name can never be a URL of its own.
-  const [{ root, path }, last] = operands(dir, `./${base}`);
+  const [start, last] = operands(dir, `./${base}`);
+  const { root, path } = start;
   const closed =
-    dir === parts.root || !parts.dir || path === '/' || (root !== '' && path.endsWith('/'));
-  return serialize(root, path + (closed ? '' : '/') + last.path.replace(/^\.\//, ''));
+    dir === parts.root ||
+    (path === '/' && start.kind !== 'incomplete') ||
+    (root !== '' && path.endsWith('/'));
+  const [first, rest] = completed(
+    [start, { ...last, path: last.path.replace(/^\.\//, '') }],
+    closed ? '' : '/',
+  );
+  const whole = rest ? path + (closed ? '' : '/') + rest.path : first.path;
+  return resultFrom(first, whole, [whole]);
 });

@@ -2,40 +2,77 @@ import { isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import { Path, type FileRef } from '../helpers/index.js';
 import {
   checkEscapes,
+  driveRelativeRefusal,
   fastJoin,
   fastRelativeTo,
   operands,
   type Operand,
 } from '../resolver/index.js';
-import { traced, WINDOWS, workingDirectory } from '../syntax/index.js';
+import { namesDrive, traced, WINDOWS, workingDirectory } from '../syntax/index.js';
 import { namesOf } from './join.js';
+import { checkHasURL, isRooted, leavesDevice, resultFrom, withoutDrive } from './native.js';
 
 interface Resolved {
   root: string;
   names: string[];
+  url: () => string;
 }
 
-function resolveAll(parts: readonly Operand[]): Resolved {
-  let root: string | undefined;
-  let paths: string[] = [];
-  let input = '.';
-  for (const part of parts) {
-    ({ input } = part);
-    if (part.local && isRemote(root ?? '')) [root, paths] = [undefined, []];
-    if (part.root !== '') root = part.root;
-    // As in a URL, `/x` stays on the host and the drive.
-    if (part.path.startsWith('/')) paths = [part.path];
-    else paths.push(part.path);
+/** Drive letters compare without case. */
+function rootKey(root: string): string {
+  return namesDrive(root.slice(root.lastIndexOf('/') + 1))
+    ? root.slice(0, -2) + root.slice(-2).toUpperCase()
+    : root;
+}
+
+/** As in Node, a drive-relative `Path` goes on from what is on its drive, and skips the rest. */
+function onLastDrive(parts: readonly Operand[]): Operand[] {
+  const rootOf = ({ kind, root, input }: Operand): string =>
+    rootKey(kind === 'drive-relative' ? `file:///${input.slice(0, 2)}` : root);
+  const last = parts.findLast(rootOf);
+  if (last?.kind !== 'drive-relative') return [...parts];
+  const kept = parts.filter((part) => [rootOf(last), ''].includes(rootOf(part)));
+  if (!kept.some(isRooted)) throw driveRelativeRefusal(last.input);
+  const root = `file:///${last.input.slice(0, 2)}`;
+  return [
+    { input: last.input, root, path: '/' },
+    ...kept.map((part) => ({ ...withoutDrive(part), kind: undefined, root: '' })),
+  ];
+}
+
+/** @param native whether the call has a `Path` */
+function resolveAll(given: readonly Operand[], native: boolean): Resolved {
+  // After a URL of another scheme, a local path starts again.
+  const remote = given.findLastIndex(({ root }) => isRemote(root));
+  const again =
+    remote < 0 ? -1 : given.findIndex(({ local, root }, i) => i > remote && (local || root));
+  const parts = given.slice(Math.max(0, again));
+  const input = parts.at(-1)?.input ?? '.';
+  if (
+    !parts.some((part) => (WINDOWS ? part.root !== '' : isRooted(part))) ||
+    parts.some(({ kind }) => kind === 'drive-relative')
+  ) {
+    const cwd = new Path(workingDirectory(input));
+    parts.unshift(...operands(native || !WINDOWS ? cwd : cwd.toURL()));
   }
-  const rooted = paths[0]?.startsWith('/') ?? false;
-  if (root === undefined && (WINDOWS || !rooted)) {
-    const [cwd] = operands(new Path(workingDirectory(input)));
-    root = cwd.root;
-    if (!rooted) paths.unshift(cwd.path);
-  }
-  root ||= 'file://';
-  if (!isRemote(root)) checkEscapes(input, paths.join('/'), WINDOWS);
-  return { root, names: namesOf(root, paths, true) };
+  parts.forEach(checkHasURL);
+  const used = onLastDrive(parts);
+  const start: Operand = used.findLast(({ root }) => root !== '') ?? {
+    input,
+    root: 'file://',
+    path: '/',
+  };
+  // As in a URL, `/x` stays on the host and the drive.
+  const from = used.findLastIndex(isRooted);
+  const paths = used.slice(from).map(({ path }) => path);
+  if (start.kind === 'device' && used[from] !== start) throw leavesDevice(input);
+  if (!isRemote(start.root)) checkEscapes(input, paths.join('/'), WINDOWS);
+  const names = namesOf(start.root, paths, true);
+  return { root: start.root, names, url: () => resultFrom(start, ['', ...names].join('/'), paths) };
+}
+
+function hasPath(parts: readonly Operand[]): boolean {
+  return parts.some(({ kind }) => kind !== undefined);
 }
 
 /**
@@ -45,14 +82,9 @@ function resolveAll(parts: readonly Operand[]): Resolved {
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
   const fast = fastJoin(refs, true);
   if (fast !== undefined) return fast;
-  const { root, names } = resolveAll(operands(...refs));
-  return serialize(root, `/${names.join('/')}`);
+  const parts = operands(...refs);
+  return resolveAll(parts, hasPath(parts)).url();
 });
-
-/** Drive letters compare without case. */
-function rootKey(root: string): string {
-  return root.replace(/\/[a-z]:$/i, (drive) => drive.toUpperCase());
-}
 
 /** The reference from the directory `from` to `to`; `to`'s URL if no relative one leads there. */
 export const relative = /* @__PURE__ */ traced(function relative(
@@ -61,10 +93,9 @@ export const relative = /* @__PURE__ */ traced(function relative(
 ): string {
   const fast = fastRelativeTo(from, to);
   if (fast !== undefined) return fast;
-  const [a, b] = [from, to].map((ref) => resolveAll(operands(ref)));
-  if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) {
-    return serialize(b.root, `/${b.names.join('/')}`);
-  }
+  const parts = operands(from, to);
+  const [a, b] = parts.map((part) => resolveAll([part], hasPath(parts)));
+  if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) return b.url();
   const remote = isRemote(b.root);
   const canonicalName = (name: string): string =>
     remote ? serialize(b.root, `/${name}`).slice(b.root.length + 1) : minimizeEscapes(name);
@@ -79,5 +110,5 @@ export const relative = /* @__PURE__ */ traced(function relative(
 
 /** True for an absolute URL, an absolute `Path`, and a reference that starts with `/`. */
 export const isAbsolute = /* @__PURE__ */ traced(function isAbsolute(ref: FileRef): boolean {
-  return operands(ref)[0].path.startsWith('/');
+  return isRooted(operands(ref)[0]);
 });

@@ -1,13 +1,6 @@
 import { nativeArgument } from '../facade/index.js';
-import {
-  classify,
-  describe,
-  isAbsoluteNative,
-  remoteScheme,
-  remoteURL,
-  requireText,
-} from '../resolver/index.js';
-import { isBytes, WINDOWS } from '../syntax/index.js';
+import { classify, describe, remoteScheme, remoteURL, requireText } from '../resolver/index.js';
+import { hasRoot, isBytes, WINDOWS } from '../syntax/index.js';
 
 /** The native path of `ref`, as the string that processes and workers need. */
 export function textPath(ref: unknown): unknown {
@@ -17,9 +10,8 @@ export function textPath(ref: unknown): unknown {
 
 /** Starts a relative path with `./`, so that it cannot be taken for a command or an option. */
 function explicit(path: unknown): unknown {
-  if (typeof path !== 'string' || path === '' || isAbsoluteNative(path, WINDOWS)) return path;
-  const starts = WINDOWS ? /^(?:\.{0,2}[\\/]|[a-z]:)/i : /^\.\.?\//;
-  return starts.test(path) ? path : `./${path}`;
+  if (typeof path !== 'string' || path === '' || hasRoot(path, WINDOWS)) return path;
+  return (WINDOWS ? /^\.\.?[\\/]/ : /^\.\.?\//).test(path) ? path : `./${path}`;
 }
 
 /** A program or module to run. Only a plain string can reach Node as a bare command name. */

@@ -2,6 +2,8 @@
 import { fileURLOf } from '../escaper/index.js';
 import {
   emptyRefusal,
+  isAbsolute,
+  isAbsoluteNative,
   parseReference,
   parseURL,
   preferText,
@@ -12,11 +14,11 @@ import {
   type Purpose,
   type Reference,
 } from '../syntax/index.js';
-import { resolveReference } from './against-base.js';
+import { resolveDots } from './against-base.js';
 import { decodeReference } from './decode.js';
 import { checkLength, type Input } from './input.js';
 import { nativePathOf, referenceOf } from './native-path.js';
-import { isAbsoluteNative, placeUnder } from './relative-path.js';
+import { placeUnder } from './relative-path.js';
 import { remoteScheme, remoteURL } from './remote.js';
 import { baseDirectory, type Base, type Rules } from './rules.js';
 
@@ -26,8 +28,9 @@ export function asDirectory(url: Reference): Reference {
 
 /** The URL of a path that is known to be absolute. */
 function urlOfAbsolute(path: Native, windows: boolean): Reference {
-  const [, , host, ...segments] = (fileURLOf(path, windows) ?? '').split('/');
-  return { input: readable(path), hasScheme: true, host, rooted: true, segments, suffix: '' };
+  const [, , host, ...segments] = fileURLOf(path, windows).split('/');
+  const start = host ? 'share' : 'local';
+  return { input: readable(path), hasScheme: true, start, host, segments, suffix: '' };
 }
 
 function workingBase(input: string): Base {
@@ -50,10 +53,8 @@ export function absoluteReference(input: Input, rules: Rules, purpose: Purpose):
   if (text === '') throw emptyRefusal();
 
   const reference = parseReference(text, windows, purpose);
-  // With a scheme, a reference has its dots resolved even when it stays relative.
-  const whole = resolveReference({ ...reference, hasScheme: true }, base?.file, windows, purpose);
-  if (whole.host === undefined)
-    return resolveReference(reference, workingBase(text).file, windows, purpose);
+  const whole = resolveDots(reference, base?.file, windows);
+  if (!isAbsolute(whole)) return resolveDots(reference, workingBase(text).file, windows);
   if (base === undefined || !/^[?#]/.test(text)) return whole;
   const query = text[0] === '#' ? base.file.suffix.split('#')[0] : '';
   return { ...base.file, suffix: query + reference.suffix };

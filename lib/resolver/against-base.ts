@@ -2,8 +2,9 @@ import {
   appendSegments,
   backtracks,
   badPath,
-  decodeToText,
+  driveOf,
   ifNative,
+  isAbsolute,
   isDriveLetter,
   rewrittenDrive,
   shorten,
@@ -20,7 +21,7 @@ export function directoryOf(url: Reference): string[] {
 
 function checkNotDriveRelative({ input, segments }: Reference): void {
   const first = appendSegments([], segments, 'open').find(Boolean) ?? '';
-  if (!/^[a-z]:/i.test(decodeToText(first))) return;
+  if (driveOf(first) === 'none' || driveOf(first) === 'bar') return;
   throw badPath(
     input,
     'Windows would read its first name as a drive',
@@ -29,25 +30,23 @@ function checkNotDriveRelative({ input, segments }: Reference): void {
 }
 
 /** Resolves dots in a reference that stays relative to the working directory or its drive. */
-export function resolveFloating({ rooted, segments }: Reference): string[] {
+export function resolveFloating({ start, segments }: Reference): string[] {
+  const rooted = start !== 'relative';
   const path = appendSegments([], segments, rooted ? 'root' : 'open');
   // An empty first segment would turn `a/..//x` into `/x`, and `a/..` into ''.
   return path[0] === '' && !(rooted && path.length === 1) ? ['.', ...path] : path;
 }
 
 /** The segments of `base` that stand before those of `reference`. */
-function inheritedPath(
-  { host, rooted, segments }: Reference,
-  base: Reference | undefined,
-): string[] {
-  if (base === undefined || host !== undefined) return [];
-  if (!rooted) return directoryOf(base);
-  return !isDriveLetter(segments[0]) && isDriveLetter(base.segments[0]) ? [base.segments[0]] : [];
+function inheritedPath({ start, segments }: Reference, base: Reference): string[] {
+  if (start === 'relative') return directoryOf(base);
+  const keepsDrive = start === 'rooted' && !isDriveLetter(segments[0]);
+  return keepsDrive && isDriveLetter(base.segments[0]) ? [base.segments[0]] : [];
 }
 
 /** Dots can bring a `C|` to the front, where a URL rewrites it. */
 function normalizeDrive(input: string, path: string[], windows: boolean): string[] {
-  if (!isDriveLetter(path[0]) || path[0][1] !== '|') return path;
+  if (driveOf(path[0]) !== 'bar') return path;
   if (!windows) throw rewrittenDrive(input, path[0]);
   return path.with(0, `${path[0][0]}:`);
 }
@@ -64,10 +63,35 @@ function resolvePrefix(
   return { ...whole, segments: whole.segments.with(-1, start) };
 }
 
-/**
- * https://url.spec.whatwg.org/#file-state. Without a base, the result has no host unless the
- * reference is whole without one; the operating system then supplies the rest.
- */
+/** On Windows, a reference that starts with a drive needs no base. */
+function startOf({ start, segments }: Reference, windows: boolean): Reference['start'] {
+  return windows && start === 'rooted' && isDriveLetter(segments[0]) ? 'local' : start;
+}
+
+/** https://url.spec.whatwg.org/#file-state. Without a base, the result may still need one. */
+export function resolveDots(
+  reference: Reference,
+  base: Reference | undefined,
+  windows: boolean,
+): Reference {
+  const { input, segments } = reference;
+  const start = startOf(reference, windows);
+  if (windows && start === 'relative') checkNotDriveRelative(reference);
+  // On Windows, `/x` still needs a drive.
+  if (base === undefined && (start === 'relative' || (start === 'rooted' && windows)))
+    return { ...reference, segments: resolveFloating(reference) };
+
+  const { host } = isAbsolute(reference) ? reference : (base ?? reference);
+  const path = appendSegments(base ? inheritedPath(reference, base) : [], segments, 'drive');
+  return {
+    ...reference,
+    start: host ? 'share' : 'local',
+    host,
+    segments: normalizeDrive(input, path, windows),
+  };
+}
+
+/** What a call hands on. Dots that the operating system reads as a URL does are left to it. */
 export function resolveReference(
   reference: Reference,
   base: Reference | undefined,
@@ -75,17 +99,10 @@ export function resolveReference(
   purpose: Purpose,
 ): Reference {
   if (purpose === 'prefix') return resolvePrefix(reference, base, windows);
-  const { input, hasScheme, rooted, segments } = reference;
-  if (windows && !rooted) checkNotDriveRelative(reference);
-
-  const hasDrive = windows && rooted && isDriveLetter(segments[0]);
-  const host = reference.host ?? base?.host ?? (hasDrive ? '' : undefined);
-  const keepsDots = purpose === 'target' || (host === undefined && !backtracks(segments));
-  if (keepsDots && !hasScheme) return { ...reference, host };
-  const floats = host === undefined && (windows || !rooted);
-  if (floats) return { ...reference, segments: resolveFloating(reference) };
-
-  const path = appendSegments(inheritedPath(reference, base), segments, 'drive');
-  const whole = normalizeDrive(input, path, windows);
-  return { ...reference, host: host ?? '', rooted: true, segments: whole };
+  const start = startOf(reference, windows);
+  const floats = base === undefined && !isAbsolute({ start });
+  const keepsDots = purpose === 'target' || (floats && !backtracks(reference.segments));
+  if (reference.hasScheme || !keepsDots) return resolveDots(reference, base, windows);
+  if (windows && start === 'relative') checkNotDriveRelative(reference);
+  return { ...reference, start };
 }

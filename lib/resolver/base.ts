@@ -3,6 +3,8 @@ import {
   appendSegments,
   badScheme,
   badValue,
+  decodeToText,
+  namesDrive,
   parseReference,
   show,
   WINDOWS,
@@ -40,7 +42,7 @@ export function parseBase(ref: unknown, windows: boolean): Base {
   if (input.kind === 'text' && input.scheme === undefined) checkEndsInSlash(input.text);
   // A `URL` object may still have dots (see dots.ts), and editors write a drive as `c%3A`.
   file.segments = appendSegments([], file.segments, 'drive');
-  if (windows) file.segments[0] = file.segments[0].replace(/^([a-z])%3a$/i, '$1:');
+  if (windows && namesDrive(file.segments[0])) file.segments[0] = decodeToText(file.segments[0]);
   return { file: input.kind === 'path' ? asDirectory(file) : file };
 }
 

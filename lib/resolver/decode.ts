@@ -2,12 +2,15 @@ import {
   badHost,
   badPath,
   ifNative,
+  isAbsolute,
+  isAbsoluteNative,
   nulRefusal,
   percentDecode,
   readable,
   redact,
   show,
   unicodeHost,
+  windowsRoot,
   type Native,
   type Reference,
 } from '../syntax/index.js';
@@ -39,13 +42,11 @@ export function requireText(input: string, path: Native): string {
 
 function windowsPath(input: string, host: string, path: string): string {
   const native = path.replaceAll('/', '\\');
-  if (host === '' && /^\\[a-z]:(?:\\|$)/i.test(native)) {
-    // A bare `C:` would be the working directory of that drive.
-    return native.length === 3 ? `${native.slice(1)}\\` : native.slice(1);
-  }
+  // A bare `C:` would be the working directory of that drive.
+  const local = native.slice(1).padEnd(3, '\\');
+  if (host === '' && windowsRoot(local).kind === 'drive') return local;
   const unc = host === '' ? native : `\\\\${unicodeHost(input, host)}${native}`;
-  // Node reads `\\host\`, with no share, as a folder on the current drive.
-  if (/^\\\\[^\\]+\\+[^\\]/.test(unc)) return unc;
+  if (isAbsoluteNative(unc, true)) return unc;
   throw badPath(
     input,
     'on Windows an absolute file URL needs a drive or a share',
@@ -55,20 +56,20 @@ function windowsPath(input: string, host: string, path: string): string {
 
 /** The native path of a resolved reference. Escapes are decoded here, and only here. */
 export function decodeReference(
-  { input, host, rooted, segments }: Omit<Reference, 'hasScheme' | 'suffix'>,
+  { input, start, host, segments }: Reference,
   windows: boolean,
 ): Native {
-  if (host && !windows) {
+  if (start === 'share' && !windows) {
     throw badHost(
       input,
       `it names the host ${show(host)}, and only Windows opens files on another host`,
       `A local file has one slash or three: "/path" or "file:///path". ${ifNative(input)}`,
     );
   }
-  const escaped = (rooted ? '/' : '') + segments.join('/');
+  const escaped = (start === 'relative' ? '' : '/') + segments.join('/');
   checkEscapes(input, escaped, windows);
   const path = percentDecode(escaped);
   if (!windows) return path;
   const text = requireText(input, path);
-  return host === undefined ? text : windowsPath(input, host, text);
+  return isAbsolute({ start }) ? windowsPath(input, host, text) : text;
 }

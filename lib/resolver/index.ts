@@ -16,6 +16,6 @@ export {
 } from './input.js';
 export { nativePathOf } from './native-path.js';
 export { operands, type Operand } from './operands.js';
-export { isAbsoluteNative } from './relative-path.js';
+export { driveRelativeRefusal } from './relative-path.js';
 export { remoteScheme, remoteURL } from './remote.js';
 export { baseDirectory, divertsRoot, type Rules } from './rules.js';

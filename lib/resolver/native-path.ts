@@ -2,6 +2,7 @@
 import {
   checkNotDotsHost,
   emptyRefusal,
+  isAbsoluteNative,
   parseReference,
   readable,
   wrongScheme,
@@ -12,18 +13,19 @@ import {
 import { resolveReference } from './against-base.js';
 import { decodeReference } from './decode.js';
 import { checkLength, type Input, type URLLike } from './input.js';
-import { isAbsoluteNative, placeUnder } from './relative-path.js';
+import { placeUnder } from './relative-path.js';
 import { baseDirectory, type Rules } from './rules.js';
 
 /** A `URL` object is parsed already, so nothing of it can be lost any more. */
 export function referenceOf({ href, protocol, hostname, pathname }: URLLike): Reference {
   if (protocol !== 'file:') throw wrongScheme(href, protocol);
   checkNotDotsHost(href, hostname);
+  const host = hostname === 'localhost' ? '' : hostname;
   return {
     input: href,
     hasScheme: true,
-    host: hostname === 'localhost' ? '' : hostname,
-    rooted: true,
+    start: host ? 'share' : 'local',
+    host,
     segments: pathname.slice(1).split('/'),
     suffix: '',
   };

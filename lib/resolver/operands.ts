@@ -1,16 +1,26 @@
 // References as `fs-url/path` sees them: a root, if there is one, and a POSIX-style path.
-import { encodeAsFileURL, fromNative, isRemote } from '../escaper/index.js';
+import {
+  encodeAsFileURL,
+  isRemote,
+  minimizeEscapes,
+  splitNative,
+  type Split,
+} from '../escaper/index.js';
 import {
   backtracks,
   badScheme,
   decodeToText,
+  isAbsolute,
   isDriveLetter,
+  namesDrive,
   parseReference,
+  readable,
   show,
   WINDOWS,
+  type Native,
   type Reference,
 } from '../syntax/index.js';
-import { resolveFloating, resolveReference } from './against-base.js';
+import { resolveDots, resolveFloating } from './against-base.js';
 import { checkEscapes } from './decode.js';
 import { requireInput } from './input.js';
 import { referenceOf } from './native-path.js';
@@ -21,12 +31,14 @@ export interface Operand {
   input: string;
   /** An absolute URL up to where `..` stops: `file://`, `file:///C:`, `https://host`. Or `''`. */
   root: string;
-  /** Still escaped. Under a root it starts with `/`. */
+  /** Still escaped. Under a root it starts with `/`, unless it is empty after a share or device. */
   path: string;
   /** Whether it names a file even after a URL of another scheme. */
   local?: boolean;
-  /** Outside Windows, the `C:` of `file:///C:`: a drive to `..`, but also an entry of `/`. */
-  bareDrive?: string;
+  /** A last name that is in the root: a share, or outside Windows the `C:` of `file:///C:`. */
+  rootName?: string;
+  /** The kind of its native root, if it is a `Path`, or a share in a call that has one. */
+  kind?: Split['kind'];
 }
 
 function fileOperand({ input, host, segments }: Reference): Operand {
@@ -34,14 +46,14 @@ function fileOperand({ input, host, segments }: Reference): Operand {
   const first = decodeToText(segments[0]);
   let root = `file://${host}`;
   let below = segments;
-  if (/^[a-z]:$/i.test(first)) {
+  if (namesDrive(segments[0])) {
     [root, below] = [`${root}/${first}`, segments.slice(1)];
   } else if (host === '' && first === '' && segments[1]) {
     // In `file:////host/share` the host is part of the path.
     [root, below] = [`${root}//${encodeAsFileURL(segments[1])}`, segments.slice(2)];
   }
-  const bareDrive = !WINDOWS && segments.length === 1 && below.length === 0 ? first : undefined;
-  return { input, root, path: `/${below.join('/')}`, bareDrive };
+  const rootName = !WINDOWS && segments.length === 1 && below.length === 0 ? first : undefined;
+  return { input, root, path: `/${below.join('/')}`, rootName };
 }
 
 function remoteOperand(url: URL): Operand {
@@ -57,25 +69,53 @@ function remoteOperand(url: URL): Operand {
   return { input: url.href, root, path: url.pathname || '/' };
 }
 
-function textOperand(input: string, fromPath = false): Operand {
-  const reference = parseReference(input, WINDOWS, 'read', fromPath);
-  const { hasScheme, host, rooted, segments } = reference;
+function textOperand(input: string): Operand {
+  const reference = parseReference(input, WINDOWS, 'read');
+  const { hasScheme, start, segments } = reference;
+  const rooted = start === 'rooted';
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.
   const drive = isDriveLetter(segments[0]) && (WINDOWS || backtracks(segments));
-  const whole = host !== undefined || (rooted && (hasScheme || drive));
-  if (whole) {
-    const url = resolveReference(
-      { ...reference, host: host ?? '', hasScheme: true },
-      undefined,
-      WINDOWS,
-      'read',
-    );
-    return fileOperand(url);
-  }
+  if (isAbsolute(reference)) return fileOperand(resolveDots(reference, undefined, WINDOWS));
+  if (rooted && (hasScheme || drive))
+    return fileOperand(resolveDots({ ...reference, start: 'local' }, undefined, WINDOWS));
   // `a//..` is `a/` to a URL and `.` to `node:path`. Elsewhere the two name the same file.
   const differs = segments.slice(0, -1).includes('') && backtracks(segments);
   const path = (differs ? resolveFloating(reference) : segments).join('/');
   return { input, root: '', path: (rooted ? '/' : '') + path, local: hasScheme };
+}
+
+/** Its dots stay, since `dirname` and `basename` of `node:path` do not resolve them either. */
+function pathOperand(native: Native): Operand {
+  const { kind, root, rest } = splitNative(native, WINDOWS);
+  const path = rest.replace(/^\/+/, '/');
+  return withRootName({
+    input: readable(native),
+    kind,
+    root: (WINDOWS && root) || '',
+    path,
+    local: rest.startsWith('/') || kind === 'drive-relative',
+  });
+}
+
+function withRootName(operand: Operand): Operand {
+  const { kind, root, path } = operand;
+  const named = (kind === 'share' || kind === 'device') && path.length < 2;
+  return named
+    ? { ...operand, rootName: minimizeEscapes(root.slice(root.lastIndexOf('/') + 1)) }
+    : operand;
+}
+
+/** To a URL a share is a folder, which `..` can leave. Beside a `Path`, it is part of the root. */
+function withShare(operand: Operand): Operand {
+  const [, share, path] = /^\/+([^/]+)(.*)$/s.exec(operand.path) ?? [];
+  const isHost = /^file:\/\/(?:\/\/)?[^/]+$/.test(operand.root);
+  if (!isHost || share === undefined) return operand;
+  return withRootName({
+    ...operand,
+    kind: 'share',
+    root: `${operand.root}/${encodeAsFileURL(share)}`,
+    path,
+  });
 }
 
 function operandOf(ref: unknown): Operand {
@@ -83,15 +123,15 @@ function operandOf(ref: unknown): Operand {
   const rules = { windows: WINDOWS };
   if (remoteScheme(input, rules)) return remoteOperand(remoteURL(input, rules, 'read'));
   if (input.kind === 'text') return textOperand(input.text);
-  if (input.kind === 'url')
-    return fileOperand(resolveReference(referenceOf(input.url), undefined, WINDOWS, 'read'));
-  const operand = textOperand(fromNative(input.path, WINDOWS), true);
-  return { ...operand, local: operand.path.startsWith('/') };
+  return input.kind === 'path'
+    ? pathOperand(input.path)
+    : fileOperand(resolveDots(referenceOf(input.url), undefined, WINDOWS));
 }
 
 /** Reads the arguments of one call. `%2F` is part of a name only under a remote URL. */
 export function operands(...refs: unknown[]): Operand[] {
-  const all = refs.map(operandOf);
+  const each = refs.map(operandOf);
+  const all = WINDOWS && each.some(({ kind }) => kind) ? each.map(withShare) : each;
   if (all.some(({ root }) => isRemote(root))) return all;
   for (const { input, path } of all) checkEscapes(input, path, WINDOWS);
   return all;

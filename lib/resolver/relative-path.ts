@@ -5,25 +5,36 @@ import {
   percentDecode,
   readable,
   show,
+  windowsRoot,
   type Native,
 } from '../syntax/index.js';
 
-const WINDOWS_ROOT = /^(?:[a-z]:(?=[\\/])|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)/i;
-
-export function isAbsoluteNative(path: Native, windows: boolean): boolean {
-  return windows ? WINDOWS_ROOT.test(readable(path)) : path[0] === '/' || path[0] === 0x2f;
+export function driveRelativeRefusal(path: string): Error {
+  return badPath(
+    path,
+    'it is relative to the working directory of a drive, which no URL can name',
+    `Write the whole path, such as new Path(${show(`${path.slice(0, 2)}\\${path.slice(2)}`)})`,
+  );
 }
 
 function placeUnderWindows(path: string, directory: string): string {
-  const root = WINDOWS_ROOT.exec(directory)?.[0] ?? '';
-  if (/^[\\/]/.test(path)) return root + path;
-  if (!/^[a-z]:/i.test(path)) return directory + path.replace(/^(?:\.[\\/]+)+/, '');
-  if (path.slice(0, 2).toLowerCase() === root.toLowerCase()) return directory + path.slice(2);
-  throw badPath(
-    path,
-    'it is relative to the working directory of another drive',
-    `Write the whole path, such as new Path(${show(`${path.slice(0, 2)}\\${path.slice(2)}`)})`,
-  );
+  const start = directory.slice(0, directory.length - windowsRoot(directory).rest.length);
+  const root = windowsRoot(path);
+  switch (root.kind) {
+    case 'none':
+      return directory + path.replace(/^(?:\.[\\/]+)+/, '');
+    case 'rooted':
+    case 'incomplete':
+      return start + path;
+    case 'drive-relative':
+      if (root.drive.toLowerCase() === start.toLowerCase()) return directory + root.rest;
+      throw driveRelativeRefusal(path);
+    case 'drive':
+    case 'share':
+    case 'device':
+    case 'long':
+      return path;
+  }
 }
 
 /**

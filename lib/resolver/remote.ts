@@ -8,6 +8,7 @@ import {
   checkSuffix,
   checkWhitespace,
   emptyRefusal,
+  isAbsoluteNative,
   lossy,
   nulRefusal,
   parseURL,
@@ -17,7 +18,6 @@ import {
   type Purpose,
 } from '../syntax/index.js';
 import type { Input } from './input.js';
-import { isAbsoluteNative } from './relative-path.js';
 import type { Rules } from './rules.js';
 
 /** False for `data:`, `node:` and the like, whose path has no segments. */

@@ -1,10 +1,13 @@
 // A call fails as Node's does: with the caller's paths, and for a bad option before a missing file.
 import type { Methods } from '../helpers/index.js';
-import { nodeModule, systemError, toNodePath } from '../syntax/index.js';
+import { nodeModule, systemError, toNodePath, WINDOWS } from '../syntax/index.js';
 
 const finished = new WeakSet<object>();
-/** No file system can have a name this long. */
-const NOWHERE = `/${'x'.repeat(2000)}`;
+/**
+ * No file can be here: the name is too long, or it is below a program that runs. For a long name,
+ * Windows says that a folder is missing, and Node's recursive `mkdir` then tries for ever.
+ */
+const NOWHERE = WINDOWS ? `${process.execPath}\\x` : `/${'x'.repeat(2000)}`;
 
 /** The method that is running gives this its own system call and path. */
 export function failed(code: string): Error {

@@ -1,6 +1,6 @@
 // Paths as lists of names. A name is a byte string, since it need not be UTF-8.
 import { optionsOf } from '../helpers/index.js';
-import { refusal, show, toNodePath, type NodePath } from '../syntax/index.js';
+import { hasRoot, refusal, show, toNodePath, windowsRoot, type NodePath } from '../syntax/index.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
 const DEVICE = /^(?:aux|con|conin\$|conout\$|nul|prn|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
@@ -24,9 +24,12 @@ function split(path: string, windows: boolean): string[] {
   return path.split(windows ? /[\\/]/ : '/').filter(Boolean);
 }
 
-/** Like `split`, but a share keeps its first backslashes: `\\C:\x` is not `C:\x`. */
+/** Like `split`, but only a drive has no mark before it: `\\C:\x` is not `C:\x`. */
 export function splitAbsolute(path: string, windows: boolean): string[] {
-  return [...(windows && /^[\\/]{2}/.test(path) ? ['\\'] : []), ...split(path, windows)];
+  return [
+    ...(windows && windowsRoot(path).kind !== 'drive' ? ['\\'] : []),
+    ...split(path, windows),
+  ];
 }
 
 export function endsInSlash(path: string, windows: boolean): boolean {
@@ -62,8 +65,7 @@ export function namesBelow(
 
 /** The names of the `target` of a link on the way to `path`. */
 export function namesOfTarget(target: string, path: string, windows: boolean): string[] {
-  if ((windows ? /^(?:[\\/]|[a-z]:)/i : /^\//).test(target))
-    throw outside(path, 'a link may not have an absolute target');
+  if (hasRoot(target, windows)) throw outside(path, 'a link may not have an absolute target');
   const names = split(target, windows);
   if (windows) checkWindowsNames(path, names);
   return names;

@@ -1,5 +1,6 @@
 // Dot segments are resolved here and not by the platform's URL. Node 20 leaves `/a/.b/../c`
 // unresolved and takes `C:x` for a drive, and browsers have drive rules of their own.
+import { isDriveLetter } from './windows.js';
 
 /** True when URL rules and POSIX rules can disagree: a `..` follows a name or an empty segment. */
 export function backtracks(segments: readonly string[]): boolean {
@@ -13,7 +14,7 @@ export type Top = 'root' | 'drive' | 'open';
 /** https://url.spec.whatwg.org/#shorten-a-urls-path */
 export function shorten(path: string[], top: Top): void {
   if (top === 'open' && (path.length === 0 || path.at(-1) === '..')) path.push('..');
-  else if (!(top === 'drive' && path.length === 1 && /^[a-z][:|]$/i.test(path[0]))) path.pop();
+  else if (!(top === 'drive' && path.length === 1 && isDriveLetter(path[0]))) path.pop();
 }
 
 /** https://url.spec.whatwg.org/#path-state: appends `segments` to `path`, resolving dots. */

@@ -24,13 +24,7 @@ export {
   type Purpose,
 } from './lossy.js';
 export { checkNotDotsHost, checkNotNativePath } from './mistaken.js';
-export {
-  isDriveLetter,
-  parseHost,
-  parseReference,
-  rewrittenDrive,
-  type Reference,
-} from './parse.js';
+export { isAbsolute, parseHost, parseReference, rewrittenDrive, type Reference } from './parse.js';
 export {
   decodeToText,
   escapeByte,
@@ -49,3 +43,12 @@ export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.j
 export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 export { abortError, codeOf, ignoring, systemError } from './system-error.js';
 export { fromCaller, onBehalfOf, raised, traced } from './trace.js';
+export {
+  driveOf,
+  hasRoot,
+  isAbsoluteNative,
+  isDriveLetter,
+  namesDrive,
+  windowsRoot,
+  type NativeRoot,
+} from './windows.js';

@@ -9,24 +9,28 @@ import {
 } from './lossy.js';
 import { checkNotDotsHost, checkNotMangledURL, checkNotNativePath } from './mistaken.js';
 import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+import { driveOf, isDriveLetter } from './windows.js';
 
 /** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
 export interface Reference {
   /** What the caller wrote, for messages. */
   input: string;
   hasScheme: boolean;
-  /** `''` is this machine. `undefined` means that the reference leaves it to a base. */
-  host: string | undefined;
-  /** Whether the path starts at a root or drive. */
-  rooted: boolean;
+  /**
+   * Where its path starts: in the base's folder, at the root of the base's host, at the root of this
+   * machine, or at that of another `host`. A drive is the first segment of a path from a root.
+   */
+  start: 'relative' | 'rooted' | 'local' | 'share';
+  /** Empty unless it starts at a `share`. */
+  host: string;
   segments: string[];
   /** The query and fragment. */
   suffix: string;
 }
 
-/** https://url.spec.whatwg.org/#windows-drive-letter */
-export function isDriveLetter(segment: string | undefined): boolean {
-  return segment?.length === 2 && /^[a-z][:|]$/i.test(segment);
+/** Whether it needs no base. */
+export function isAbsolute({ start }: Pick<Reference, 'start'>): boolean {
+  return start === 'local' || start === 'share';
 }
 
 /** The Standard's form of a host, or `undefined` if it has none. */
@@ -81,27 +85,19 @@ function splitPath(
   input: string,
   path: string,
   windows: boolean,
-): Pick<Reference, 'rooted' | 'segments'> {
+): [rooted: boolean, segments: string[]] {
   const segments = path.split('/');
   const slash = path.startsWith('/');
   if (slash) segments.shift();
   const first = segments.find((segment) => !slash || (segment !== '.' && segment !== '..')) ?? '';
-  if (!windows && /^[a-z]\|$/i.test(first)) throw rewrittenDrive(input, first);
+  if (!windows && driveOf(first) === 'bar') throw rewrittenDrive(input, first);
   const drive = isDriveLetter(segments[0]);
   if (drive) segments[0] = `${segments[0][0]}:`;
-  return { rooted: slash || drive, segments };
+  return [slash || drive, segments];
 }
 
-/**
- * Takes a reference apart, and refuses it if URL parsing would lose any of it.
- * @param fromPath whether this package made it from a `Path`, so that it cannot be a native path
- */
-export function parseReference(
-  input: string,
-  windows: boolean,
-  purpose: Purpose,
-  fromPath = false,
-): Reference {
+/** Takes a reference apart, and refuses it if URL parsing would lose any of it. */
+export function parseReference(input: string, windows: boolean, purpose: Purpose): Reference {
   const scheme = schemeOf(input);
   const hasScheme = scheme !== undefined;
   if (hasScheme && scheme !== 'file:') {
@@ -117,9 +113,10 @@ export function parseReference(
   checkSuffix(input, suffix, isAbsoluteFileURL(input), purpose);
   checkEscapedDots(input, purpose === 'prefix' ? `${path}X` : path);
 
-  const { rooted, segments } = splitPath(input, path, windows);
+  const [rooted, segments] = splitPath(input, path, windows);
   checkNotDotsHost(input, host);
   if (windows) checkNotMangledURL(input, segments);
-  else if (!fromPath) checkNotNativePath(input);
-  return { input, hasScheme, host, rooted, segments, suffix };
+  else checkNotNativePath(input);
+  const start = host === undefined ? (rooted ? 'rooted' : 'relative') : host ? 'share' : 'local';
+  return { input, hasScheme, start, host: host ?? '', segments, suffix };
 }

@@ -39,6 +39,13 @@ t.test('devices', async (t) => {
   }
 });
 
+t.test('a long form with no share', async (t) => {
+  const refused = { code: 'ERR_INVALID_FILE_URL_PATH', message: /no share/ };
+  const path = new Path('\\\\?\\UNC\\nas');
+  t.throws(() => toURL(path, windows), refused);
+  t.throws(() => toPath('x', { windows: true, base: path }), refused);
+});
+
 t.test('every kind of Windows path round-trips or is refused', async (t) => {
   // prettier-ignore
   const starts = fc.constantFrom(
@@ -50,12 +57,14 @@ t.test('every kind of Windows path round-trips or is refused', async (t) => {
   let kept = 0;
   const property = fc.property(starts, textOf(pieces, 5), (start, rest) => {
     const path = new Path(start + rest);
-    let back;
+    let url;
     try {
-      back = toPath(toURL(path, windows).href, windows);
+      url = toURL(path, windows);
     } catch (error) {
       return assert.ok(CODES.includes(error.code), error);
     }
+    // A URL that was given out must go back in.
+    const back = toPath(url.href, windows);
     kept++;
     assert.deepEqual(meaning(back), meaning(toPath(path, windows)));
   });

@@ -71,7 +71,7 @@ t.test('no value leaves its segment', async (t) => {
     }
     const folder = start === 'users/' ? '/base/users/' : '/base/';
     assert.equal(
-      toPath(reference, { base: 'file:///base/' }),
+      toPath(reference, { base: 'file:///base/', windows: false }),
       `${folder}${before}${value}${after}/end`,
     );
   });

@@ -16,6 +16,7 @@ t.test('every kind of FileRef', async (t) => {
   t.equal(resolve('https://example.com/', new Path('/a')), 'file:///a');
   t.equal(join(new Path('/a/b//..'), 'x'), '/a/x');
   t.equal(toPath(join(new Path('/C:/..'), 'x')), '/x');
+  t.equal(basename(new Path('//srv')), 'srv');
   t.equal(resolve(), pathToFileURL('.').href);
   t.equal(basename(join('file:///', 'C%3A')), 'C%3A');
 });
@@ -23,11 +24,15 @@ t.test('every kind of FileRef', async (t) => {
 t.test('a Path on Windows', async (t) => {
   const script = `
     globalThis.process = Object.create(process, { platform: { value: 'win32' }, cwd: { value: () => 'D:\\\\work' } });
-    const { dirname, join, Path, relative, resolve } = await import(${JSON.stringify(import.meta.resolve('../../build/path.js'))});
+    const { basename, dirname, join, Path, relative, resolve } = await import(${JSON.stringify(import.meta.resolve('../../build/path.js'))});
     const { raw } = String;
     console.log(JSON.stringify([
       join(new Path(raw\`C:\\a#\`), raw\`b\\c\`), dirname(new Path(raw\`\\\\host\\share\\a\`)), join(new Path(raw\`a\\b%\`)),
       resolve('/x'), resolve('x'), resolve('/C:/a', '../..'), relative(new Path(raw\`d:\\work\\a\`), 'b'),
+      join(new Path('//nas'), 'docs', 'x'), resolve(new Path('//nas/docs'), new Path('..'), 'x'),
+      join(new Path('//nas/docs/a'), '../../x'), join('file://nas/docs', new Path('../x')), join('file://nas/docs', '../x'),
+      resolve(new Path('E:/a'), new Path('E:b')), resolve(new Path('d:b')), basename(new Path('E:b')),
+      ...[dirname, resolve].map((call) => { try { call(new Path('E:b')); } catch ({ code }) { return code; } }),
     ]));`;
   t.strictSame(JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script])), [
     'file:///C:/a%23/b/c',
@@ -37,5 +42,11 @@ t.test('a Path on Windows', async (t) => {
     'file:///D:/work/x',
     'file:///C:/',
     '../b',
+    ...Array(4).fill('file://nas/docs/x'),
+    'file://nas/x',
+    'file:///E:/a/b',
+    'file:///d:/work/b',
+    'b',
+    ...Array(2).fill('ERR_INVALID_FILE_URL_PATH'),
   ]);
 });

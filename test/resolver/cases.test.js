@@ -15,14 +15,18 @@ t.test('cases.json: toPath', async (t) => {
   }
 });
 
-t.test('cases.json: names', async (t) => {
-  for (const { onDisk, returned } of cases.names) {
-    const { backend } = inMemory({ [`/d/${onDisk}`]: onDisk });
-    const fs = createFs({ backend, base: new Path('/d') });
-    t.strictSame(await fs.readdir('.'), [returned]);
-    t.equal(await fs.readFile(returned, 'utf8'), onDisk);
-  }
-});
+t.test(
+  'cases.json: names',
+  { skip: process.platform === 'win32' && 'they are POSIX names' },
+  async (t) => {
+    for (const { onDisk, returned } of cases.names) {
+      const { backend } = inMemory({ [`/d/${onDisk}`]: onDisk });
+      const fs = createFs({ backend, base: new Path('/d') });
+      t.strictSame(await fs.readdir('.'), [returned]);
+      t.equal(await fs.readFile(returned, 'utf8'), onDisk);
+    }
+  },
+);
 
 for (const windows of [false, true]) {
   t.test(`web-platform-tests, windows: ${windows}`, skipWithout(wpt), async (t) => {

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 
-/** Runs a property with a fixed seed. `FS_URL_SEED` and `FS_URL_RUNS` (a factor) explore further. */
-export async function holds(t, title, property, runs = 2000) {
+/** A fixed seed. `FS_URL_SEED` and `FS_URL_RUNS` (a factor) explore further. */
+export function seeded(runs) {
   const seed = Number(process.env.FS_URL_SEED ?? 20261221);
-  const numRuns = runs * Number(process.env.FS_URL_RUNS ?? 1);
+  return { seed, numRuns: runs * Number(process.env.FS_URL_RUNS ?? 1) };
+}
+
+export async function holds(t, title, property, runs = 2000) {
+  const { seed, numRuns } = seeded(runs);
   await fc.assert(property, { seed, numRuns, includeErrorInReport: true });
   t.pass(`${title} (${numRuns} runs)`);
 }

@@ -99,9 +99,13 @@ t.test('Windows refuses what it would resolve to another file', async (t) => {
 
 t.test('the length limit', async (t) => {
   const longest = `/${'a'.repeat(2 ** 20 - 1)}`;
-  t.equal(toPath(longest), longest);
+  t.equal(toPath(longest, { windows: false }), longest);
   t.equal(refusalOf(`${longest}a`).code, 'ERR_FS_URL_TOO_LONG');
   t.equal(refusalOf(Buffer.from(`${longest}a`)).code, 'ERR_FS_URL_TOO_LONG');
-  t.equal(toPath(Buffer.alloc(2 ** 20, '/é.')).length, 786432, 'bytes are counted as given');
+  t.equal(
+    toPath(Buffer.alloc(2 ** 20, '/é.'), { windows: false }).length,
+    786432,
+    'bytes are counted as given',
+  );
   t.equal(toURL(`data:,${longest}`).pathname, `,${longest}`);
 });

@@ -1,7 +1,7 @@
 // The fast path to the native path of an argument.
+import { isAbsoluteNative } from '../../syntax/index.js';
 import { MAX_LENGTH, pathInside, requireInput } from '../input.js';
 import { nativePathOf } from '../native-path.js';
-import { isAbsoluteNative } from '../relative-path.js';
 import { divertsRoot, type Rules } from '../rules.js';
 import { DRIVE_URL, passes, POSIX_URL, RELATIVE, ROOTED } from './allow-list.js';
 import { decodeFrom } from './decode.js';
