@@ -86,7 +86,7 @@ function withNativeFs(options: Options): Options {
 export function nativeArguments(op: Operation, given: readonly unknown[], rules: Rules): unknown[] {
   const args = [...given];
   const purpose = purposeOf(op, args);
-  if (op.outcome === 'matches') prepareGlob(args, rules);
+  if (op.isGlob) prepareGlob(args, rules);
   if (op.stream) {
     const at = op.locations.length;
     const options = args[at];

@@ -14,7 +14,7 @@ import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
 import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
 import { twinClass, withReopen } from './twins/class.js';
-import { answering } from './twins/exists.js';
+import { withFalseForNoFile } from './twins/exists.js';
 import { twinFunction } from './twins/function.js';
 import { accessModes, descriptorFunctions, forward, values } from './twins/passthrough.js';
 import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
@@ -62,7 +62,7 @@ function twinMember(
     );
   }
   const twin = twinFunction(() => backend as Methods, name, op, form, rules);
-  if (op.exists) return answering(twin, rules);
+  if (op.exists) return withFalseForNoFile(twin, rules);
   const original = (): Methods => backend[name] as Methods;
   if (!isCallable(original().native)) return twin;
   // A mock of `realpath` has no `native`, so the first one stays in reserve.

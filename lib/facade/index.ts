@@ -4,7 +4,7 @@ export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
 export { promisesOf, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
-export { readPlace, type FsOptions } from './settings.js';
+export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';
 export type { Newer, Twin, Twins } from './twins/types.js';

@@ -30,6 +30,8 @@ export interface Operation {
   /** Options that are locations, and the argument that holds them. */
   options?: { at: number; keys: readonly string[] };
   outcome?: Outcome;
+  /** Its first argument is patterns, and its results start from its `cwd`. */
+  isGlob?: true;
   /** A stream can be given a descriptor, and an `fs` of its own. */
   stream?: true;
   /** The system call by which it takes a directory away, perhaps only with `recursive`. */
@@ -74,6 +76,7 @@ export const operations: Readonly<Record<string, Operation>> = {
     changes: false,
     options: { at: 1, keys: ['cwd'] },
     outcome: 'matches',
+    isGlob: true,
     forms: { promises: 'iterator' },
   },
   lchmod: changes,

@@ -13,11 +13,11 @@ export function prepareCall(op: Operation, given: readonly unknown[], rules: Rul
   if (op.outcome === undefined) return { args, error: finalDotError(op, given, args, rules) };
   const escapersAt = (index: number): Escapers => {
     const { cwd, encoding } = optionsOf(given[1]);
-    return op.outcome === 'matches'
+    return op.isGlob
       ? escapersFor(cwd, undefined, rules)
       : escapersFor(given[index], encoding, rules);
   };
   const handling = outcomeHandlers[op.outcome](args, escapersAt);
-  if (op.outcome === 'matches') mendExclude(args, given, rules);
+  if (op.isGlob) mendExclude(args, given, rules);
   return { args, ...handling };
 }

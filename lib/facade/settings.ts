@@ -63,7 +63,7 @@ function checkBackend(backend: unknown): asserts backend is Options {
  * The `base` and `backend` options.
  * @param disk the backend if the options name none
  */
-export function readPlace(
+export function readBaseAndBackend(
   options: Options,
   disk: object,
   windows: boolean,
@@ -83,7 +83,7 @@ export function readPlace(
 
 export function readSettings(options: unknown, disk: object, windows: boolean): Settings {
   checkOptions(options, ['base', 'backend', 'schemes']);
-  const place = readPlace(options, disk, windows);
+  const place = readBaseAndBackend(options, disk, windows);
   const handlers = readHandlers(options.schemes);
   const remote = place.rules.base?.remote;
   if (remote && !handlers.has(remote.protocol)) throw wrongScheme(remote.href, remote.protocol);

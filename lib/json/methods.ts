@@ -17,7 +17,7 @@ import {
   remoteURL,
   type Rules,
 } from '../resolver/index.js';
-import { onBehalfOf, preferText, readable, show, wrongType } from '../syntax/index.js';
+import { withCallerStack, preferText, readable, show, wrongType } from '../syntax/index.js';
 import { decodeJson } from './decode.js';
 import { canReplace, replace } from './replace.js';
 import { describeFault } from './syntax.js';
@@ -125,7 +125,7 @@ function write(
 /** `readJson` and `writeJson` on top of an instance, where it has the methods that they need. */
 export function jsonMethods({ readFile, writeFile }: Options, place: Place): Partial<JsonMethods> {
   async function readJson(ref: unknown, options: unknown = undefined): Promise<unknown> {
-    const { signal } = onBehalfOf(readJson, () => readOptions(options, ['signal']));
+    const { signal } = withCallerStack(readJson, () => readOptions(options, ['signal']));
     const contents = await (readFile as Callable)(ref, ...(signal ? [{ signal }] : []));
     return parseJson(contents as Uint8Array | string, ref);
   }
@@ -134,7 +134,9 @@ export function jsonMethods({ readFile, writeFile }: Options, place: Place): Par
     value: unknown,
     options: unknown = undefined,
   ): Promise<void> {
-    await onBehalfOf(writeJson, () => write(writeFile as Callable, place, ref, value, options));
+    await withCallerStack(writeJson, () =>
+      write(writeFile as Callable, place, ref, value, options),
+    );
   }
   return {
     ...(isCallable(readFile) && { readJson }),

@@ -8,7 +8,7 @@ import {
   type Methods,
 } from '../helpers/index.js';
 import { classify, describe, isRefObject } from '../resolver/index.js';
-import { onBehalfOf, refusal } from '../syntax/index.js';
+import { withCallerStack, refusal } from '../syntax/index.js';
 import { launchers, type Launcher } from './launchers.js';
 import { runnable, textPath } from './locations.js';
 
@@ -47,7 +47,7 @@ function launchArguments({ first, options }: Launcher, given: readonly unknown[]
 export function twinLauncher(name: string): Callable | undefined {
   if (!isCallable(original[name])) return undefined;
   const convert = (callee: Callable, given: unknown[]): unknown[] =>
-    onBehalfOf(callee, () => launchArguments(launchers[name], given));
+    withCallerStack(callee, () => launchArguments(launchers[name], given));
   const twin: Callable = (...given) => original[name](...convert(twin, given));
   const promisified: unknown = Reflect.get(original[name], PROMISIFY);
   if (isCallable(promisified)) {

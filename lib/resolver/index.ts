@@ -18,4 +18,4 @@ export { nativePathOf } from './native-path.js';
 export { operands, type Operand } from './operands.js';
 export { driveRelativeRefusal } from './relative-path.js';
 export { remoteScheme, remoteURL } from './remote.js';
-export { baseDirectory, divertsRoot, type Rules } from './rules.js';
+export { baseDirectory, baseChangesRoot, type Rules } from './rules.js';

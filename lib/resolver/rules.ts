@@ -24,6 +24,6 @@ export function baseDirectory({ file }: Base, windows: boolean): Native {
 }
 
 /** True for a base under which `/x` is not the file `/x`. */
-export function divertsRoot({ base }: Rules): boolean {
+export function baseChangesRoot({ base }: Rules): boolean {
   return base !== undefined && (base.remote !== undefined || isDriveLetter(base.file.segments[0]));
 }

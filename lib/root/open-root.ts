@@ -3,7 +3,7 @@ import {
   brand,
   builtin,
   promisesOf,
-  readPlace,
+  readBaseAndBackend,
   type FsOptions,
   type PromiseFs,
 } from '../facade/index.js';
@@ -27,7 +27,7 @@ import {
 } from '../resolver/index.js';
 import {
   nodeModule,
-  onBehalfOf,
+  withCallerStack,
   systemError,
   toByteString,
   toNodePath,
@@ -102,7 +102,7 @@ function rootOver(
   const close = (): Promise<void> => (closing ??= drain());
 
   async function openRoot(ref: unknown): Promise<Root> {
-    const inner = onBehalfOf(openRoot, () => folderOf(ref, folder.rules));
+    const inner = withCallerStack(openRoot, () => folderOf(ref, folder.rules));
     const open = (): Promise<Root> =>
       walking(root, inner.path, { follow: true }, async (found) => {
         const place = [root.real, ...found.names, found.name].join(separator);
@@ -132,7 +132,7 @@ function rootOver(
 
 function readBackend(options: unknown): Promises {
   checkOptions(options, ['backend']);
-  const fs = optionsOf(readPlace(options, disk, WINDOWS).backend.promises);
+  const fs = optionsOf(readBaseAndBackend(options, disk, WINDOWS).backend.promises);
   if (['lstat', 'readlink', 'realpath'].every((name) => isCallable(fs[name])))
     return fs as Promises;
   throw invalidOption(
@@ -151,8 +151,8 @@ export async function openRoot(
   ref: FileRef,
   options: Pick<FsOptions, 'backend'> = {},
 ): Promise<Root> {
-  const fs = onBehalfOf(openRoot, () => readBackend(options));
-  const folder = onBehalfOf(openRoot, () => folderOf(ref, { windows: WINDOWS }));
+  const fs = withCallerStack(openRoot, () => readBackend(options));
+  const folder = withCallerStack(openRoot, () => folderOf(ref, { windows: WINDOWS }));
   const real = toByteString(await fs.realpath(toNodePath(folder.path), 'buffer'));
   if (!(await fs.lstat(toNodePath(real))).isDirectory())
     throw systemError('ENOTDIR', 'open', String(folder.base));

@@ -42,7 +42,7 @@ export {
 export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 export { abortError, codeOf, ignoring, systemError } from './system-error.js';
-export { fromCaller, onBehalfOf, raised, traced } from './trace.js';
+export { fromCaller, withCallerStack, raised, traced } from './trace.js';
 export {
   driveOf,
   hasRoot,

@@ -17,7 +17,7 @@ export function fromCaller(error: unknown, callee: Callee): unknown {
 }
 
 /** Runs the part of `callee` that can refuse. */
-export function onBehalfOf<T>(callee: Callee, run: () => T): T {
+export function withCallerStack<T>(callee: Callee, run: () => T): T {
   try {
     return run();
   } catch (error) {

@@ -1,8 +1,8 @@
 import * as node from 'node:fs/promises';
-import { builtin, nativeArgument, readPlace, type FsOptions } from '../facade/index.js';
+import { builtin, nativeArgument, readBaseAndBackend, type FsOptions } from '../facade/index.js';
 import { checkOptions, isCallable, optionsOf, type FileRef } from '../helpers/index.js';
 import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
-import { onBehalfOf, schemeOf, traced, WINDOWS } from '../syntax/index.js';
+import { withCallerStack, schemeOf, traced, WINDOWS } from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
 import { globalFetch } from './global-fetch.js';
@@ -19,7 +19,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
   options: Omit<FsOptions, 'schemes'> = {},
 ): Fetch {
   checkOptions(options, ['base', 'backend']);
-  const { rules, backend } = readPlace(
+  const { rules, backend } = readBaseAndBackend(
     options,
     { promises: builtin('node:fs/promises', node) },
     WINDOWS,
@@ -44,6 +44,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
     const request = new Request(isRequest(input) ? input : absoluteURL(target, rules), init);
     return fileResponse(fs as Disk, path, request);
   }
-  const fetch: Fetch = async (input, init) => await onBehalfOf(fetch, () => route(input, init));
+  const fetch: Fetch = async (input, init) =>
+    await withCallerStack(fetch, () => route(input, init));
   return Object.defineProperty(fetch, 'name', { value: 'fetch' });
 });

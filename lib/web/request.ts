@@ -1,7 +1,7 @@
 // One GET, with its redirects.
 import { parseURL, percentDecode } from '../syntax/index.js';
 import { globalFetch } from './global-fetch.js';
-import { tapping, type Wire } from './wire.js';
+import { dispatcherOption, type Wire } from './wire.js';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 // https://fetch.spec.whatwg.org/#http-redirect-fetch
@@ -25,7 +25,7 @@ function request(
     if (!headers.has('authorization')) headers.set('authorization', `Basic ${basic}`);
     bare.username = bare.password = '';
   }
-  return globalFetch(bare, { headers, signal, redirect: 'manual', ...tapping(wire) });
+  return globalFetch(bare, { headers, signal, redirect: 'manual', ...dispatcherOption(wire) });
 }
 
 /** Follows redirects by hand, because `fetch` would carry custom headers to another origin. */

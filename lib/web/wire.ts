@@ -13,7 +13,7 @@ export interface Wire {
 const KNOWN = /^[678]\./;
 
 /** The `dispatcher` option that fills `wire`, and hands each request on to the global one. */
-export function tapping(wire: Wire): object {
+export function dispatcherOption(wire: Wire): object {
   if (!KNOWN.test(process.versions.undici ?? '')) return {};
   // A new list, since the body of a redirect may still be arriving.
   const chunks: Uint8Array[] = [];

@@ -1,6 +1,6 @@
 import { isCallable, isOptions, type Callable } from '../../helpers/index.js';
 import { entryEscaper, isDirent } from './entries.js';
-import { finishing, withMethods, type Escaper, type Escapers } from './escapers.js';
+import { withEscapedResult, withMethods, type Escaper, type Escapers } from './escapers.js';
 
 /** Makes a `Dir` give escaped entries, by whichever method it is read. */
 export function escapeDir(dir: unknown, escapers: Escapers): unknown {
@@ -39,7 +39,7 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   return withMethods(dir, {
     read: (...args) =>
       isCallable(args[0])
-        ? inside(read, finishing(args[0], once))
+        ? inside(read, withEscapedResult(args[0], once))
         : (inside(read, ...args) as Promise<unknown>).then(once),
     readSync: () => once(inside(readSync)),
     entries,

@@ -1,7 +1,7 @@
 // How one call escapes the names and locations that it gives back.
 import { fromNative, fromTarget, isOrdinaryName } from '../../escaper/index.js';
 import type { Callable } from '../../helpers/index.js';
-import { classify, divertsRoot, type Rules } from '../../resolver/index.js';
+import { classify, baseChangesRoot, type Rules } from '../../resolver/index.js';
 import { isAbsoluteFileURL, isBytes, toByteString } from '../../syntax/index.js';
 
 export type Escaper = (value: unknown) => unknown;
@@ -46,14 +46,14 @@ function escaperFor(
 export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Escapers {
   const { windows } = rules;
   const input = classify(ref);
-  const asURL = (input?.kind === 'text' && isAbsoluteFileURL(input.text)) || divertsRoot(rules);
+  const asURL = (input?.kind === 'text' && isAbsoluteFileURL(input.text)) || baseChangesRoot(rules);
   const gaveBytes = isBytes(input?.kind === 'path' ? input.path : ref);
   const wantsBytes = encoding === 'buffer';
   const utf8 = !encoding || (typeof encoding === 'string' && /^utf-?8$/i.test(encoding));
   // Text in another encoding, such as hex, is not a reference.
   const escapes = utf8 || wantsBytes;
   return {
-    name: escapes ? escaperFor(windows, divertsRoot(rules), wantsBytes) : untouched,
+    name: escapes ? escaperFor(windows, baseChangesRoot(rules), wantsBytes) : untouched,
     target: escapes ? escaperFor(windows, false, wantsBytes, fromTarget) : untouched,
     location: escapes ? escaperFor(windows, asURL, wantsBytes || gaveBytes) : untouched,
     parent: escaperFor(windows, asURL, gaveBytes),
@@ -62,7 +62,7 @@ export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Esca
 }
 
 /** Has a callback get an escaped result, and as many arguments as the backend gave. */
-export function finishing(callback: Callable, finish: Escaper): Callable {
+export function withEscapedResult(callback: Callable, finish: Escaper): Callable {
   return function (this: unknown, ...results) {
     const failed = results[0] || results.length < 2;
     return callback.apply(this, failed ? results : results.with(1, finish(results[1])));

@@ -1,6 +1,6 @@
 import type { Callable } from '../../helpers/index.js';
 import type { Rules } from '../../resolver/index.js';
-import { onBehalfOf } from '../../syntax/index.js';
+import { withCallerStack } from '../../syntax/index.js';
 import { nativeArgument } from '../arguments.js';
 import { brand } from '../brand.js';
 
@@ -19,7 +19,7 @@ export function twinClass(
   if (first === undefined) return undefined;
   function Twin(this: unknown, ...given: unknown[]): unknown {
     const Original = original() as Constructor;
-    const args = onBehalfOf(Twin, () => convert(given));
+    const args = withCallerStack(Twin, () => convert(given));
     const target: unknown = new.target;
     if (target === undefined) return Original.apply(this, args);
     return Reflect.construct(Original, args, target === Twin ? Original : (target as Constructor));
@@ -42,7 +42,7 @@ export function withReopen(Original: unknown, rules: Rules): unknown {
     override reopen(file?: unknown): void {
       const convert = (): unknown => nativeArgument(file, rules, 'change', true);
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
-      const path = replaying ? file : onBehalfOf(Utf8Stream.prototype.reopen, convert);
+      const path = replaying ? file : withCallerStack(Utf8Stream.prototype.reopen, convert);
       replaying = false;
       const known = this.listenerCount('ready');
       super.reopen(path);

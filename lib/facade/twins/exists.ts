@@ -1,6 +1,6 @@
 import { isCallable, type Callable } from '../../helpers/index.js';
 import { isURL, type Rules } from '../../resolver/index.js';
-import { isBytes, onBehalfOf, readable } from '../../syntax/index.js';
+import { isBytes, withCallerStack, readable } from '../../syntax/index.js';
 import { nativeArgument } from '../arguments.js';
 import { brand, PROMISIFY } from '../brand.js';
 
@@ -8,7 +8,7 @@ import { brand, PROMISIFY } from '../brand.js';
  * Makes a twin `exists` or `existsSync` answer `false` where Node does. For any other refusal it
  * throws, since the file that was meant may well exist.
  */
-export function answering(twin: Callable, rules: Rules): Callable {
+export function withFalseForNoFile(twin: Callable, rules: Rules): Callable {
   const sync = twin.name === 'existsSync';
   function exists(...args: unknown[]): unknown {
     const [ref, callback] = args;
@@ -25,7 +25,7 @@ export function answering(twin: Callable, rules: Rules): Callable {
     const value = async (ref: unknown): Promise<unknown> => {
       let answer!: Callable;
       const answered = new Promise((resolve) => (answer = resolve));
-      onBehalfOf(value, () => exists(ref, answer));
+      withCallerStack(value, () => exists(ref, answer));
       return answered;
     };
     brand(value, 'exists', 1);

@@ -1,8 +1,8 @@
 // The ways to wait for a prepared call.
 import { isCallable, optionsOf, type Callable } from '../../helpers/index.js';
-import { fromCaller, onBehalfOf } from '../../syntax/index.js';
+import { fromCaller, withCallerStack } from '../../syntax/index.js';
 import type { Form } from '../operations.js';
-import { finishing, untouched, withMethods } from '../results/escapers.js';
+import { withEscapedResult, untouched, withMethods } from '../results/escapers.js';
 import type { Call } from '../results/outcomes.js';
 
 export type Invoke = (args: unknown[]) => unknown;
@@ -28,7 +28,7 @@ async function* iterate(items: unknown): AsyncGenerator {
 
 export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   sync(prepare, invoke, callee) {
-    const { args, finish = untouched, retry, error } = onBehalfOf(callee, prepare);
+    const { args, finish = untouched, retry, error } = withCallerStack(callee, prepare);
     if (error) throw fromCaller(error, callee);
     const result = invoke(args);
     const options = retry?.(result);
@@ -36,7 +36,7 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   },
 
   async promise(prepare, invoke, callee) {
-    const { args, finish = untouched, retry, error } = onBehalfOf(callee, prepare);
+    const { args, finish = untouched, retry, error } = withCallerStack(callee, prepare);
     if (error) throw fromCaller(error, callee);
     const result = await invoke(args);
     const options = retry?.(result);
@@ -47,7 +47,7 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   iterator(prepare, invoke, callee) {
     let call: Call;
     try {
-      call = onBehalfOf(callee, prepare);
+      call = withCallerStack(callee, prepare);
     } catch (error) {
       return failing(error);
     }
@@ -64,13 +64,13 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   },
 
   callback(prepare, invoke, callee) {
-    const { args, finish, retry, error } = onBehalfOf(callee, prepare);
+    const { args, finish, retry, error } = withCallerStack(callee, prepare);
     const at = args.findIndex(isCallable);
     const callback = args[at];
     if (error && !isCallable(callback)) throw fromCaller(error, callee);
     if (error) return process.nextTick(callback as Callable, fromCaller(error, callee));
     if (finish === undefined || !isCallable(callback)) return invoke(args);
-    const deliver = finishing(callback, finish);
+    const deliver = withEscapedResult(callback, finish);
     return invoke(
       args.with(at, function (this: unknown, ...results: unknown[]) {
         const options = results[0] ? undefined : retry?.(results[1]);

@@ -60,7 +60,7 @@ function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
     ...op.locations.flatMap((_, index) => site.argument(index, checkAt(index))),
     ...keys.flatMap((key) => site.option(at, key, checkAt(at, key))),
     ...(op.options && site.isOpaque(at) ? site.argument(at, () => {}, 'options') : []),
-    ...(op.outcome === 'matches' ? site.argument(0, checkAt(0), 'pattern') : []),
+    ...(op.isGlob ? site.argument(0, checkAt(0), 'pattern') : []),
   ];
 }
 

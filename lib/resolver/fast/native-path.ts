@@ -2,7 +2,7 @@
 import { isAbsoluteNative } from '../../syntax/index.js';
 import { MAX_LENGTH, pathInside, requireInput } from '../input.js';
 import { nativePathOf } from '../native-path.js';
-import { divertsRoot, type Rules } from '../rules.js';
+import { baseChangesRoot, type Rules } from '../rules.js';
 import { DRIVE_URL, passes, POSIX_URL, RELATIVE, ROOTED } from './allow-list.js';
 import { decodeFrom } from './decode.js';
 
@@ -60,7 +60,7 @@ function directoriesOf(rules: Rules): string[] {
 export function fastPathFor(rules: Rules): FastPath {
   const { base, windows } = rules;
   const directories = base && directoriesOf(rules);
-  const keepsRoot = base === undefined || !(windows || divertsRoot(rules));
+  const keepsRoot = base === undefined || !(windows || baseChangesRoot(rules));
 
   function fastText(text: string): string | undefined {
     const first = text.charCodeAt(0);
