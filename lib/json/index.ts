@@ -1,2 +1,3 @@
 // `readJson` and `writeJson`.
 export { jsonMethods, type JsonMethods } from './methods.js';
+export { shareTurns } from './turns.js';

@@ -17,11 +17,21 @@ import {
   remoteURL,
   type Rules,
 } from '../resolver/index.js';
-import { withCallerStack, preferText, readable, show, wrongType } from '../syntax/index.js';
+import {
+  withCallerStack,
+  codeOf,
+  isAbsoluteNative,
+  preferText,
+  readable,
+  show,
+  systemError,
+  type Native,
+  wrongType,
+} from '../syntax/index.js';
 import { decodeJson } from './decode.js';
-import { canReplace, replace } from './replace.js';
+import { CANNOT, canReplace, replace } from './replace.js';
 import { describeFault } from './syntax.js';
-import { findTarget, type Backend } from './target.js';
+import { findTarget, type Backend, type Target } from './target.js';
 import { inTurn } from './turns.js';
 
 export type JsonMethods = {
@@ -38,14 +48,17 @@ export type JsonMethods = {
   writeJson: (
     ref: FileRef | FileHandle,
     value: unknown,
-    options?: {
-      /** The indent, as for `JSON.stringify`. Default: 2. */
-      spaces?: number | string | undefined;
-      /** The mode of a new file. One that exists keeps its own. */
-      mode?: number | string | undefined;
-      flag?: number | string | undefined;
-      signal?: AbortSignal | undefined;
-    },
+    /** A number is the indent. */
+    options?:
+      | number
+      | {
+          /** The indent, as for `JSON.stringify`. Default: 2. */
+          spaces?: number | string | undefined;
+          /** The mode of a new file. One that exists keeps its own. */
+          mode?: number | string | undefined;
+          flag?: number | string | undefined;
+          signal?: AbortSignal | undefined;
+        },
   ) => Promise<void>;
 };
 
@@ -73,7 +86,9 @@ function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
     text = decodeJson(typeof contents === 'string' ? Buffer.from(contents) : contents);
     return JSON.parse(text);
   } catch (cause) {
-    const { message } = cause as Error;
+    const { message, name } = cause as Error;
+    // A caller may reset a file that is not JSON, and one that is too long for a string may be good.
+    if (name !== 'SyntaxError') throw cause;
     const why = text === undefined ? message : `${describeFault(text)} (${message})`;
     throw new SyntaxError(`Cannot read JSON from ${show(describe(classify(ref)))}: ${why}`, {
       cause,
@@ -94,6 +109,16 @@ function stringify(value: unknown, spaces: unknown, ref: unknown): string {
   return `${text}\n`;
 }
 
+/** `undefined` where only a write in place can serve. */
+function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target | undefined> {
+  return findTarget(fs, path, windows).catch((error: unknown) => {
+    const code = codeOf(error);
+    // On some Windows volumes, such as RAM disks, `realpath` never works.
+    if (CANNOT.test(code) || (windows && /^(?:EISDIR|UNKNOWN)$/.test(code))) return undefined;
+    throw /^E(?:LOOP|NOENT|NOTDIR)$/.test(code) ? systemError(code, 'open', readable(path)) : error;
+  });
+}
+
 function write(
   writeFile: Callable,
   { backend, rules }: Place,
@@ -101,24 +126,27 @@ function write(
   value: unknown,
   given: unknown,
 ): Promise<void> {
-  const { spaces = 2, ...options } = readOptions(given, ['spaces', 'mode', 'flag', 'signal']);
+  const all = typeof given === 'number' ? { spaces: given } : given;
+  const { spaces = 2, ...options } = readOptions(all, ['spaces', 'mode', 'flag', 'signal']);
   const text = stringify(value, spaces, ref);
   const input = classify(ref);
   const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
   const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
-  const fs = optionsOf(backend.promises) as Partial<Backend>;
-  const replaces = native !== undefined && canReplace(fs);
-  // If the file cannot be found, the write in place fails with Node's own error for it.
-  const found = Promise.resolve(replaces ? findTarget(fs, native, rules.windows) : undefined).catch(
-    () => undefined,
-  );
-  const keys = found.then((target) => target?.keys ?? [native ? readable(native) : remote || ref]);
-  return inTurn(keys, async () => {
+  const fs = optionsOf(backend.promises ?? backend) as Partial<Backend>;
+  const signal = options.signal as AbortSignal | undefined;
+  const inPlace = async (file: unknown): Promise<void> =>
+    void (await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : [])));
+  if (native === undefined || !canReplace(fs))
+    return inTurn(fs, [native ? readable(native) : remote || ref], signal, () => inPlace(ref));
+
+  const found = targetOf(fs, native, rules.windows);
+  const keys = found.then((target) => target?.keys ?? [readable(native)]);
+  return inTurn(fs, keys, signal, async () => {
     const target = await found;
-    if (replaces && target && (await replace(fs, target, text, options, rules.windows))) return;
+    if (target && (await replace(fs, target, text, options, rules.windows))) return;
     // By now the working directory may be another.
-    const file = target && !target.viaLink ? new Path(target.path) : ref;
-    await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : []));
+    const moves = target && !target.viaLink && !isAbsoluteNative(native, rules.windows);
+    await inPlace(new Path(moves ? target.path : native));
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
-import { abortError, ignoring } from '../syntax/index.js';
+import { abortError, ignoring, type NodePath } from '../syntax/index.js';
 import type { Backend, Target } from './target.js';
 
 export interface WriteOptions {
@@ -13,8 +13,16 @@ export interface WriteOptions {
 
 const NEEDED = ['open', 'readlink', 'realpath', 'rename', 'stat', 'unlink'] as const;
 const O_WRONLY = 1;
-/** The system will not do this here, though a write in place may work. A full disk is not among these. */
-const CANNOT = /^E(?:ACCES|BUSY|INVAL|NAMETOOLONG|NOENT|NOSYS|NOTSUP|PERM|ROFS|XDEV)$/;
+/** The permission model of Node or Deno forbids the step. */
+const DENIED = /^(?:ERR_ACCESS_DENIED|NotCapable)$/;
+/**
+ * The one rule for giving up atomicity: the system will never do this step here, though a write in
+ * place may work. Any other failure may pass, as a full disk or a lack of descriptors does, and is thrown.
+ */
+export const CANNOT = new RegExp(
+  `^E(?:ACCES|BUSY|INVAL|NAMETOOLONG|NOSYS|NOTSUP|PERM|ROFS|XDEV)$|${DENIED.source}`,
+);
+const cannotOr = (code: string): RegExp => new RegExp(`^${code}$|${CANNOT.source}`);
 /** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
 const RETRIES = [10, 20, 40, 80, 160, 320, 640];
 
@@ -27,11 +35,18 @@ async function worked(step: Promise<unknown>, codes = CANNOT): Promise<boolean> 
   return (await step.then(() => true, ignoring(codes))) ?? false;
 }
 
-async function keepOwnerAndMode(handle: FileHandle, old: Stats): Promise<void> {
+async function keepOwnerAndMode(
+  fs: Backend,
+  path: NodePath,
+  handle: FileHandle,
+  old: Stats,
+): Promise<void> {
   const now = await handle.stat();
   // A change of owner clears the set-ID bits, so it goes first.
   if (now.uid !== old.uid || now.gid !== old.gid) await handle.chown(old.uid, old.gid);
-  if (now.mode !== old.mode) await handle.chmod(old.mode & 0o7777);
+  if (now.mode === old.mode || (await worked(handle.chmod(old.mode & 0o7777), DENIED))) return;
+  // Node's permission model has no `fchmod`, as it cannot tell which file a descriptor is.
+  await fs.chmod(path, old.mode & 0o7777);
 }
 
 async function retrying(step: () => Promise<void>, windows: boolean): Promise<void> {
@@ -50,30 +65,41 @@ export async function replace(
   options: WriteOptions,
   windows: boolean,
 ): Promise<boolean> {
-  const { flag = 'w', mode, signal } = options;
+  const { mode, signal } = options;
+  const flag = options.flag || 'w';
   if (!/^(?:w|wx|xw)\+?$/.test(String(flag))) return false;
   const exclusive = String(flag).includes('x');
   const old = await fs.stat(target.path).catch(ignoring(/ENOENT/));
   if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
   if (old && (!old.isFile() || old.nlink > 1)) return false;
   // A rename asks no leave of the file itself, so this does.
-  if (old) await (await fs.open(target.path, O_WRONLY)).close();
+  if (
+    old &&
+    !(await worked(
+      fs.open(target.path, O_WRONLY).then((file) => file.close()),
+      DENIED,
+    ))
+  )
+    return false;
 
   const temporary = target.beside(`.${Math.random().toString(36).slice(2)}.json.tmp`);
-  const handle = await fs.open(temporary, 'wx', old ? 0o600 : mode).catch(ignoring(CANNOT));
+  // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
+  const handle = await fs
+    .open(temporary, 'wx', old ? 0o600 : mode)
+    .catch(ignoring(old?.blocks === 0 ? cannotOr('ENOENT') : CANNOT));
   if (handle === undefined) return false;
   let renamed = false;
   try {
     try {
       await handle.writeFile(text, { signal });
-      if (old && !(await worked(keepOwnerAndMode(handle, old)))) return false;
+      if (old && !(await worked(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
       await worked(handle.sync());
     } finally {
       await handle.close();
     }
     if (signal?.aborted) throw abortError(signal);
     // Unlike a rename, a link fails if the name is taken. The write in place then says so.
-    if (exclusive) return await worked(fs.link(temporary, target.path), /./);
+    if (exclusive) return await worked(fs.link(temporary, target.path), cannotOr('EEXIST'));
     renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
     return renamed;
   } finally {

@@ -5,6 +5,7 @@ import {
   ignoring,
   toByteString,
   toNodePath,
+  windowsRoot,
   type Native,
   type NodePath,
 } from '../syntax/index.js';
@@ -32,6 +33,7 @@ export async function findTarget(
 ): Promise<Target | undefined> {
   const separator = windows ? '\\' : '/';
   let path = toByteString(start);
+  if (windows && windowsRoot(path).kind === 'device') return undefined;
   // This also has the backend refuse a link that it would not follow.
   const file = fs.stat(toNodePath(path), { bigint: true }).catch(ignoring(/ENOENT/));
   for (let links = 0; links <= MAX_LINKS; links++) {

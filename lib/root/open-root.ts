@@ -18,6 +18,7 @@ import {
   type Methods,
   type Options,
 } from '../helpers/index.js';
+import { shareTurns } from '../json/index.js';
 import {
   absoluteNative,
   baseDirectory,
@@ -112,6 +113,7 @@ function rootOver(
   }
 
   const promises = confinedMethods(root, steps);
+  shareTurns(promises, fs);
   const twin: Options = promisesOf(optionsOf(disk.promises)).createFs({
     base: folder.base,
     backend: { promises },

@@ -97,7 +97,7 @@ interface Folder {
   above: BigIntStats[];
 }
 
-/** Entries whose names are bytes or, since Bun gives no `Dirent` with those, byte strings. */
+/** Entries whose names are bytes or, for as long as Bun gives no `Dirent` with those, byte strings. */
 async function entriesOf(fs: Promises, at: NodePath): Promise<Dirent<NodePath>[]> {
   const entries = await fs.readdir(at, { encoding: 'buffer', withFileTypes: true });
   return isBytes(entries[0])

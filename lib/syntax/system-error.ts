@@ -21,8 +21,10 @@ export function abortError({ reason }: AbortSignal): Error {
   return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });
 }
 
+/** Deno's own errors, such as `NotCapable`, have only a name. */
 export function codeOf(error: unknown): string {
-  return String((error as NodeJS.ErrnoException).code);
+  const { code, name } = (error ?? {}) as NodeJS.ErrnoException;
+  return String(code ?? name);
 }
 
 /** For `catch`: gives `undefined` for these codes. */

@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
@@ -38,6 +39,8 @@ t.test('readJson names the file and the cause, and never garbles', async (t) => 
     [Buffer.from('fffe000031000000', 'hex'), /UTF-32/],
     [utf16('\ufeff"a"').subarray(0, -1), /cut short/],
     [utf16('\ufeff"\ud800"'), /is not UTF-16/],
+    [Buffer.alloc(4096), /NUL bytes in place of text/],
+    [Buffer.from('00000031', 'hex'), /UTF-32/],
     ['', /empty/],
     ['\ufeff\r\n', /empty/],
     ['{"a": 1,}', /position 8/],
@@ -107,4 +110,10 @@ t.test('options', async (t) => {
     await t.rejects(writeJson('/a', 0, options), { code: 'ERR_INVALID_ARG_TYPE' });
   await t.rejects(readJson('/a', { spaces: 2 }), { code: 'ERR_INVALID_ARG_VALUE' });
   t.strictSame(vol.toJSON(), { '/a': '[\n\t1\n]\n', '/b': '[1]\n[2]\n' });
+});
+
+t.test('a file that is too long for a string is no SyntaxError', async (t) => {
+  const readFile = async () => Buffer.alloc(constants.MAX_STRING_LENGTH + 1, '1');
+  const twin = createFs({ backend: { promises: { readFile } } });
+  await t.rejects(twin.readJson('big'), { name: 'Error', code: 'ERR_STRING_TOO_LONG' });
 });

@@ -3,9 +3,12 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
 import { enter, tempFolder } from '../support/folders.js';
+import { rootAt } from '../support/roots.js';
+import { PERMISSION, runScript } from '../support/run.js';
 
 const isRoot = process.getuid() === 0;
 const NOBODY = 65534;
@@ -79,6 +82,101 @@ t.test('a failure leaves the old value, and no temporary file', async (t) => {
   });
   await t.rejects(writeJson(`${dir}/`, 1), { code: 'EISDIR' });
   t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/f`)], [['f'], 'old']);
+});
+
+t.test('a passing failure at any step rejects, and nothing is written in place', async (t) => {
+  const dir = tempFolder(t, { f: '"old"' });
+  for (const code of ['EMFILE', 'EIO']) {
+    for (let failAt = 1, steps = Infinity; failAt <= steps; failAt++) {
+      let step = 0;
+      const failing = (name) => [
+        name,
+        (...args) => (++step === failAt ? Promise.reject(fault(code)) : fs.promises[name](...args)),
+      ];
+      const twin = withMethods(
+        Object.fromEntries(['open', 'readlink', 'realpath', 'rename', 'stat'].map(failing)),
+      );
+      const error = await twin.writeJson(`${dir}/f`, 'old').catch((reason) => reason);
+      if (step < failAt) steps = 0;
+      else
+        t.strictSame(
+          [error?.code, fs.readFileSync(`${dir}/f`, 'utf8'), fs.readdirSync(dir)],
+          [code, '"old"', ['f']],
+        );
+    }
+    fs.writeFileSync(`${dir}/f`, '"old"');
+  }
+  const gone = () => Promise.reject(fault('ENOENT'));
+  for (const name of ['realpath', 'rename'])
+    await t.rejects(withMethods({ [name]: gone }).writeJson(`${dir}/f`, 1), { code: 'ENOENT' });
+  const link = () => Promise.reject(fault('EMFILE'));
+  await t.rejects(withMethods({ link }).writeJson(`${dir}/new`, 1, { flag: 'wx' }), {
+    code: 'EMFILE',
+  });
+  t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/f`)], [['f'], 'old']);
+});
+
+t.test('1,100 saves, through a root and beside it, with few descriptors', async (t) => {
+  const dir = tempFolder(t, { 'a/f': '0' });
+  const script = `
+    import { readJson, writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
+    import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
+    const root = await openRoot('${dir}');
+    await Promise.all(Array.from({ length: 1100 }, (_, i) => (i % 100 === 99 ? writeJson : root.writeJson)('${dir}/a/f', i)));
+    console.log(await readJson('${dir}/a/f'));`;
+  t.equal(runScript(script, { descriptors: 128 }), '1099\n');
+});
+
+t.test('a slow backend holds up no other, and a call that waits hears its signal', async (t) => {
+  const dir = tempFolder(t, { f: '0' });
+  for (const name of ['realpath', 'rename']) {
+    let go;
+    const held = new Promise((resolve) => (go = resolve));
+    const slow = withMethods({ [name]: (...args) => held.then(() => fs.promises[name](...args)) });
+    const first = slow.writeJson(`${dir}/f`, name);
+    const stop = new AbortController();
+    const second = slow.writeJson(`${dir}/f`, 'aborted', { signal: stop.signal });
+    await writeJson(`${dir}/other`, 1);
+    stop.abort();
+    await t.rejects(second, { code: 'ABORT_ERR' });
+    go();
+    await Promise.all([first, slow.writeJson(`${dir}/f`, 0, { flag: 'wx' }).catch(() => {})]);
+    t.equal(valueOf(`${dir}/f`), name);
+  }
+  const root = await rootAt(t, dir);
+  const aborted = root.writeJson('f', 1, { signal: AbortSignal.abort() });
+  await Promise.all([t.rejects(aborted, { code: 'ABORT_ERR' }), root.close()]);
+});
+
+t.test('under the permission model it saves, and keeps the mode', async (t) => {
+  const dir = tempFolder(t, { f: '0' });
+  const file = `${dir}/f`;
+  fs.chmodSync(file, 0o664);
+  const dist = new URL('../../dist/', import.meta.url);
+  const setups = [
+    ['*', dir, true],
+    ['*', file, false],
+    [`${fileURLToPath(new URL('..', dist))}*`, file, false],
+  ];
+  for (const [i, [reads, writes, replaces]] of setups.entries()) {
+    const { ino } = fs.statSync(file);
+    const flags = [PERMISSION, `--allow-fs-read=${reads}`, `--allow-fs-write=${writes}`];
+    runScript(`await (await import('${dist}index.js')).writeJson('${file}', ${i + 1});`, { flags });
+    const now = fs.statSync(file);
+    t.strictSame(
+      [valueOf(file), now.mode, now.ino !== ino, fs.readdirSync(dir)],
+      [i + 1, 0o100664, replaces, ['f']],
+    );
+  }
+});
+
+t.test('a number is the indent, and a null flag is none', async (t) => {
+  const file = `${tempFolder(t, { f: '0' })}/f`;
+  await writeJson(file, [1], 4);
+  t.equal(fs.readFileSync(file, 'utf8'), '[\n    1\n]\n');
+  const { ino } = fs.statSync(file);
+  await writeJson(file, 2, { flag: null });
+  t.not(fs.statSync(file).ino, ino);
 });
 
 t.test('a kill leaves a whole value', async (t) => {

@@ -171,7 +171,7 @@ t.test('mkstemp', needs(nodeFs.mkstemp), async (t) => {
 });
 
 eachForm(t, 'results under Windows rules', async (t, call) => {
-  const withFalseForNoFile = (result) => fullFs(readSettings({}, recorder(result).backend, true));
+  const answering = (result) => fullFs(readSettings({}, recorder(result).backend, true));
   const table = {
     'C:\\a b\\C#': 'file:///C:/a%20b/C%23',
     '\\\\?\\C:\\x': 'file:///C:/x',
@@ -179,17 +179,17 @@ eachForm(t, 'results under Windows rules', async (t, call) => {
     '\\\\localhost\\c$': 'file:////localhost/c$',
     '..\\a%\\b': '../a%25/b',
   };
-  t.equal(await call(withFalseForNoFile('\\\\host\\share\\..\\x'), 'mkdtemp', 'x'), 'file://host/share/x');
+  t.equal(await call(answering('\\\\host\\share\\..\\x'), 'mkdtemp', 'x'), 'file://host/share/x');
   for (const [native, reference] of Object.entries(table)) {
     for (const name of ['realpath', 'readlink', 'mkdtemp'])
-      t.equal(await call(withFalseForNoFile(native), name, 'x'), reference);
+      t.equal(await call(answering(native), name, 'x'), reference);
   }
-  t.strictSame(await call(withFalseForNoFile(['a', 'a\\b#']), 'readdir', '.', { recursive: true }), [
+  t.strictSame(await call(answering(['a', 'a\\b#']), 'readdir', '.', { recursive: true }), [
     'a',
     'a/b%23',
   ]);
   t.strictSame(
-    await call(withFalseForNoFile(Buffer.from('C:\\é')), 'realpath', 'x', 'buffer'),
+    await call(answering(Buffer.from('C:\\é')), 'realpath', 'x', 'buffer'),
     Buffer.from('file:///C:/%C3%A9'),
   );
 });

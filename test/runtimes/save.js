@@ -1,0 +1,11 @@
+// `writeJson` under Deno's permissions. It is given a file that it may write, and perhaps no other.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { Path, readJson, writeJson } from '../../dist/index.js';
+
+const [file] = process.argv.slice(2);
+fs.writeFileSync(file, '0');
+fs.chmodSync(file, 0o664);
+await writeJson(new Path(file), 1);
+assert.deepEqual([await readJson(new Path(file)), fs.statSync(file).mode], [1, 0o100664]);
+console.log('ok - writeJson saves, and keeps the mode');
