@@ -5,7 +5,7 @@ import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/
 import { withCallerStack, schemeOf, traced, WINDOWS } from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
-import { globalFetch } from './global-fetch.js';
+import { globalFetch, ourFetches } from './global-fetch.js';
 import { checkHasStart } from './start.js';
 
 export type Fetch = (input: FileRef | Request, init?: RequestInit) => Promise<Response>;
@@ -46,5 +46,6 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
   }
   const fetch: Fetch = async (input, init) =>
     await withCallerStack(fetch, () => route(input, init));
+  ourFetches.add(fetch);
   return Object.defineProperty(fetch, 'name', { value: 'fetch' });
 });

@@ -19,7 +19,8 @@ interface Source {
   close(): Promise<void>;
 }
 
-/** Bun can read a file that is embedded in its executable, but only whole: it cannot open one. */
+/** Bun can read a file that is embedded in its executable, but only whole: it cannot open one.
+ * The fallback can go when Bun's `open` finds such a file. */
 async function openSource(fs: Disk, path: string | Buffer): Promise<Source> {
   try {
     return await fs.open(path, 'r');
@@ -53,9 +54,8 @@ function lazyFile(fs: Disk, path: string | Buffer): LazyFile {
 
 /** An inode's number is used again at once, so its times count too. Under /proc they mean nothing. */
 function isUnchanged(before: Stats, now: Stats): boolean {
-  const keys =
-    before.size > 0 ? (['ino', 'size', 'mtimeMs', 'birthtimeMs'] as const) : (['ino'] as const);
-  return keys.every((key) => now[key] === before[key]);
+  const times = before.size > 0 ? (['mtimeMs', 'birthtimeMs'] as const) : [];
+  return (['ino', 'size', ...times] as const).every((key) => now[key] === before[key]);
 }
 
 /**
@@ -75,11 +75,11 @@ export function fileBody(
 
   async function next(): Promise<Uint8Array<ArrayBuffer>> {
     const handle = await file.open();
+    const chunk = new Uint8Array(Math.min(CHUNK, size - position));
+    const { bytesRead } = await handle.read(chunk, 0, chunk.length, position);
     // `content-length` is out already, and part of another file must not pass for the whole.
     if (position === 0 && !isUnchanged(stats, await handle.stat()))
       throw new Error('the file changed after the response was made');
-    const chunk = new Uint8Array(Math.min(CHUNK, size - position));
-    const { bytesRead } = await handle.read(chunk, 0, chunk.length, position);
     // Files under /sys are shorter than they claim, and go on claiming it.
     if (bytesRead === 0 && stats.size > 0 && !isUnchanged(stats, await handle.stat()))
       throw new Error('the file shrank while it was read');

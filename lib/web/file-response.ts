@@ -25,7 +25,7 @@ async function verified(
   { integrity }: Request,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = body && new Uint8Array(await new Response(body).arrayBuffer());
-  if (bytes && matchesIntegrity(bytes, integrity)) return bytes;
+  if (bytes && (await matchesIntegrity(bytes, integrity))) return bytes;
   throw readFailure(new Error('integrity mismatch'));
 }
 

@@ -2,7 +2,7 @@ import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
 import { abortError, badScheme, traced } from '../syntax/index.js';
 import { plainCause, statusError, webError } from './errors.js';
 import { follow, isHttp } from './request.js';
-import { checkWhole, type Wire } from './wire.js';
+import { wholenessCheck, type Wire } from './wire.js';
 
 export type WebOptions = {
   /** Sent with each request, and dropped once a redirect leaves the origin. */
@@ -81,7 +81,7 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
   return {
     async readFile(url, readOptions) {
       const { encoding, signal } = checkRead(url, readOptions);
-      const wire: Wire = { chunks: [] };
+      const wire: Wire = {};
       const failed = (error: unknown): never => {
         if (signal?.aborted) throw abortError(signal);
         if (wire.status === 407)
@@ -95,10 +95,11 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
         await response.body?.cancel().catch(() => {});
         throw statusError(url, response);
       }
+      const checkWhole = wholenessCheck(wire, response, maxBytes);
       const bytes = await readUpTo(response, maxBytes).catch(failed);
       if (bytes === undefined)
         throw webError('EFBIG', url, `the body is over maxBytes (${maxBytes})`);
-      await checkWhole(wire, response, maxBytes).catch(failed);
+      await checkWhole().catch(failed);
       return encoding ? bytes.toString(encoding) : bytes;
     },
   };

@@ -25,6 +25,7 @@ const commonJS = {
   'main.test.js': mainJob,
   'jsdom.test.js': `/** @jest-environment jsdom */${mainJob}`,
   'others.test.js': `
+    const { once } = require('node:events');
     const { Path } = require('fs-url');
     test('the other entry points', async () => {
       const response = await require('fs-url/fetch').fetch(new Path(__filename));
@@ -35,9 +36,23 @@ const commonJS = {
       await expect(site.stat('..')).rejects.toMatchObject({ code: 'ERR_FS_URL_OUTSIDE_ROOT' });
       expect((await site.readJson('package.json')).private).toBe(true);
       await site.close();
-      expect(require('fs-url/worker_threads').isMainThread).toBe(true);
-      expect(require('fs-url/eslint').meta.name).toBe('fs-url');
+      const { Worker } = require('fs-url/worker_threads');
+      expect(await once(new Worker(new Path(__dirname + '/worker.js')), 'message')).toEqual([1]);
+      const { Linter } = require('eslint');
+      const { strict } = require('fs-url/eslint').configs;
+      expect(new Linter().verify("import { rm } from 'fs-url'; rm(x);", [strict])).toHaveLength(1);
+      await require('fs-url').writeJson(new Path(__dirname + '/saved.json'), 1);
+    });
+    test('HTTP', async () => {
+      const server = require('node:http').createServer((_, response) => response.end('served'));
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      const url = 'http://127.0.0.1:' + server.address().port;
+      const { fetch, web } = require('fs-url/fetch');
+      const remote = require('fs-url').createFs({ schemes: { 'http:': web() } });
+      expect([await remote.readFile(url, 'utf8'), await (await fetch(url)).text()]).toEqual(['served', 'served']);
+      server.close().closeAllConnections();
     });`,
+  'worker.js': "require('node:worker_threads').parentPort.postMessage(1);",
   'fs-alone.test.js': `
     jest.mock('node:fs', () => require('memfs').fs);
     test('promises follows node:fs', async () => {
@@ -97,7 +112,7 @@ const resolveTests = {
 
 for (const [major, resolveTest] of Object.entries(resolveTests)) {
   t.test(`Jest ${major}`, async (t) => {
-    const tools = [`jest@${major}`, `jest-environment-jsdom@${major}`, 'memfs@4'];
+    const tools = [`jest@${major}`, `jest-environment-jsdom@${major}`, 'memfs@4', 'eslint@9'];
     const types = ['ts-jest@29', 'typescript@6.0', '@types/jest', '@types/node@20'];
     const dir = project(t, [...tools, ...types], commonJS);
     expectPasses(t, dir, commonJS, JEST, '--json');

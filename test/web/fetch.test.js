@@ -82,6 +82,10 @@ t.test('failures are TypeErrors', async (t) => {
 
 t.test('a file that changes is never passed off as whole', async (t) => {
   const file = `${tempFolder(t, { f: big })}/f`;
+  const empty = `${tempFolder(t, { f: '' })}/f`;
+  const filled = await fetch(new Path(empty));
+  fs.writeFileSync(empty, 'late');
+  await t.rejects(filled.text(), { name: 'TypeError', message: /changed/ });
   const grown = await fetch(new Path(file));
   fs.appendFileSync(file, 'more');
   await t.rejects(grown.text(), { name: 'TypeError', message: /changed/ });
@@ -115,7 +119,12 @@ t.test('it can be the global fetch', async (t) => {
   const origin = await serve(t, (_, response) => response.end('served'));
   const before = globalThis.fetch;
   t.teardown(() => (globalThis.fetch = before));
-  for (globalThis.fetch of [fetch, createFetch(), (...args) => fetch(...args)]) {
+  for (globalThis.fetch of [
+    fetch,
+    createFetch(),
+    (...args) => fetch(...args),
+    (...args) => new Promise(setImmediate).then(() => fetch(...args)),
+  ]) {
     t.equal(await (await globalThis.fetch(origin)).text(), 'served');
     t.equal(await (await fetch(origin)).text(), 'served');
     t.equal(await web().readFile(new URL(origin), 'utf8'), 'served');
@@ -140,6 +149,18 @@ t.test('integrity', async (t) => {
   for (const integrity of ['sha256-x', `${hash('sha256')} SHA512-x`])
     await t.rejects(fetch(new Request(`${base}big`, { integrity })), mismatch);
   await t.rejects(fetch(`${base}big`, { integrity: good[0], method: 'HEAD' }), mismatch);
+  const passes = (response) =>
+    response.then(
+      () => true,
+      () => false,
+    );
+  const origin = await serve(t, (_, response) => response.end(big));
+  for (const integrity of ['sha256', 'sha256-', 'nope', `sha512 ${good[0]}`, `sha256 ${good[1]}`])
+    t.equal(
+      await passes(fetch(`${base}big`, { integrity })),
+      await passes(globalThis.fetch(origin, { integrity })),
+      integrity,
+    );
 });
 
 t.test('media types', async (t) => {

@@ -3,6 +3,8 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:
 import t from 'tap';
 import { web } from '../../build/fetch.js';
 import { createFs } from '../../build/index.js';
+import { wholenessCheck } from '../../build/web/wire.js';
+import { runScript } from '../support/run.js';
 import { serve } from '../support/server.js';
 
 const text = Buffer.from(Array.from({ length: 50_000 }, (_, i) => (i * 7919) % 10_007).join());
@@ -148,4 +150,20 @@ t.test('bad options', async (t) => {
   for (const options of ['nope', { flag: 'w' }])
     await t.rejects(fs.readFile('x', options), { code: 'ERR_INVALID_ARG_VALUE' });
   await t.rejects(web().readFile(new URL(import.meta.url)), { code: 'ERR_INVALID_URL_SCHEME' });
+});
+
+t.test('no second copy is kept of a body that is not compressed', async (t) => {
+  const wire = { chunks: [text] };
+  await wholenessCheck(wire, new Response(''), Infinity)();
+  t.equal(wire.chunks, undefined);
+});
+
+t.test('with no dispatcher in sight, it stands aside', async (t) => {
+  const script = `
+    import { web } from ${JSON.stringify(import.meta.resolve('../../dist/fetch.js'))};
+    new Headers();
+    for (const version of [1, 2]) globalThis[Symbol.for('undici.globalDispatcher.' + version)] = undefined;
+    globalThis.fetch = async (_, init) => new Response(String('dispatcher' in init));
+    console.log(await web().readFile(new URL('http://127.0.0.1/'), 'utf8'));`;
+  t.equal(runScript(script), 'false\n');
 });
