@@ -1,7 +1,7 @@
 // The arguments of `glob`, whose patterns are no references.
 import { isCallable, isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
 import { baseDirectory, type Rules } from '../resolver/index.js';
-import { isAbsoluteNative, badValue, show } from '../syntax/index.js';
+import { badValue, show } from '../syntax/index.js';
 
 function checkPatterns(patterns: unknown): void {
   for (const pattern of [patterns].flat()) {
@@ -26,9 +26,14 @@ export function prepareGlob(args: unknown[], { base, windows }: Rules): void {
   args[1] = withOptions(args[1], { cwd });
 }
 
+/** Names and wildcards, which mean the same after a folder. Dots, a root, and braces that could hold those may not. */
+const SIMPLE_PATTERN =
+  /^(?:\.\/)?(?:(?!\.\.?(?:\/|$))(?:[^/\\{}[\]():]|\{\w+(?:,\w+)+\})+(?:\/|$))+$/;
+
 /**
- * Given a `cwd`, Node still looks for the `Dirent`s of `exclude` in the working directory. Where that
- * `cwd` is ours, absolute patterns get round it, if glob syntax can spell the directory.
+ * Given a `cwd` and `withFileTypes`, Node's `glob` still looks for the `Dirent`s of `exclude` in the
+ * working directory. Where that `cwd` is ours, absolute patterns get round it, if all are simple and
+ * glob syntax can spell the directory. This can go when Node looks in `cwd`.
  */
 export function mendExclude(
   args: unknown[],
@@ -41,12 +46,16 @@ export function mendExclude(
   const slashed = (path: unknown): string =>
     windows ? String(path).replaceAll('\\', '/') : String(path);
   const start = slashed(cwd);
-  if (/[{\\]/.test(start)) return;
-  const absolute = (pattern: unknown): unknown =>
-    typeof pattern === 'string' && /^[^/\\]/.test(pattern) && !isAbsoluteNative(pattern, windows)
-      ? start.replace(/[*?[(]/g, '[$&]') + pattern
-      : pattern;
-  args[0] = Array.isArray(args[0]) ? args[0].map(absolute) : absolute(args[0]);
+  const patterns = [args[0]].flat();
+  if (
+    /[{\\]/.test(start) ||
+    !patterns.every((each) => typeof each === 'string' && SIMPLE_PATTERN.test(each))
+  )
+    return;
+  const absolute = patterns.map(
+    (each) => start.replace(/[*?[(]/g, '[$&]') + String(each).replace(/^\.\//, ''),
+  );
+  args[0] = Array.isArray(args[0]) ? absolute : absolute[0];
   args[1] = withOptions(options, {
     exclude(this: unknown, entry: unknown): unknown {
       const { parentPath, name } = optionsOf(entry);

@@ -13,6 +13,7 @@ import {
 import {
   baseDirectory,
   fastPathFor,
+  isRefObject,
   parseBase,
   toURLObject,
   type Rules,
@@ -96,7 +97,14 @@ export function convertersFor({ base, windows }: Rules): Options {
   const url = base.remote ?? toURLObject(base.file);
   const bind =
     (convert: (ref: FileRef, options: ConvertOptions) => unknown) =>
-    (ref: FileRef, options?: ConvertOptions): unknown =>
-      convert(ref, { base: options?.base ?? url, windows: options?.windows ?? windows });
+    (ref: FileRef, options: ConvertOptions = {}): unknown => {
+      // Whatever is no options object is the helper's to refuse. A number is an index from `map`.
+      const given = typeof options === 'number' || options === null ? {} : options;
+      if (!isOptions(given) || isRefObject(given)) return convert(ref, given);
+      return convert(ref, {
+        base: given.base ?? url,
+        windows: given.windows ?? windows,
+      } as ConvertOptions);
+    };
   return { toPath: bind(toPath), toURL: bind(toURL) };
 }

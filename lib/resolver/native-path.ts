@@ -5,6 +5,7 @@ import {
   isAbsoluteNative,
   parseReference,
   readable,
+  splitSuffix,
   wrongScheme,
   type Native,
   type Purpose,
@@ -27,7 +28,7 @@ export function referenceOf({ href, protocol, hostname, pathname }: URLLike): Re
     start: host ? 'share' : 'local',
     host,
     segments: pathname.slice(1).split('/'),
-    suffix: '',
+    suffix: splitSuffix(href)[1],
   };
 }
 

@@ -76,7 +76,11 @@ export function ifNative(input: string): string {
 }
 
 export function emptyRefusal(): Refusal {
-  return badValue('', 'an empty string names no file', 'For the base directory itself, write "./"');
+  return badValue(
+    '',
+    'an empty string names no file',
+    'For the base directory itself, write "./"; to remove or move it, pass toURL("./") of the same instance',
+  );
 }
 
 export function nulRefusal(

@@ -121,3 +121,22 @@ t.test('realpath.native outlives a mock of realpath', async (t) => {
   backend.realpathSync = () => 'mocked';
   t.strictSame([fs.realpathSync('/a%23'), fs.realpathSync.native('/a%23')], ['mocked', '/a%23']);
 });
+
+t.test('an instance’s converters agree with the helpers', async (t) => {
+  const base = 'file:///app/main.js?v=2';
+  const { toPath, toURL } = promises.createFs({ base });
+  for (const other of ['file:///other/', new URL('file:///other/'), new Path('/other'), true])
+    t.throws(() => toPath('x', other), { code: 'ERR_INVALID_ARG_TYPE' });
+  t.strictSame(['x'].map(toPath), ['/app/x']);
+  t.equal(toURL('#h').href, `${base}#h`);
+  t.equal(toURL('#h', { base: new URL(base) }).href, `${base}#h`);
+});
+
+t.test('removing the base, and its parent', async (t) => {
+  const { fs, vol } = inMemory({ '/a/b/f': '', '/keep': '' }, { base: 'file:///a/b/' });
+  t.throws(() => fs.rmSync(''), { message: /to remove or move it, pass toURL\("\.\/"\)/ });
+  fs.rmSync(fs.toURL('./'), { recursive: true });
+  t.strictSame(vol.toJSON(), { '/a': null, '/keep': '' });
+  fs.rmSync('..', { recursive: true });
+  t.strictSame(vol.toJSON(), { '/keep': '' });
+});

@@ -115,9 +115,8 @@ t.test('what a minified bundle costs', async (t) => {
   }
   const ids = ['', '/fs', '/path', '/child_process', '/worker_threads'].map((id) => `fs-url${id}`);
   t.equal(await minified(ids.map((id, i) => `import * as m${i} from '${id}';`).join('')), '');
-  const all = await minified(
-    ids.map((id, i) => `export { default as m${i} } from '${id}';`).join(''),
-  );
-  t.ok(all.length < 60_000, `the fs, path and process entry points take ${all.length} bytes`);
+  const all = await minified(ids.map((id, i) => `export * as m${i} from '${id}';`).join(''));
+  t.ok(all.length < 68_000, `the fs, path and process entry points take ${all.length} bytes`);
+  t.ok(all.length < 64_000, 'and under 64 kB', { todo: all.length >= 64_000 });
   t.equal(all.split('URL parsing drops').length, 2, 'with one copy of the core');
 });

@@ -17,6 +17,7 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   };
 
   // Deno opens the directory at the first read, by `this.path`, which must then be native.
+  // `reading` can go when Deno keeps the path to itself.
   const native = dir.path;
   const escaped = escapers.parent(native);
   let reading = false;
