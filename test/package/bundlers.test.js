@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { nodeFileTrace } from '@vercel/nft';
 import esbuild from 'esbuild';
 import t from 'tap';
 import webpack from 'webpack';
@@ -18,9 +17,6 @@ const app = tempFolder(t, {
   'src/resolved.js': `
     import { readFile } from 'fs-url';
     console.log(await readFile(import.meta.resolve('./data.txt'), 'utf8'));`,
-  'src/based.js': `
-    import { createFs } from 'fs-url';
-    console.log(await createFs({ base: import.meta.url }).readFile('./data.txt', 'utf8'));`,
   'src/data.txt': 'source',
   'src/odd/C#': '',
   'out/data.txt': 'deployed',
@@ -75,15 +71,6 @@ t.test('webpack writes in the source’s URL, unless it is told not to', async (
   t.equal(await withWebpack('main'), "src source [ 'C%23' ]\n");
   t.equal(await withWebpack('main', { importMeta: false }), "out deployed [ 'C%23' ]\n");
   t.equal(await withWebpack('resolved'), 'source\n');
-});
-
-t.test('@vercel/nft traces import.meta.resolve, and not a base', async (t) => {
-  const traces = async (entry) =>
-    (await nodeFileTrace([`${app}/src/${entry}.js`], { base: app })).fileList.has('src/data.txt');
-  t.strictSame(
-    [await traces('resolved'), await traces('based'), await traces('main')],
-    [true, false, false],
-  );
 });
 
 t.test('what each entry point loads', async (t) => {

@@ -4,36 +4,10 @@ import { fill } from '../support/folders.js';
 import { run } from '../support/run.js';
 import { project } from '../support/project.js';
 
-const reader = (ref) => `
-  import { createFs, readFile } from 'fs-url';
-  console.log(await ${ref});`;
-
-const app = project(
-  t,
-  ['vite@8', 'rollup@4', '@rollup/plugin-node-resolve', '@oven/bun-linux-x64@1'],
-  {
-    'package.json': '{"type":"module"}',
-    'src/based.js': reader("createFs({ base: import.meta.url }).readFile('./data.txt', 'utf8')"),
-    'src/resolved.js': reader("readFile(import.meta.resolve('./data.txt'), 'utf8')"),
-    'src/data.txt': 'source',
-  },
-);
-
-const builders = {
-  Rollup: (entry) => ['rollup/dist/bin/rollup', entry, '-p', 'node-resolve', '-d', 'out'],
-  Vite: (entry) => ['vite/bin/vite.js', 'build', '--ssr', entry, '--outDir', 'out'],
-};
-for (const [name, command] of Object.entries(builders)) {
-  t.test(`${name} makes import.meta the bundle’s own`, async (t) => {
-    fill(app, { 'vite.config.js': 'export default { ssr: { noExternal: true } };' });
-    for (const entry of ['based.js', 'resolved.js']) {
-      const [program, ...args] = command(`src/${entry}`);
-      run(app, 'node', `node_modules/${program}`, ...args);
-      t.notMatch(fs.readFileSync(`${app}/out/${entry}`, 'utf8'), /^import .*fs-url/m);
-      t.equal(run(fill(app, { 'out/data.txt': 'deployed' }), 'node', `out/${entry}`), 'deployed\n');
-    }
-  });
-}
+const app = project(t, ['vite@8', '@oven/bun-linux-x64@1'], {
+  'package.json': '{"type":"module"}',
+  'src/data.txt': 'source',
+});
 
 t.test('a Vite id is a native path and a query', async (t) => {
   fill(app, {
@@ -48,8 +22,16 @@ t.test('a Vite id is a native path and a query', async (t) => {
       }
       export default { plugins: [{ name: 'loud', enforce: 'pre', load }] };`,
   });
-  const [program, ...args] = builders.Vite('a%20b/main.js');
-  run(app, 'node', `node_modules/${program}`, ...args);
+  run(
+    app,
+    'node',
+    'node_modules/vite/bin/vite.js',
+    'build',
+    '--ssr',
+    'a%20b/main.js',
+    '--outDir',
+    'out',
+  );
   t.equal(run(app, 'node', 'out/main.js'), 'HELLO\n');
 });
 

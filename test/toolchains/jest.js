@@ -1,4 +1,5 @@
 import t from 'tap';
+import { runnerTest, sources } from '../support/beside.js';
 import { fill } from '../support/folders.js';
 import { documented, expectPasses, project } from '../support/project.js';
 
@@ -117,7 +118,11 @@ for (const [major, resolveTest] of Object.entries(resolveTests)) {
     const dir = project(t, [...tools, ...types], commonJS);
     expectPasses(t, dir, commonJS, JEST, '--json');
 
-    const esm = modules(resolveTest);
+    const esm = {
+      ...modules(resolveTest),
+      ...sources,
+      'row.test.mjs': runnerTest(`Jest ${major}`),
+    };
     const match = '--testMatch=**/*.test.mjs';
     expectPasses(t, fill(dir, esm), esm, '--experimental-vm-modules', JEST, '--json', match);
 

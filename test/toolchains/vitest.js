@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import t from 'tap';
+import { runnerTest, sources } from '../support/beside.js';
 import { fill } from '../support/folders.js';
 import { documented, expectPasses, project } from '../support/project.js';
 
@@ -27,14 +28,8 @@ for (const major of [3, 4]) {
       'named.test.js': mocking('async (actual) => ({ ...(await actual()), rm: vi.fn() })'),
       'default.test.js': mocking('() => ({ default: { rm: vi.fn() } })', undefined, 'default.rm'),
       'sync.test.js': mocking('() => ({ rmSync: vi.fn() })', 'node:fs', 'rmSync'),
-      'base.test.js': `
-        import { expect, test } from 'vitest';
-        import { createFs } from 'fs-url';
-        test('a base works, with or without import.meta.resolve', async () => {
-          expect(await createFs({ base: import.meta.url }).readFile('./kept', 'utf8')).toBe('');
-          const resolve = () => import.meta.resolve('./kept');
-          ${major === 3 ? 'expect(resolve).toThrow()' : 'expect(resolve()).toMatch(/kept$/)'};
-        });`,
+      ...sources,
+      'row.test.js': `import { expect, test } from 'vitest'; ${runnerTest(`Vitest ${major}`)}`,
     };
     const dir = project(t, [`vitest@${major}`, 'memfs@4'], files);
     expectPasses(t, dir, files, ...VITEST);
