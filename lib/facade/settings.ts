@@ -104,7 +104,7 @@ export function convertersFor({ base, windows }: Rules): Options {
       return convert(ref, {
         base: given.base ?? url,
         windows: given.windows ?? windows,
-      } as ConvertOptions);
+      });
     };
   return { toPath: bind(toPath), toURL: bind(toURL) };
 }
