@@ -24,7 +24,8 @@ import {
   preferText,
   readable,
   show,
-  systemError,
+  toByteString,
+  toNodePath,
   type Native,
   wrongType,
 } from '../syntax/index.js';
@@ -111,11 +112,14 @@ function stringify(value: unknown, spaces: unknown, ref: unknown): string {
 
 /** `undefined` where only a write in place can serve. */
 function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target | undefined> {
-  return findTarget(fs, path, windows).catch((error: unknown) => {
+  return findTarget(fs, path, windows).catch(async (error: unknown) => {
     const code = codeOf(error);
     // On some Windows volumes, such as RAM disks, `realpath` never works.
     if (CANNOT.test(code) || (windows && /^(?:EISDIR|UNKNOWN)$/.test(code))) return undefined;
-    throw /^E(?:LOOP|NOENT|NOTDIR)$/.test(code) ? systemError(code, 'open', readable(path)) : error;
+    // An open that makes nothing fails in the words that `writeFile` would.
+    if (/^E(?:LOOP|NOENT|NOTDIR)$/.test(code))
+      await (await fs.open(toNodePath(toByteString(path)), 'r+')).close();
+    throw error;
   });
 }
 
@@ -132,12 +136,17 @@ function write(
   const input = classify(ref);
   const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
   const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
-  const fs = optionsOf(backend.promises ?? backend) as Partial<Backend>;
+  const fs = optionsOf(backend.promises) as Partial<Backend>;
   const signal = options.signal as AbortSignal | undefined;
   const inPlace = async (file: unknown): Promise<void> =>
     void (await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : [])));
   if (native === undefined || !canReplace(fs))
-    return inTurn(fs, [native ? readable(native) : remote || ref], signal, () => inPlace(ref));
+    return inTurn(
+      backend.promises ?? backend,
+      [native ? readable(native) : remote || ref],
+      signal,
+      () => inPlace(ref),
+    );
 
   const found = targetOf(fs, native, rules.windows);
   const keys = found.then((target) => target?.keys ?? [readable(native)]);

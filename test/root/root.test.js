@@ -119,7 +119,8 @@ for (const [mode, options] of Object.entries(modes)) {
     const { dir, root } = await setUp(t);
     await t.rejects(root.stat('f'), { message: /f'$/ });
     fs.rmdirSync(dir);
-    await t.rejects(root.writeFile('f', ''), { code: 'ENOENT', message: /own folder is gone/ });
+    for (const write of [root.writeFile, root.writeJson])
+      await t.rejects(write('a/f', ''), { code: 'ENOENT', message: /own folder is gone/ });
     fs.mkdirSync(dir);
     fs.writeFileSync(`${dir}/f`, '');
     t.equal(

@@ -22,6 +22,8 @@ export class Editor {
   readonly #used = new Set<Entry>();
   /** The code that edits have taken away. */
   readonly #gone: Node[] = [];
+  /** The names of imports that have gone, which Node's can take over. */
+  readonly #freed = new Set<string>();
   readonly #moved = new Map<Identifier, { module: string; entry: Entry }>();
 
   constructor(code: SourceCode) {
@@ -30,13 +32,10 @@ export class Editor {
   }
 
   /** The import that gives `id` its meaning. */
-  importOf(id: Identifier): { from: Import; entry: Entry } | undefined {
+  importOf(id: Identifier): Entry | undefined {
     const name = variableOf(this.#code, id.name, id)?.defs[0].name;
-    for (const from of this.#imports) {
-      const entry = from.written?.entries.find(({ node }) => name && isInside(name, node!));
-      if (entry) return { from, entry };
-    }
-    return undefined;
+    const entries = this.#imports.flatMap(({ written }) => written?.entries ?? []);
+    return entries.find(({ node }) => name && isInside(name, node!));
   }
 
   /**
@@ -66,7 +65,7 @@ export class Editor {
 
   /** Has an imported name mean the same export of another module. */
   move(id: Identifier, module: string): void {
-    this.#moved.set(id, { module, entry: this.importOf(id)!.entry });
+    this.#moved.set(id, { module, entry: this.importOf(id)! });
   }
 
   surround(node: Node, before: string, after: string): void {
@@ -112,8 +111,6 @@ export class Editor {
     const model = this.#imports.find(({ module, written }) => written && isOurs([module]));
     return [...writeImports(this.#code, this.#imports, model?.written), ...this.#fixes];
   }
-
-  readonly #freed = new Set<string>();
 
   #usesOf({ local, node }: Entry): Node[] {
     const { references } = variableOf(this.#code, local, node!) as Scope.Variable;
