@@ -160,6 +160,17 @@ export const programs = {
       await readdir(dir), await readFile(dir + "/C#", "utf8"), fs.realpathSync(dir), fs.existsSync(dir),
       require("fs").readlinkSync("link"),
     ];`,
+  'CommonJS: several in one statement, and import()': `const os = require('os'), fs = require('fs');
+    const alias = fs;
+    exports.later = () => import('node:os');
+    exports.bound = { list: fs.readdirSync.bind(fs) };
+    exports.main = (dir) => [fs.existsSync(dir), (0, fs.readdirSync)(dir), alias.readdirSync.call(alias, dir), os.EOL];`,
+  'CommonJS: var, and a module that is replaced': `var fs = require('fs');
+    var util = require('util');
+    var io = require('fs');
+    exports.use = (other) => (io = other);
+    exports.parts = { fs, list: util.promisify(fs.readdir) };
+    exports.main = async (dir) => [fs.existsSync(dir), io.existsSync(dir), await exports.parts.list(dir)];`,
   ...(process.getBuiltinModule('node:fs').globSync && {
     glob: `${sync('globSync')}
       export const count = (options) => globSync('*', options).length;

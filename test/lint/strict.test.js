@@ -179,6 +179,10 @@ t.test('suggestions where the argument is a reference', async (t) => {
     ['f(readdir(u))', 'f(readdir(u).then((names) => names.map(decodeName)))'],
     ['f(readdirSync(u))', 'f(readdirSync(u).map(decodeName))'],
     ["f(await mkdtemp('a%20b'))", "f(toPath(await mkdtemp('a%20b')))"],
+    [
+      'f(() => { return(0, readdirSync)(u) })',
+      'f(() => { return (0, readdirSync)(u).map(decodeName) })',
+    ],
     ['f(mkdtemp(u))', 'f(mkdtemp(u).then(toPath))'],
   ];
   for (const [before, after] of table) {

@@ -60,6 +60,13 @@ export function variableOf(code: SourceCode, name: string, node: Node): Scope.Va
   return undefined;
 }
 
+/** Whether something that `declaration` declares is given another value later. */
+export function isReassigned(code: SourceCode, declaration: Node): boolean {
+  return code
+    .getDeclaredVariables(declaration)
+    .some(({ references }) => references.some((use) => use.isWrite() && !use.init));
+}
+
 /** The node that stands for the object with this member: a class's body for its instances. */
 export function holderOf(member: Node): Node {
   const holder = parentOf(member);

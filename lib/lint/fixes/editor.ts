@@ -43,7 +43,12 @@ export class Editor {
    * @param names what to call it; the first that is free is taken, or the last with a number
    */
   nameOf(at: Node, modules: readonly string[], imported: string, names: string[]): string {
-    const statements = this.#imports.filter(({ module }) => modules.includes(module));
+    // A `require()` further down has not run yet.
+    const isLate = (node?: Node): boolean =>
+      node?.type === 'VariableDeclaration' && node.range![0] > at.range![0];
+    const statements = this.#imports.filter(
+      ({ module, written }) => modules.includes(module) && !isLate(written?.node),
+    );
     const isSeen = ({ local, node }: Entry): boolean =>
       !node ||
       (!isTypeOnly(node) && isInside(variableOf(this.#code, local, at)!.defs[0].name, node));
@@ -71,11 +76,15 @@ export class Editor {
   surround(node: Node, before: string, after: string): void {
     const [start, end] = node.range!;
     const [open, close] = node.type === 'SequenceExpression' ? '()' : ['', ''];
-    this.#fixes.push({ range: [start, start], text: this.#keyOf(node) + before + open });
+    // As in `return(0, f)(x)`, where a name would run into the keyword.
+    const space = /\w/.test(this.#code.text[start - 1] ?? '') ? ' ' : '';
+    this.#fixes.push({ range: [start, start], text: space + this.#keyOf(node) + before + open });
     this.#fixes.push({ range: [end, end], text: close + after });
   }
 
   replace(node: Node, text: string): void {
+    // One report can be inside another, as in `fs.stat.bind(fs)`. The next pass sees what is left.
+    if (this.#gone.some((each) => isInside(node, each) || isInside(each, node))) return;
     const parent = parentOf(node);
     const keepsName = parent.type === 'ExportSpecifier' && isInside(parent, node);
     const as = keepsName ? ` as ${this.#code.getText(node)}` : '';

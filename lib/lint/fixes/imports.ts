@@ -1,7 +1,7 @@
 // The import statements of a file, as lists that a fix can change and have written back.
 import type { Rule, SourceCode } from 'eslint';
 import type { Node } from 'estree';
-import { childOf } from '../analysis/syntax.js';
+import { childOf, isReassigned } from '../analysis/syntax.js';
 
 export interface Entry {
   /** An export's name, or `*` for the whole module. */
@@ -38,7 +38,7 @@ function readImport(code: SourceCode, node: Node): Import[] {
   const [only, other] = node.type === 'VariableDeclaration' ? node.declarations : [];
   const required = !other && only?.init?.type === 'CallExpression' && requiredBy(only.init);
   const source = node.type === 'ImportDeclaration' && !isTypeOnly(node) ? node.source : required;
-  if (!source) return [];
+  if (!source || isReassigned(code, node)) return [];
   const parts = (childOf(node, 'specifiers') ??
     childOf(only.id, 'properties') ?? [only.id]) as Node[];
   const entries = parts.map((part) => {
@@ -69,7 +69,7 @@ export function writeImports(
   // ESLint parses a `.js` file as a module by default, so the lack of an `import` is the better sign.
   const isModule = model
     ? model.node.type === 'ImportDeclaration'
-    : /^(?:import|export)\b|\bimport[.(]/m.test(code.text);
+    : code.ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
 
   function textOf({ module, entries, written }: Import): string {
     const esm = written ? written.node.type === 'ImportDeclaration' : isModule;

@@ -28,6 +28,18 @@ function respell(flow: Flow, editor: Editor, source: Node): void {
   editor.replace(source, flow.code.getText(source).replace(module, ORIGINALS[module]));
 }
 
+/** The `fs` of `fs.promises.rm`, of `fs.rm.bind(fs)` and of `(0, fs.rm)`. */
+function startOf(given: Node): Node {
+  const node = bare(given);
+  if (node.type === 'MemberExpression') return startOf(node.object);
+  if (node.type === 'SequenceExpression' && node.expressions[0].type === 'Literal')
+    return startOf(node.expressions[1]);
+  const callee = childOf(node, 'callee');
+  return callee && Reflect.get(childOf(callee, 'property') ?? {}, 'name') === 'bind'
+    ? startOf(callee)
+    : node;
+}
+
 /** For an expression that is a module or function of fs-url, and for a re-export. */
 export function moveUse(flow: Flow, node: Node): Change | undefined {
   const title = 'Take this from node:fs';
@@ -43,8 +55,14 @@ export function moveUse(flow: Flow, node: Node): Change | undefined {
     return { title, write: (editor) => respell(flow, editor, source) };
   }
   const [value, other] = flow.values(node);
-  let start = bare(node);
-  while (start.type === 'MemberExpression') start = bare(start.object);
+  const start = startOf(node);
+  if (
+    start.type === 'CallExpression' &&
+    value?.kind === 'member' &&
+    value.trail.at(-1) === 'promisified' &&
+    !other
+  )
+    return moveUse(flow, start.arguments[0]);
   const source = requiredBy(start);
   const isName = start.type === 'Identifier' || start.type === 'ThisExpression';
   if (other || value?.kind !== 'member' || !isTwinned(value) || !(source || isName))

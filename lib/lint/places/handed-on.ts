@@ -4,7 +4,7 @@ import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs, member } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
 import { exposed } from '../analysis/stores.js';
-import { bare, childOf, parentOf } from '../analysis/syntax.js';
+import { bare, childOf, isReassigned, parentOf } from '../analysis/syntax.js';
 import { identityOf, type Call, type Value } from '../analysis/values.js';
 import { sinksOfMember } from './sinks.js';
 
@@ -38,13 +38,12 @@ function choicesOf(node: Node): Node[] {
   return node.type === 'ConditionalExpression' ? [node.consequent, node.alternate] : [];
 }
 
-function passedBy(node: Node): Node[] {
-  // `const fs = require('fs-url')` is an import, unless it is exported.
+function passedBy(flow: Flow, node: Node): Node[] {
+  // A variable of this file is only another name, unless something else can take its place.
   const isLocal =
     node.type === 'VariableDeclarator' &&
     parentOf(parentOf(node)).type !== 'ExportNamedDeclaration';
-  if (isLocal && (node.id.type !== 'Identifier' || Reflect.get(parentOf(node), 'kind') === 'const'))
-    return [];
+  if (isLocal && !isReassigned(flow.code, node)) return [];
   if (!Object.hasOwn(PASSES, node.type) || parentOf(node).type === 'ObjectPattern')
     return choicesOf(node);
   return [childOf(node, PASSES[node.type]) ?? []].flat().filter(Boolean);
@@ -94,7 +93,7 @@ export function handedOn(flow: Flow, migrating: boolean): Node[] {
     ...flow.nodes.flatMap((node) =>
       patches(node) || reexported(node).some((value) => takesLocations(flow, value, node))
         ? [node]
-        : passedBy(node).filter(leaves),
+        : passedBy(flow, node).filter(leaves),
     ),
   ];
 }
