@@ -4,7 +4,7 @@ import { operationOf } from '../facade/index.js';
 import { isCallable, optionsOf, type Methods } from '../helpers/index.js';
 import { codeOf, isBytes, toByteString, wrongType } from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
-import { asCalled, checkWithNode } from './errors.js';
+import { checkWithNode, errorOfCall } from './errors.js';
 import type { Gate } from './gate.js';
 import { METHODS, type Method, type MethodName } from './methods.js';
 import { inTurn } from './turns.js';
@@ -12,17 +12,26 @@ import { inTurn } from './turns.js';
 /** These read their options themselves, so Node must pass them before anything is done. */
 const READS_OPTIONS = /^(?:copyFile|mkdtemp|realpath|rm|rmdir)$/;
 
-/** Runs `steps` in their turn, and has a failure tell of `paths`. */
+/**
+ * Runs `steps` in their turn, and has a failure tell of `paths`.
+ * @param check throws what Node would have against the call before it looks for the file
+ */
 export async function attempt<T>(
   root: Confinement,
   steps: () => Promise<T>,
   syscall: string,
   paths: string[],
+  check?: () => Promise<void>,
 ): Promise<T> {
   const { pins, top, real } = root;
   try {
-    return await (pins.raceSafe ? inTurn(steps) : steps()).catch(asCalled(syscall, ...paths));
-  } catch (error) {
+    return await (pins.raceSafe ? inTurn(steps) : steps());
+  } catch (cause) {
+    // What fails on the way has kept Node from seeing the other arguments.
+    const early =
+      optionsOf(cause).syscall !== syscall && codeOf(cause) !== 'ERR_FS_URL_OUTSIDE_ROOT';
+    if (early && check) await check();
+    const error = errorOfCall(cause, syscall, paths);
     if (codeOf(error) === 'ENOENT' && (await pins.isRemoved(top, real)))
       (error as Error).message +=
         ". The root's own folder is gone; if it was made anew, open it again.";
@@ -77,25 +86,17 @@ async function run(root: Confinement, name: MethodName, args: unknown[]): Promis
   const [first] = rest;
   if (/^(?:append|write)File$/.test(name) && root.pins.raceSafe && isStream(first))
     return writeStream(root, name, args);
+  const check = (): Promise<void> => checkWithNode(name, count, rest);
   if (first !== undefined && (READS_OPTIONS.test(name) || optionsOf(first).recursive))
-    await checkWithNode(name, count, rest);
-
-  async function steps(): Promise<unknown> {
-    try {
-      return await method(root, paths, rest, name);
-    } catch (error) {
-      // What fails on the way has kept Node from seeing the other arguments.
-      const { syscall: failing, code } = optionsOf(error);
-      if (
-        (rest.length > 0 || changes === true) &&
-        failing !== syscall &&
-        code !== 'ERR_FS_URL_OUTSIDE_ROOT'
-      )
-        await checkWithNode(name, count, rest);
-      throw error;
-    }
-  }
-  return attempt(root, steps, syscall, paths);
+    await check();
+  const hasMore = rest.length > 0 || changes === true;
+  return attempt(
+    root,
+    () => method(root, paths, rest, name),
+    syscall,
+    paths,
+    hasMore ? check : undefined,
+  );
 }
 
 /** The confined methods, of those that the root's own backend has. */

@@ -14,17 +14,22 @@ export function failed(code: string): Error {
   return Object.assign(new Error(code), { code, path: '.' });
 }
 
-/** For `catch`: makes a system error tell of the caller's paths, and not of the steps or of /proc. */
-export function asCalled(syscall: string, ...paths: string[]): (error: unknown) => never {
+/** A system error that tells of the caller's paths, and not of the steps or of /proc. */
+export function errorOfCall(error: unknown, syscall: string, paths: string[]): unknown {
+  const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
+  // Some of Deno's errors have their paths in the message alone.
+  const showsPath = path !== undefined || /\(os error \d|'\/proc\/self\//.test(message);
+  if (!showsPath || !/^E(?!RR_)/.test(code) || finished.has(error as object)) return error;
+  const [from, to] = paths.map((each) => String(toNodePath(each)));
+  const own = systemError(code, syscall, from, to);
+  finished.add(own);
+  return own;
+}
+
+/** `errorOfCall` for `catch`, where a step of a call names another path or system call. */
+export function asCalled(syscall: string, path: string): (error: unknown) => never {
   return (error) => {
-    const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
-    // Some of Deno's errors have their paths in the message alone.
-    const showsPath = path !== undefined || /\(os error \d|'\/proc\/self\//.test(message);
-    if (!showsPath || !/^E(?!RR_)/.test(code) || finished.has(error as object)) throw error;
-    const [from, to] = paths.map((each) => String(toNodePath(each)));
-    const own = systemError(code, syscall, from, to);
-    finished.add(own);
-    throw own;
+    throw errorOfCall(error, syscall, [path]);
   };
 }
 

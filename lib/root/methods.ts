@@ -118,12 +118,14 @@ async function statOf(root: Confinement, found: Found, options?: unknown): Promi
 
 /** Whether `throwIfNoEntry` counts depends on the function and the version, so Node is asked about `''`. */
 function mayBeMissing(method: Method): Method {
-  return (root, paths, rest, name) =>
-    method(root, paths, rest, name).catch(async (error: unknown) => {
-      const excused =
-        optionsOf(rest[0]).throwIfNoEntry === false && /^ENO(?:ENT|TDIR)$/.test(codeOf(error));
-      if (!excused || (await call(root, name, '', ...rest).catch(() => true))) throw error;
+  return (root, paths, rest, name) => {
+    const result = method(root, paths, rest, name);
+    if (optionsOf(rest[0]).throwIfNoEntry !== false) return result;
+    return result.catch(async (error: unknown) => {
+      const missing = /^ENO(?:ENT|TDIR)$/.test(codeOf(error));
+      if (!missing || (await call(root, name, '', ...rest).catch(() => true))) throw error;
     });
+  };
 }
 
 const stat: Method = (root, [path], [options]) =>
