@@ -29,7 +29,7 @@ async function openPeer(dir) {
   return {
     stat: (at) => peer.stat(at),
     readFile: (at) => peer.readBytes(at),
-    writeFile: (at, bytes) => peer.write(at, bytes, { durable: false }),
+    writeFile: (at, bytes) => peer.write(at, bytes),
     mkdir: (at) => peer.mkdir(at),
     rmdir: (at) => peer.remove(at),
   };
