@@ -1,5 +1,5 @@
 import type { BigIntStats } from 'node:fs';
-import { toNodePath } from '../syntax/index.js';
+import { ignoring, toNodePath } from '../syntax/index.js';
 import { failed } from './errors.js';
 import { isSame, type Pin, type Pins, type Promises } from './pins.js';
 
@@ -55,9 +55,11 @@ export class Cursor {
     const expected = this.#trail.at(-1);
     if (expected === undefined) return this.#moveTo(top);
     this.#moveTo(await pins.pin(pins.above(this.#pin), true));
-    // Another process may have moved the folder away.
-    const now = await fs.lstat(toNodePath(this.pathOf('')), { bigint: true });
-    if (!isSame(expected.stats, now)) throw failed('ENOENT');
+    // Another process may have moved the folder away. If it is gone, the next step finds nothing.
+    const now = await fs
+      .lstat(toNodePath(this.pathOf('')), { bigint: true })
+      .catch(ignoring(/ENOENT/));
+    if (now && !isSame(expected.stats, now)) throw failed('ENOENT');
   }
 
   close(): void {

@@ -1,7 +1,14 @@
 // The recursive calls. Node's own go by path inside, so they cannot be used.
-import type { BigIntStats, Dirent, Mode } from 'node:fs';
+import type { BigIntStats, Dirent, Mode, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Options } from '../helpers/index.js';
-import { ignoring, isBytes, toByteString, toNodePath, type NodePath } from '../syntax/index.js';
+import {
+  codeOf,
+  ignoring,
+  isBytes,
+  toByteString,
+  toNodePath,
+  type NodePath,
+} from '../syntax/index.js';
 import type { Confinement, Cursor } from './cursor.js';
 import { asCalled, failed, isDirectoryError } from './errors.js';
 import { encoded, endsInSlash } from './names.js';
@@ -64,20 +71,28 @@ async function removeAll(
 
 export async function remove(root: Confinement, path: string, options: unknown): Promise<void> {
   const { force, recursive, maxRetries = 0, retryDelay = 100 } = optionsOf(options);
-  const lstat = atLink(root, path, (at) => root.fs.lstat(at));
-  const stats = await lstat.catch(ignoring(force ? /ENOENT/ : /^$/)).catch(asCalled('lstat', path));
+  const lstat = (): Promise<Stats> => atLink(root, path, (at) => root.fs.lstat(at));
+  const stats = await lstat()
+    .catch(ignoring(force ? /ENOENT/ : /^$/))
+    .catch(asCalled('lstat', path));
   if (stats === undefined) return;
   if (stats.isDirectory() && !recursive) throw isDirectoryError(path);
+  // As in Node, it is no failure if another program removes it first, or a folder above it.
   if (!recursive)
-    return atName(root, path, (at) => root.fs.unlink(at).catch(GONE)).catch(
-      asCalled('unlink', path),
-    );
+    return atName(root, path, (at) => root.fs.unlink(at))
+      .catch(GONE)
+      .catch(asCalled('unlink', path));
+  async function unlessGone(error: unknown): Promise<void> {
+    if (codeOf(error) !== 'ENOENT' || (await lstat().catch(GONE))) throw error;
+  }
   const attempt = (): Promise<void> =>
     walking(root, path, { follow: false }, async ({ name, entry, slash }, cursor) => {
       if (name === '') throw failed('EINVAL');
       // As in Node, `link/` is neither the link nor its target.
       if (!(slash && entry?.isSymbolicLink())) await removeAll(root, cursor, name, path);
-    }).catch(asCalled('rmdir', path));
+    })
+      .catch(unlessGone)
+      .catch(asCalled('rmdir', path));
   for (let tries = 1; tries <= Number(maxRetries); tries++) {
     if (await attempt().then(() => true, ignoring(RETRIED))) return;
     await new Promise((resolve) => setTimeout(resolve, tries * Number(retryDelay)));

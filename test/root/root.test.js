@@ -159,6 +159,35 @@ for (const [mode, options] of Object.entries(modes)) {
     t.strictSame(await root.readdir('.'), ['f']);
   });
 
+  t.test(`rm succeeds when another program removes the folders first, ${mode}`, async (t) => {
+    const { dir, root } = await setUp(t);
+    let stepsLeft;
+    for (const name of ['lstat', 'readdir', 'rmdir', 'unlink']) {
+      const original = fs.promises[name];
+      t.teardown(() => (fs.promises[name] = original));
+      fs.promises[name] = async (...args) => {
+        const result = await original(...args);
+        if (--stepsLeft === 0) fs.rmSync(`${dir}/a`, { recursive: true, force: true });
+        return result;
+      };
+    }
+    for (const [ref, recursive] of [
+      ['a', true],
+      ['a/b', true],
+      ['a/b/c/f', false],
+    ]) {
+      const failures = [];
+      let after = 0;
+      do {
+        layOut(`${dir}/a/b/c`, { f: '', '../g': '' });
+        stepsLeft = ++after;
+        await root.rm(ref, { recursive, force: true }).catch(({ code }) => failures.push(code));
+        if (fs.existsSync(`${dir}/${ref}`)) failures.push('left');
+      } while (stepsLeft <= 0);
+      t.strictSame([failures, after > 2], [[], true], `${ref}, after each of its steps`);
+    }
+  });
+
   t.test(`handles, bad arguments and close, ${mode}`, async (t) => {
     const { top, dir, root } = await setUp(t, { f: 'text' });
     const handle = await root.open('f');
