@@ -1,23 +1,26 @@
 // The arguments of `glob`, whose patterns are no references.
 import { isCallable, isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
 import { baseDirectory, type Rules } from '../resolver/index.js';
-import { badValue, show } from '../syntax/index.js';
+import { badValue, codeFor, decodeToText } from '../syntax/index.js';
 
-function checkPatterns(patterns: unknown): void {
+function checkPatterns(patterns: unknown, fixFor: (url: string) => string): void {
   for (const pattern of [patterns].flat()) {
     if (typeof pattern !== 'string' || !/^file:/i.test(pattern)) continue;
-    throw badValue(
-      pattern,
-      'a pattern is glob syntax, not a URL',
-      `Put the directory in cwd: glob("*.js", { cwd: ${show(pattern.replace(/[*?[{].*/s, ''))} })`,
-    );
+    throw badValue(pattern, 'a pattern is glob syntax, not a URL', fixFor(pattern));
   }
+}
+
+function withCwd(url: string): string {
+  const [folder] = /^file:(?:[^*?[{(]*\/)?/i.exec(url)!;
+  const pattern = decodeToText(url.slice(folder.length)) || '.';
+  const cwd = folder.endsWith('/') ? folder : './';
+  return `Put the folder in cwd: glob(${codeFor(pattern)}, { cwd: ${codeFor(cwd)} })`;
 }
 
 /** Checks the patterns, and has relative ones start from the base. */
 export function prepareGlob(args: unknown[], { base, windows }: Rules): void {
-  checkPatterns(args[0]);
-  checkPatterns(optionsOf(args[1]).exclude);
+  checkPatterns(args[0], withCwd);
+  checkPatterns(optionsOf(args[1]).exclude, () => 'Write it with raw names, starting from cwd');
   if (base === undefined) return;
   if (typeof args[1] === 'function') args.splice(1, 0, {});
   if (args[1] === undefined) args[1] = {};

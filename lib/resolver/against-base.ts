@@ -25,7 +25,8 @@ function checkNotDriveRelative({ input, segments }: Reference): void {
   throw badPath(
     input,
     'Windows would read its first name as a drive',
-    `For a drive, write "file:///C:/…". ${ifNative(input)}`,
+    'For a drive, write "file:///C:/…"',
+    ifNative(input),
   );
 }
 

@@ -3,10 +3,12 @@ import {
   appendSegments,
   badScheme,
   badValue,
+  codeFor,
   decodeToText,
+  ifNative,
   namesDrive,
   parseReference,
-  show,
+  rewriting,
   WINDOWS,
   wrongType,
 } from '../syntax/index.js';
@@ -29,7 +31,9 @@ function checkEndsInSlash(text: string): void {
   throw badValue(
     text,
     'a base without a scheme must end in "/", or it would mean its parent',
-    `For a native directory, write new Path(${show(text)}); for a reference, ${show(`${text}/`)}`,
+    rewriting(text, 'For a folder, add the slash', `${text}/`),
+    ifNative(text, 'For the native path of a folder'),
+    `For a file, whose folder is then the start, write toURL(${codeFor(text)})`,
   );
 }
 

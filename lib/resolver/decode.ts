@@ -7,10 +7,11 @@ import {
   nulRefusal,
   percentDecode,
   readable,
-  redact,
+  rewriting,
   show,
   unicodeHost,
   windowsRoot,
+  withoutHost,
   type Native,
   type Reference,
 } from '../syntax/index.js';
@@ -22,11 +23,13 @@ export function checkEscapes(input: string, path: string, windows: boolean): voi
   const separators = windows ? /%2f|%5c/gi : /%2f/gi;
   const found = path.match(separators)?.[0];
   if (found === undefined) return;
-  const literal = redact(input).replace(separators, (escape) => `%25${escape.slice(1)}`);
+  const literal = input.replace(separators, (escape) => `%25${escape.slice(1)}`);
   throw badPath(
     input,
     `"${found}" is an escaped separator, which no file name can hold`,
-    `Write "/" between names, or "%25${found.slice(1)}" if the name holds that text: ${show(literal)}. ${ifNative(input)}`,
+    rewriting(input, 'Write "/" between names', input.replace(separators, '/')),
+    rewriting(input, `Write "%25${found.slice(1)}" if the name holds that text`, literal),
+    ifNative(input),
   );
 }
 
@@ -63,7 +66,7 @@ export function decodeReference(
     throw badHost(
       input,
       `it names the host ${show(host)}, and only Windows opens files on another host`,
-      `A local file has one slash or three: "/path" or "file:///path". ${ifNative(input)}`,
+      ...withoutHost(input),
     );
   }
   const escaped = (start === 'relative' ? '' : '/') + segments.join('/');

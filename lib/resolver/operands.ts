@@ -10,6 +10,7 @@ import {
   backtracks,
   badScheme,
   decodeToText,
+  ifNoScheme,
   isAbsolute,
   isDriveLetter,
   namesDrive,
@@ -22,7 +23,7 @@ import {
 } from '../syntax/index.js';
 import { resolveDots, resolveFloating } from './against-base.js';
 import { checkEscapes } from './decode.js';
-import { requireInput } from './input.js';
+import { describe, requireInput } from './input.js';
 import { referenceOf } from './native-path.js';
 import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
 
@@ -56,12 +57,13 @@ function fileOperand({ input, host, segments }: Reference): Operand {
   return { input, root, path: `/${below.join('/')}`, rootName };
 }
 
-function remoteOperand(url: URL): Operand {
+function remoteOperand(input: string, url: URL): Operand {
   if (!isHierarchical(url)) {
     throw badScheme(
-      url.href,
+      input,
       `${show(url.protocol)} reads as a URL scheme, and this URL has no directories`,
-      'For a name with a colon, put "./" before it; for a native path, write new Path(p)',
+      'Check the scheme before you take a URL apart',
+      ...ifNoScheme(input),
     );
   }
   const whole = url.href.split(/[?#]/, 1)[0];
@@ -121,7 +123,8 @@ function withShare(operand: Operand): Operand {
 function operandOf(ref: unknown): Operand {
   const input = requireInput(ref, 'path');
   const rules = { windows: WINDOWS };
-  if (remoteScheme(input, rules)) return remoteOperand(remoteURL(input, rules, 'read'));
+  if (remoteScheme(input, rules))
+    return remoteOperand(describe(input), remoteURL(input, rules, 'read'));
   if (input.kind === 'text') return textOperand(input.text);
   return input.kind === 'path'
     ? pathOperand(input.path)

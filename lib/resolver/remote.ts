@@ -12,6 +12,7 @@ import {
   lossy,
   nulRefusal,
   parseURL,
+  redact,
   schemeOf,
   splitSuffix,
   wrongScheme,
@@ -40,7 +41,7 @@ export function remoteURL(input: Input, rules: Rules, purpose: Purpose): URL {
   if (input.kind === 'url') return parseURL(input.url.href);
   if (input.kind === 'path') return parseRemote(fromNative(input.path, windows), rules, purpose);
   const url = parseRemote(input.text, rules, purpose);
-  if (!windows) checkNotNativePath(input.text);
+  if (!windows) checkNotNativePath(input.text, redact(url.href));
   return url;
 }
 

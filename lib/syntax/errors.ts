@@ -44,17 +44,20 @@ export function failure(code: Code, message: string): Refusal {
   return raised(Object.assign(new TypeError(message), { code }));
 }
 
-/** Every refusal says the same three things: the input, the cause and the fix. */
-export function refusal(code: Code, input: string, cause: string, fix: string): Refusal {
-  return failure(code, `Refused ${show(input)}: ${cause}. ${fix}.`);
+/** One way to mend a refused input, or `undefined` where that way does not apply. */
+export type Fix = string | undefined;
+
+/** Every refusal says the same three things: the input, the cause and the fixes. */
+export function refusal(code: Code, input: string, cause: string, ...fixes: Fix[]): Refusal {
+  return failure(code, `Refused ${show(input)}: ${cause}. ${fixes.filter(Boolean).join('. ')}.`);
 }
 
-type Refuse = (input: string, cause: string, fix: string) => Refusal;
+type Refuse = (input: string, cause: string, ...fixes: Fix[]) => Refusal;
 
 const refusing =
   (code: Code): Refuse =>
-  (input, cause, fix) =>
-    refusal(code, input, cause, fix);
+  (input, cause, ...fixes) =>
+    refusal(code, input, cause, ...fixes);
 
 export const lossy = refusing('ERR_FS_URL_LOSSY');
 export const badHost = refusing('ERR_INVALID_FILE_URL_HOST');
@@ -70,16 +73,12 @@ export function wrongType(name: string, expected: string, value: unknown): Refus
   );
 }
 
-/** The fix for the commonest mistake: a native path where a reference was due. */
-export function ifNative(input: string): string {
-  return `If it is a native path, write new Path(${show(input)})`;
-}
-
 export function emptyRefusal(): Refusal {
   return badValue(
     '',
     'an empty string names no file',
-    'For the base directory itself, write "./"; to remove or move it, pass toURL("./") of the same instance',
+    'For the folder that references start from, write it as a dot: "./"',
+    'To remove or move that folder, give its whole URL',
   );
 }
 

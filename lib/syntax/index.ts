@@ -1,4 +1,5 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
+export { codeFor, ifNative, isOnlyURL, rewriting } from './advice.js';
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
   badHost,
@@ -7,7 +8,6 @@ export {
   badValue,
   emptyRefusal,
   failure,
-  ifNative,
   lossy,
   nulRefusal,
   redact,
@@ -23,7 +23,7 @@ export {
   splitSuffix,
   type Purpose,
 } from './lossy.js';
-export { checkNotDotsHost, checkNotNativePath } from './mistaken.js';
+export { checkNotDotsHost, checkNotNativePath, withoutHost } from './mistaken.js';
 export { isAbsolute, parseHost, parseReference, rewrittenDrive, type Reference } from './parse.js';
 export {
   decodeToText,
@@ -40,7 +40,7 @@ export {
   type NodePath,
 } from './percent.js';
 export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
-export { isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+export { ifNoScheme, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 export { abortError, codeOf, ignoring, systemError } from './system-error.js';
 export { fromCaller, withCallerStack, raised, traced } from './trace.js';
 export {

@@ -1,4 +1,5 @@
-import { ifNative, lossy, redact, show } from './errors.js';
+import { ifNative, rewriting } from './advice.js';
+import { lossy, redact, show } from './errors.js';
 import { escapeByte } from './percent.js';
 
 /** What a reference is for, which decides how some of its parts are read. */
@@ -14,6 +15,7 @@ export type Purpose =
   | 'url';
 
 const ESCAPED_DOT_SEGMENT = /(?<=^|\/)(?:%2e(?:\.|%2e)?|\.%2e)(?=\/|$)/i;
+const DROPPED_WHITESPACE = /^[\0- ]|[\0- ]$|[\t\n\r]/g;
 
 /** Splits a reference before its query or fragment. */
 export function splitSuffix(text: string): [body: string, suffix: string] {
@@ -27,10 +29,13 @@ export function checkWhitespace(input: string): void {
   if (char === undefined) return;
   const cause = `URL parsing drops the ${show(char)} ${atEnd ? 'at its edge' : 'inside it'}`;
   const remove = atEnd && /\s/.test(char) ? 'text.trim()' : `text.replaceAll(${show(char)}, "")`;
+  const escaped = input.replace(DROPPED_WHITESPACE, escapeByte);
   throw lossy(
     input,
     cause,
-    `If it is stray, pass ${remove}. If it belongs to the name, write it as "${escapeByte(char)}". ${ifNative(input)}`,
+    `If it is stray, pass ${remove}`,
+    rewriting(input, `If it belongs to the name, write it as "${escapeByte(char)}"`, escaped),
+    ifNative(input),
   );
 }
 
@@ -39,18 +44,25 @@ export function checkBackslash(input: string, part: string): void {
   throw lossy(
     input,
     'URL parsing turns "\\" into "/"',
-    `Write "/" between names, or "%5C" for a backslash in a name. ${ifNative(input)}`,
+    rewriting(input, 'Write "/" between names', input.replaceAll('\\', '/')),
+    rewriting(input, 'Write "%5C" for a backslash in a name', input.replaceAll('\\', '%5C')),
+    ifNative(input, 'If it is a native path with a backslash in a name'),
   );
 }
 
 export function checkEscapedDots(input: string, path: string): void {
   const segment = ESCAPED_DOT_SEGMENT.exec(path)?.[0];
   if (segment === undefined) return;
-  const dots = segment.replace(/%2e/gi, '.');
+  const asDots = (text: string): string => text.replace(/%2e/gi, '.');
+  const asName = (text: string): string => text.replaceAll('%', '%25');
+  const [dots, name] = [asDots(segment), asName(segment)];
+  const mended = (mend: typeof asDots): string =>
+    input.replace(/^file:|[^/\\?#]+/gi, (each) => (each === segment ? mend(each) : each));
   throw lossy(
     input,
     `URL parsing reads "${segment}" as "${dots}", which would slip past a check for "${dots}"`,
-    `Write "${dots}" if you mean it, or "${segment.replaceAll('%', '%25')}" for a file of that name`,
+    rewriting(input, `Write "${dots}" if you mean it`, mended(asDots)),
+    rewriting(input, `Write "${name}" for a file of that name`, mended(asName)),
   );
 }
 
@@ -69,13 +81,19 @@ export function checkSuffix(
   const harmless = absolute && isModuleSuffix(suffix);
   if (harmless && purpose === 'read') return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
-  const escaped = redact(input).replace(/[?#]/g, escapeByte);
+  const [body] = splitSuffix(input);
+  // What comes before the suffix stays: that can be the query of a remote URL.
+  const kept = input.slice(0, input.length - suffix.length);
   throw lossy(
     input,
     `"${suffix[0]}" starts a URL ${part}, so this would name ${show(splitSuffix(redact(input))[0])}` +
       (harmless ? ', which a call that changes files never assumes' : ''),
-    `If it belongs to the name, write ${show(escaped)}. ` +
-      (absolute ? 'To build a URL from a native path, use new Path(p)' : ifNative(input)) +
-      `. To drop the ${part} on purpose, write toURL(${show(input)})`,
+    rewriting(
+      input,
+      `If it belongs to the name, write it as "${escapeByte(suffix)}"`,
+      kept + suffix.replace(/[?#]/g, escapeByte),
+    ),
+    ifNative(input) ?? 'To make a URL of a native path, use pathToFileURL()',
+    body === '' ? undefined : rewriting(input, `To drop the ${part} on purpose, cut it off`, kept),
   );
 }

@@ -1,11 +1,15 @@
 // Text that parses as a reference, but that the process can tell was not meant as one.
-import { badHost, badPath, refusal, show } from './errors.js';
+import { ifNative, rewriting } from './advice.js';
+import { badHost, badPath, refusal, show, type Fix } from './errors.js';
 import { processPaths } from './platform.js';
 
 const UP_TO_FIRST_ESCAPED_NAME = /^\/.*?%[\da-f]{2}[^/]*/is;
 
-/** Refuses `process.cwd() + '/out'` in a folder called `My%20P`, which would name `My P/out`. */
-export function checkNotNativePath(input: string): void {
+/**
+ * Refuses `process.cwd() + '/out'` in a folder called `My%20P`, which would name `My P/out`.
+ * @param url the whole URL that `input` stands for
+ */
+export function checkNotNativePath(input: string, url = `file://${input}`): void {
   const start = input.includes('%') ? UP_TO_FIRST_ESCAPED_NAME.exec(input)?.[0] : undefined;
   // An escaped slash or NUL is refused whatever the text is, with a code of its own.
   if (start === undefined || /%2f|%00/i.test(input)) return;
@@ -15,7 +19,8 @@ export function checkNotNativePath(input: string): void {
     'ERR_FS_URL_NATIVE_PATH',
     input,
     `${show(start)} is on the native path of ${found[0]}, and decoding its escapes would name another folder`,
-    `For the native path, write new Path(${show(input)}). If the decoded name was meant, write ${show(`file://${input}`)}`,
+    ifNative(input),
+    rewriting(input, 'If the decoded name was meant, write the whole URL', url),
   );
 }
 
@@ -29,12 +34,30 @@ export function checkNotMangledURL(input: string, segments: readonly string[]): 
   );
 }
 
+/** The fixes for `file://./lib` and `//tmp/x`, whose first name has become a host. */
+export function withoutHost(input: string): Fix[] {
+  const [, scheme = '', host, path] = /^(file:)?[/\\]{2}([^/\\]+)(.*)/is.exec(input) ?? [];
+  // The host is that of the base.
+  if (host === undefined) return ['Give a base that is on this machine'];
+  const relative = rewriting(
+    input,
+    'For a relative path, leave out the "//"',
+    scheme + host + path,
+  );
+  if (host === '.' || host === '..') return [relative];
+  const start = scheme ? `${scheme}///` : '/';
+  return [
+    rewriting(input, 'For an absolute path, write one slash or three', start + host + path),
+    scheme ? relative : ifNative(input),
+  ];
+}
+
 /** Refuses `file://../bar`, whose `..` is a host. */
 export function checkNotDotsHost(input: string, host: string | undefined): void {
   if (host !== '..') return;
   throw badHost(
     input,
     'after "//", ".." is the name of a host and not the parent folder',
-    `For a relative URL, write ${show(`file:..${input.replace(/^[^/\\]*[/\\]{2}[^/\\]*/, '')}`)}`,
+    ...withoutHost(input),
   );
 }

@@ -1,4 +1,5 @@
-import { ifNative, lossy, nulRefusal } from './errors.js';
+import { ifNative, rewriting } from './advice.js';
+import { lossy, nulRefusal } from './errors.js';
 import {
   checkBackslash,
   checkEscapedDots,
@@ -51,7 +52,12 @@ export function rewrittenDrive(input: string, segment: string): Error {
   return lossy(
     input,
     `URL parsing rewrites "${segment}" to the drive "${segment[0]}:"`,
-    `Write "${segment[0]}%7C" for a file of that name. ${ifNative(input)}`,
+    rewriting(
+      input,
+      `Write "${segment[0]}%7C" for a file of that name`,
+      input.replaceAll('|', '%7C'),
+    ),
+    ifNative(input),
   );
 }
 
@@ -67,7 +73,8 @@ function checkHasPath(input: string, afterScheme: string): void {
   throw lossy(
     input,
     'it has no path, so it would name the base or the root',
-    'Check what was appended to it. For the root, write "file:///"',
+    'Check what was appended to it',
+    rewriting(input, 'For the root, write three slashes', 'file:///'),
   );
 }
 

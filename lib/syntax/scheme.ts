@@ -1,4 +1,5 @@
-import { badScheme, ifNative, refusal, show, type Refusal } from './errors.js';
+import { ifNative, isOnlyURL, rewriting } from './advice.js';
+import { badScheme, refusal, show, type Fix, type Refusal } from './errors.js';
 
 /** The scheme that the URL parser would find, as `URL.protocol` spells it. */
 export function schemeOf(text: string): string | undefined {
@@ -17,7 +18,8 @@ export function invalidURL(input: string): Refusal {
     'ERR_INVALID_URL',
     input,
     'it is not a valid URL',
-    `Check its host and port; a local file starts with "file:///". ${ifNative(input)}`,
+    'Check its host and port; a local file starts with "file:///"',
+    ifNative(input),
   );
 }
 
@@ -30,19 +32,26 @@ export function parseURL(input: string, base?: string): URL {
   }
 }
 
+/** The fixes for a file's name that reads as a scheme, such as `notes:v2.txt`. */
+export function ifNoScheme(input: string): Fix[] {
+  if (isOnlyURL(input.trimStart())) return [];
+  const isDrive = /^[a-z]:[/\\]/i.test(input);
+  return [
+    ifNative(input),
+    isDrive
+      ? `As a reference, a drive is "file:///${input[0].toUpperCase()}:/"`
+      : rewriting(input, 'For a name with a colon, put "./" before it', `./${input}`),
+  ];
+}
+
 export function wrongScheme(input: string, scheme: string): Refusal {
-  const name = `For a file whose name starts that way, write ${show(`./${input}`)}`;
-  let fix = `${ifNative(input)}. ${name}`;
-  if (/^(?:https?|data):$/.test(scheme) || input.includes('@') || input.includes('://')) {
-    fix =
-      `A promise call with one location can reach it through a handler: createFs({ schemes: { ${show(scheme)}: handler } }). ` +
-      `${ifNative(input)}; a name with a colon needs "./" before it`;
-  } else if (scheme.length === 2) {
-    fix = `${ifNative(input)}. As a reference, a drive is "file:///${scheme.toUpperCase()}/", and a name with a colon needs "./" before it`;
-  }
+  const isDrive = scheme.length === 2;
+  const handler = `A promise call with one location can reach such a URL through a handler: createFs({ schemes: { ${show(scheme)}: handler } })`;
   return badScheme(
     input,
     `${show(scheme)} reads as a URL scheme, and this call takes only "file:"`,
-    fix,
+    // A relative `Path` has its scheme from the base.
+    ...(schemeOf(input) === scheme ? ifNoScheme(input) : []),
+    isDrive ? undefined : handler,
   );
 }

@@ -75,8 +75,9 @@ t.test('every kind of Windows path round-trips or is refused', async (t) => {
 t.test('file://../bar is refused on every platform', async (t) => {
   for (const options of [windows, { windows: false }]) {
     const refused = { code: 'ERR_INVALID_FILE_URL_HOST', message: /"file:\.\.\/bar"/ };
-    for (const ref of ['file://../bar', '//../bar', new URL('file://../bar')])
+    for (const ref of ['file://../bar', new URL('file://../bar')])
       t.throws(() => toPath(ref, options), refused);
+    t.throws(() => toPath('//../bar', options), { ...refused, message: /: "\.\.\/bar"/ });
     t.throws(() => toURL('file://../bar', options), refused);
   }
 });

@@ -134,7 +134,7 @@ t.test('an instance’s converters agree with the helpers', async (t) => {
 
 t.test('removing the base, and its parent', async (t) => {
   const { fs, vol } = inMemory({ '/a/b/f': '', '/keep': '' }, { base: 'file:///a/b/' });
-  t.throws(() => fs.rmSync(''), { message: /to remove or move it, pass toURL\("\.\/"\)/ });
+  t.throws(() => fs.rmSync(''), { message: /To remove or move that folder, give its whole URL/ });
   fs.rmSync(fs.toURL('./'), { recursive: true });
   t.strictSame(vol.toJSON(), { '/a': null, '/keep': '' });
   fs.rmSync('..', { recursive: true });

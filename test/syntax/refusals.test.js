@@ -11,7 +11,7 @@ function refusalOf(input, options = { base: 'file:///base/', windows: false }) {
 
 t.test('a message gives the input, the cause and the fix as code', async (t) => {
   const expected = [
-    ['C:\\x', '"C:\\\\x"', 'URL scheme', 'new Path("C:\\\\x")', '"file:///C:/"', '"./"'],
+    ['C:\\x', '"C:\\\\x"', 'URL scheme', 'new Path("C:\\\\x")', '"file:///C:/"'],
     ['notes:v2.txt', 'new Path("notes:v2.txt")', '"./notes:v2.txt"'],
     [
       'notes#1.txt',
@@ -19,7 +19,7 @@ t.test('a message gives the input, the cause and the fix as code', async (t) => 
       'would name "notes"',
       '"notes%231.txt"',
       'new Path("notes#1.txt")',
-      'toURL(',
+      'cut it off: "notes"',
     ],
     ['what?', 'query', '"what%3F"'],
     ['a.txt\r', '"a.txt\\r"', 'drops the "\\r"', 'text.trim()', '"%0D"'],

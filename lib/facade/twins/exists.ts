@@ -1,6 +1,6 @@
 import { isCallable, type Callable } from '../../helpers/index.js';
 import { isURL, type Rules } from '../../resolver/index.js';
-import { isBytes, withCallerStack, readable } from '../../syntax/index.js';
+import { isBytes, isOnlyURL, readable, schemeOf, withCallerStack } from '../../syntax/index.js';
 import { nativeArgument } from '../arguments.js';
 import { brand, PROMISIFY } from '../brand.js';
 
@@ -34,9 +34,6 @@ export function withFalseForNoFile(twin: Callable, rules: Rules): Callable {
   return brand(exists, twin.name, twin.length);
 }
 
-/** What can only be a URL of another scheme, as in a stack frame. `C://x` is a Windows path. */
-const NEVER_A_FILE = /^(?:node:|data:|(?!file:)[a-z][a-z\d+.-]+:\/\/)/i;
-
 /** True for `''`, NUL, a URL of another scheme, and a `URL` object that names no file. */
 export function isImpossible(ref: unknown, rules: Rules): boolean {
   try {
@@ -45,6 +42,7 @@ export function isImpossible(ref: unknown, rules: Rules): boolean {
   } catch (error) {
     if (isURL(ref) || (error as NodeJS.ErrnoException).code === 'ERR_INVALID_ARG_VALUE')
       return true;
-    return NEVER_A_FILE.test(typeof ref === 'string' || isBytes(ref) ? readable(ref) : '');
+    const text = typeof ref === 'string' || isBytes(ref) ? readable(ref) : '';
+    return isOnlyURL(text) && schemeOf(text) !== 'file:';
   }
 }

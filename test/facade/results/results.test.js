@@ -145,7 +145,7 @@ for (const [form, call] of Object.entries(forms)) {
     ]) {
       await t.rejects(call(fs, 'glob', ...args), {
         code: 'ERR_INVALID_ARG_VALUE',
-        message: /cwd: "file:\/\/\/a/i,
+        message: args[1] ? /starting from cwd/ : /cwd: "file:\/\/\/a\/"/i,
       });
     }
   });

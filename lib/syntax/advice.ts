@@ -1,0 +1,32 @@
+// The fixes that refusals offer. People paste them, so each must name the file that it says it does:
+// with or without a base, and in a root. That rules out whatever starts from the working directory.
+import { show, type Fix } from './errors.js';
+
+/** `C://x` is a Windows path, so a scheme here has two letters or more. */
+const ONLY_A_URL = /^(?:node:|data:|[a-z][a-z\d+.-]+:\/\/)/i;
+
+/** True for text that nobody means as a native path, such as `file:x`, `node:os` and `https://x`. */
+export function isOnlyURL(text: string): boolean {
+  return /^file:/i.test(text) || ONLY_A_URL.test(text);
+}
+
+/** Text that a message shortens or redacts would name another file if it were pasted. */
+function isShownWhole(input: string): boolean {
+  return show(input) === JSON.stringify(input);
+}
+
+/** Code for `input`: its literal, or a variable where that cannot be shown. */
+export function codeFor(input: string): string {
+  return isShownWhole(input) ? show(input) : 'text';
+}
+
+/** `advice`, followed by the string that it makes of `input`. */
+export function rewriting(input: string, advice: string, result: string): string {
+  return isShownWhole(input) ? `${advice}: ${JSON.stringify(result)}` : advice;
+}
+
+/** The fix for the commonest mistake: a native path where a reference was due. */
+export function ifNative(input: string, condition = 'If it is a native path'): Fix {
+  if (isOnlyURL(input.trimStart())) return undefined;
+  return `${condition}, write new Path(${codeFor(input)})`;
+}

@@ -1,0 +1,151 @@
+// Each fix is taken out of its message and run, and must reach the file that it promises.
+import { memfs } from 'memfs';
+import t from 'tap';
+import { createFs, Path, toPath, toURL } from '../../build/index.js';
+import { join, resolve } from '../../build/path.js';
+import { openRoot } from '../../build/root.js';
+import { recorder, settle } from '../support/backends.js';
+import { pretendingCwd } from '../support/platform.js';
+
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const FIX = new RegExp(
+  String.raw`(?<=: )${STRING}(?=\.)|(?:new Path|toURL)\((?:${STRING}|text)\)|text\.\w+\([^)]*\)`,
+  'g',
+);
+
+/** The values of the code that a message offers in place of `text`. */
+function fixesIn({ message }, text) {
+  const run = (code) => new Function('Path', 'toURL', 'text', `return ${code}`)(Path, toURL, text);
+  return (message.match(FIX) ?? []).map(run);
+}
+
+const long = `${'x'.repeat(200)}#1`;
+
+/** What is refused, and the file of each fix in turn. One with no `/` before it is in the start folder. */
+const refusals = [
+  ['README.md#use', ['README.md#use', 'README.md#use', 'README.md']],
+  ['what?', ['what?', 'what?', 'what']],
+  ['#use', ['#use', '#use']],
+  ['file:///docs/C#/x', ['/docs/C#/x', '/docs/C']],
+  ['file:a.js?v=2', ['a.js?v=2', 'a.js']],
+  ['a.txt\n', ['a.txt', 'a.txt\n', 'a.txt\n']],
+  [' a%25', ['a%', ' a%', ' a%25']],
+  ['a\tb', ['ab', 'a\tb', 'a\tb']],
+  ['file:///docs/a\n', ['/docs/a', '/docs/a\n']],
+  ['tex\\a.png', ['tex/a.png', 'tex\\a.png', 'tex\\a.png']],
+  ['file:///docs/tex\\a.png', ['/docs/tex/a.png', '/docs/tex\\a.png']],
+  ['tex/%2e%2e/x', ['x', 'tex/%2e%2e/x']],
+  ['file:%2e/x', ['x', '%2e/x']],
+  ['tex%2Fa.png', ['tex/a.png', 'tex%2Fa.png', 'tex%2Fa.png']],
+  ['C|/x', ['C|/x', 'C|/x']],
+  ['notes:v2.txt', ['notes:v2.txt', 'notes:v2.txt']],
+  ['C:x', ['C:x', 'C:x']],
+  ['C:\\x', ['C:\\x']],
+  ['file://./lib', ['lib']],
+  ['file://../docs/lib', ['/docs/lib']],
+  ['//./lib', ['lib']],
+  ['//docs/x', ['/docs/x', '/docs/x']],
+  ['file://docs/x', ['/docs/x', 'docs/x']],
+  ['/docs/My%20P/x', ['/docs/My%20P/x', '/docs/My P/x']],
+  // These cannot be shown whole, so only a fix that takes the variable is right.
+  [long, [long]],
+  ['notes:me@home', ['notes:me@home']],
+  // Nothing that a message could spell would be right for these.
+  ['vscode-remote://wsl/w/a', []],
+  ['https://example.com/a#b', []],
+  [' https://example.com/a', []],
+  ['node:os', []],
+  ['data:,a', []],
+  ['file://a:b/x', []],
+  ['a\0', []],
+];
+
+// Each file holds its own path, and the working directory has a twin of each that starts at /docs.
+const paths = refusals
+  .flatMap(([, files]) => files)
+  .flatMap((file) => (file.startsWith('/') ? file : [`/docs/${file}`, `/cwd/${file}`]));
+const { fs: backend } = memfs(Object.fromEntries(paths.map((path) => [path, path])), '/cwd');
+const reading = (fs) => (ref) => fs.readFile(ref, 'utf8');
+const plain = reading(createFs({ backend }));
+
+const places = {
+  'with no base': ['/cwd', plain],
+  'with a base': ['/docs', reading(createFs({ backend, base: 'file:///docs/' }))],
+  'in a root': ['/docs', reading(await openRoot('file:///docs/', { backend }))],
+  'in resolve': ['/docs', (ref) => plain(resolve('file:///docs', ref))],
+};
+
+t.intercept(process, 'argv', { value: ['node', '/docs/My%20P/main.js'] });
+
+for (const [title, [start, read]] of Object.entries(places)) {
+  t.test(title, (t) =>
+    pretendingCwd('/cwd', async () => {
+      for (const [text, files] of refusals) {
+        // To the path functions, these are URLs like any other.
+        if (title === 'in resolve' && /\/\/\w|\/\/\.\//.test(text) && !/^file:\/{3}/.test(text))
+          continue;
+        const { error } = await settle(() => read(text));
+        t.match(error, { code: /^ERR_/, message: /^Refused/ });
+        t.strictSame(
+          await Promise.all(fixesIn(error, text).map(read)),
+          files.map((file) => (file.startsWith('/') ? file : `${start}/${file}`)),
+          error.message,
+        );
+      }
+    }),
+  );
+}
+
+t.test('an empty string, and a URL with no path', async (t) => {
+  const here = createFs({ backend, base: 'file:///docs/' });
+  for (const [text, folder] of [
+    ['', '/docs/'],
+    ['file:', '/'],
+  ]) {
+    const { error } = await settle(() => here.readdir(text));
+    t.strictSame(fixesIn(error, text).map(here.toPath), [folder]);
+  }
+});
+
+t.test('a query in a call that changes something', async (t) => {
+  const text = 'file:///docs/a.js?v=2';
+  const { error } = await settle(() => createFs({ backend }).unlink(text));
+  t.strictSame(fixesIn(error, text).map(toPath), ['/docs/a.js?v=2', '/docs/a.js']);
+});
+
+t.test('a base that may be a folder or a file', (t) =>
+  pretendingCwd('/cwd', async () => {
+    const { error } = await settle(() => toURL('b.md', { base: 'docs/a.md' }));
+    t.strictSame(
+      fixesIn(error, 'docs/a.md').map((base) => toPath('b.md', { base })),
+      ['/cwd/docs/a.md/b.md', '/cwd/docs/a.md/b.md', '/cwd/docs/b.md'],
+    );
+  }),
+);
+
+t.test('under a remote base, each fix stays on the server', async (t) => {
+  const handler = { readFile: async ({ href }) => href };
+  const here = createFs({ base: 'https://example.com/docs/', schemes: { 'https:': handler } });
+  const { error } = await settle(() => here.readFile('a.md#use'));
+  t.strictSame(
+    await Promise.all(fixesIn(error, 'a.md#use').map((ref) => here.readFile(ref))),
+    ['a.md%23use', 'a.md%23use', 'a.md'].map((name) => `https://example.com/docs/${name}`),
+  );
+});
+
+t.test('a later argument of join', async (t) => {
+  const { error } = await settle(() => join('file:///docs', 'a.md#use'));
+  t.strictSame(
+    fixesIn(error, 'a.md#use').map((ref) => toPath(join('file:///docs', ref))),
+    ['/docs/a.md#use', '/docs/a.md#use', '/docs/a.md'],
+  );
+});
+
+t.test('a glob pattern that is a URL', async (t) => {
+  const { backend: recording, calls } = recorder();
+  recording.promises.glob = async (...args) => (calls.push(args), []);
+  const { glob } = createFs({ backend: recording });
+  const { error } = await settle(() => glob('file:///a%20b/my%20c*/*.txt').next());
+  await new Function('glob', `return ${/glob\(.*\)/.exec(error.message)[0]}`)(glob).next();
+  t.strictSame(calls, [['my c*/*.txt', { cwd: '/a b/' }]]);
+});
