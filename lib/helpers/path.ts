@@ -9,6 +9,7 @@ import {
 import {
   fromCaller,
   isBytes,
+  isOnlyURL,
   nulRefusal,
   readable,
   wrongType,
@@ -73,6 +74,19 @@ export class Path {
     if (typeof value !== 'string' && !isBytes(value)) return value;
     // NUL is left for the call to report, as `existsSync` and a promise each do in their own way.
     return hold(Object.create(theClass().prototype) as object, value, true);
+  }
+
+  /**
+   * For an input that is documented as "a path or a URL". A string that starts with `file:`, `node:`,
+   * `data:` or `scheme://` comes back as it is, and all else is as for `Path.wrap`. A drive is no
+   * scheme, so `C:\x`, `C://x` and `notes:v2.txt` are native.
+   */
+  static orURL<T>(
+    this: void,
+    value: T,
+  ): T extends string ? Path | T : T extends Uint8Array ? Path : T;
+  static orURL(this: void, value: unknown): unknown {
+    return typeof value === 'string' && isOnlyURL(value) ? value : theClass().wrap(value);
   }
 
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */

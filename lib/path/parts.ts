@@ -2,6 +2,8 @@
 import { escapeByPosition, isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import {
+  classify,
+  describe,
   fastBasename,
   fastDirname,
   isRefObject,
@@ -40,6 +42,12 @@ function extensionOf(name: string): string {
   return dot <= 0 || name === '..' ? '' : name.slice(dot);
 }
 
+/** True for `node:os` and a `data:` URL, which a loader hook is handed among its files. */
+function isNamelessModule(ref: FileRef): boolean {
+  const input = classify(ref);
+  return input?.kind !== 'path' && /^(?:node|data):(?!\/)/i.test(describe(input));
+}
+
 /**
  * The directory that holds `ref`.
  *
@@ -74,10 +82,14 @@ export const basename = /* @__PURE__ */ traced(function basename(
   return escapeByPosition(strips ? stem : name);
 });
 
-/** The last name from its last `.`, or `''`. A query or fragment is no part of it. */
+/**
+ * The last name from its last `.`, or `''`. A query or fragment is no part of it. A `node:` or
+ * `data:` URL has none.
+ */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
   const name = fastBasename(ref);
   if (name !== undefined && !name.includes('%')) return extensionOf(name);
+  if (isNamelessModule(ref)) return '';
   const [operand] = operands(ref);
   return escapeByPosition(extensionOf(operand.rootName ?? splitLast(operand)[1]));
 });

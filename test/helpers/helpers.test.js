@@ -8,6 +8,7 @@ import whatwg from 'whatwg-url';
 import { decodeName, Path, toPath, toURL } from '../../build/index.js';
 import * as otherCopy from '../../dist/path.js';
 import { holds, oddBytes, oddNames } from '../support/arbitraries.js';
+import { inMemory } from '../support/backends.js';
 import { enter, tempFolder } from '../support/folders.js';
 
 const windows = { windows: true, base: 'file:///C:/base/' };
@@ -167,4 +168,26 @@ t.test('decodeName', async (t) => {
   ]);
   t.equal(decodeName(Buffer.from('é%23')), 'é#');
   t.throws(() => decodeName(undefined), { code: 'ERR_INVALID_ARG_TYPE' });
+});
+
+t.test('Path.orURL', async (t) => {
+  const urls = [
+    'file:///a%20b',
+    'FILE:x',
+    'node:os',
+    'data:,x',
+    'https://x/y',
+    'vscode-remote://a',
+  ];
+  for (const value of [...urls, new URL('file:///x'), new Path('x'), 3, undefined])
+    t.equal(Path.orURL(value), value);
+  for (const value of ['C:\\x', 'C://x', 'notes:v2.txt', 'a%20b', '', 'a\0', Buffer.from('file:x')])
+    t.strictSame(Path.orURL(value), Path.wrap(value));
+  t.strictSame(['x', 'file:x'].map(Path.orURL), [new Path('x'), 'file:x']);
+
+  const { fs, vol } = inMemory();
+  await t.rejects(fs.promises.mkdir(Path.orURL('https://x/y'), { recursive: true }), {
+    code: 'ERR_INVALID_URL_SCHEME',
+  });
+  t.strictSame(vol.toJSON(), {});
 });

@@ -30,7 +30,7 @@ for (const [id, [original, ...extras]] of Object.entries(twins)) {
 
 t.test('the other entry points', async (t) => {
   // prettier-ignore
-  const path = ['basename', 'dirname', 'extname', 'format', 'isAbsolute', 'join', 'normalize', 'parse', 'posix', 'relative', 'resolve', 'sep'];
+  const path = ['basename', 'delimiter', 'dirname', 'encodeReference', 'extname', 'format', 'isAbsolute', 'isSame', 'isWithin', 'join', 'keyOf', 'normalize', 'parse', 'posix', 'relative', 'resolve', 'sep'];
   t.strictSame(names(await import('fs-url/path')), [...path, ...helpers].sort());
   t.strictSame(names(await import('fs-url/root')), ['openRoot']);
   t.strictSame(names(await import('fs-url/fetch')), ['createFetch', 'fetch', 'web']);

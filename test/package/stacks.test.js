@@ -42,7 +42,7 @@ const refused = [
   () => path.decodeName(1),
   () => path.url`${'..'}`,
   () => path.format({ dir: bad }),
-  ...'basename dirname extname isAbsolute join normalize parse relative resolve'
+  ...'basename dirname encodeReference extname isAbsolute isSame isWithin join keyOf normalize parse relative resolve'
     .split(' ')
     .map((name) => () => path[name](bad)),
   () => openRoot(bad),

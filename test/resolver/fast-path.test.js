@@ -3,13 +3,10 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { holds, references, textOf } from '../support/arbitraries.js';
+import { importUnderRules } from '../support/platform.js';
 
-// The module reads the platform as it loads. fast-path-windows.test.js sets this.
-const { platform } = process;
-Object.defineProperty(process, 'platform', { value: process.env.FS_URL_PLATFORM ?? platform });
-const path = await import('../../build/path.js');
-const fast = await import('../../build/resolver/fast/path.js');
-Object.defineProperty(process, 'platform', { value: platform });
+const path = await importUnderRules('path.js');
+const fast = await importUnderRules('resolver/index.js');
 
 // prettier-ignore
 const pieces = ['a', 'a', 'ab', 'C', 'x.js', '.b', '/', '/', '/', '/a/', '%20', '%C3%A9', '%E9', '%23', '%25', '%7C', '@'];
@@ -37,7 +34,15 @@ const after = (...starts) => fc.tuple(fc.constantFrom(...starts), names).map((al
 const first = fc.oneof(
   {
     weight: 5,
-    arbitrary: after('file:///', 'file:///a/', 'file:///C:/', 'file:///c:/a/', '/', '/a/'),
+    arbitrary: after(
+      'file:///',
+      'file:///a/',
+      'file:///C:/',
+      'file:///c:/a/',
+      'file:///c%3A/',
+      '/',
+      '/a/',
+    ),
   },
   after('/', '/a/', 'C:\\', 'C:\\a\\', 'C:', '').map((text) => new path.Path(text)),
   references.filter((text) => text.isWellFormed()),
@@ -62,6 +67,7 @@ function agreeOnAll(a, b, parts) {
   agree('join', fast.fastJoin([a, ...parts], false), [a, ...parts]);
   agree('resolve', fast.fastJoin([a, ...parts], true), [a, ...parts]);
   agree('relative', fast.fastRelativeTo(a, b), [a, b]);
+  agree('keyOf', fast.fastKey(a), [a]);
   agree('dirname', fast.fastDirname(a), [a]);
   agree('basename', fast.fastBasename(a), [a]);
   if (fast.fastBasename(a) !== undefined) agree('extname', path.extname(a), [a]);

@@ -5,7 +5,7 @@ import { MAX_LENGTH } from '../input.js';
 /** The characters that mean themselves, and that a `file:` URL leaves as they are. `.` and `/` are apart. */
 const CANONICAL = String.raw`\w!$&-\-;=@`;
 /** With those that mean themselves but that a URL escapes. Not surrogates, as a lone one does not. */
-const SAFE = String.raw`${CANONICAL}/ "<>[\]^\x60{}~\x80-\ud7ff\ue000-\uffff`;
+const SAFE = String.raw`${CANONICAL} "<>[\]^\x60{}~\x80-\ud7ff\ue000-\uffff`;
 /** The escapes that `import.meta.url` would have too, but for those of `\` and control characters. */
 const CANONICAL_ESCAPE = '%(?:2[0235]|3[CEF]|5[BDE]|60|7[B-E]|[89A-F][0-9A-F])';
 
@@ -13,16 +13,24 @@ const CANONICAL_ESCAPE = '%(?:2[0235]|3[CEF]|5[BDE]|60|7[B-E]|[89A-F][0-9A-F])';
 
 /** Safe characters and dots, without a dot segment. It loops by dots, as they are rarer than slashes. */
 function safeText(more: string): string {
-  const safe = `[${SAFE}${more}]*`;
+  const safe = `[${SAFE}/${more}]*`;
   return String.raw`${safe}(?:\.(?!(?<![^/]\.)\.?(?:/|$))${safe})*$(?<! )`;
 }
 
 export const POSIX_URL = new RegExp(`^file:///${safeText(':%')}`);
 // The rest are without `:`, so that neither a scheme nor a drive can hide in them.
-export const DRIVE_URL = new RegExp(`^file:///[a-zA-Z]:/${safeText('%')}`);
+export const DRIVE_URL = new RegExp(`^file:///[a-zA-Z](?::|%3[aA])/${safeText('%')}`);
 export const ROOTED = new RegExp(`^/(?!/)${safeText('')}`);
 const LEADING_DOTS = String.raw`(?:\./|(?:\.\./)*)`;
 export const RELATIVE = new RegExp(`^${LEADING_DOTS}(?![ /]|$)${safeText('')}`);
+
+/** Names that are neither empty nor dots, each after a slash, and perhaps a final slash. */
+function safeNames(more: string): string {
+  return String.raw`(?:/\.?[${SAFE}${more}][${SAFE}.${more}]*)+/?$(?<! )`;
+}
+
+export const POSIX_NAMES_URL = new RegExp(`^file://${safeNames(':%')}`);
+export const DRIVE_NAMES_URL = new RegExp(`^file:///[a-zA-Z](?::|%3[aA])${safeNames('%')}`);
 
 /** One or more names as a result of `fs-url/path` has them, and perhaps a final slash. */
 function canonicalNames(escapes: boolean): string {

@@ -1,0 +1,2 @@
+process.env.FS_URL_PLATFORM = 'win32';
+await import('./compare.test.js');
