@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
-import { fill, root, tempFolder } from '../support/folders.js';
+import { fill, installInto, root, tempFolder } from '../support/folders.js';
 import { run } from '../support/run.js';
 
 const pages = [
@@ -20,10 +20,8 @@ const files = {
   'm.wasm': Buffer.from('0061736d01000000', 'hex'),
 };
 
-const top = tempFolder(t, { 'node_modules/': '' });
-fs.symlinkSync(root, `${top}/node_modules/fs-url`);
-for (const name of ['memfs', 'typescript-eslint'])
-  fs.symlinkSync(`${root}node_modules/${name}`, `${top}/node_modules/${name}`);
+const top = tempFolder(t);
+installInto(top, ['memfs', 'typescript-eslint']);
 
 function asTest(code) {
   const assert = "process.getBuiltinModule('node:assert').strict";

@@ -24,6 +24,14 @@ export function tempFolder(t, files = {}) {
   return fill(dir, files);
 }
 
+/** Lets the modules below `dir` import this package, and `others` of its development dependencies. */
+export function installInto(dir, others = []) {
+  fs.mkdirSync(`${dir}/node_modules`, { recursive: true });
+  fs.symlinkSync(root, `${dir}/node_modules/fs-url`, 'junction');
+  for (const name of others)
+    fs.symlinkSync(`${root}node_modules/${name}`, `${dir}/node_modules/${name}`, 'junction');
+}
+
 /** Works in `dir` until `t` ends. */
 export function enter(t, dir) {
   process.chdir(dir);

@@ -14,9 +14,9 @@ export function project(t, tools, files = {}) {
   return dir;
 }
 
-/** The examples of docs/testing.md that are marked for `runner`, by the name in their first line. */
-export function documented(runner) {
-  const page = fs.readFileSync(`${root}docs/testing.md`, 'utf8');
+/** The examples of a page that are marked for `runner`, by the name in their first line. */
+export function documented(runner, name = 'testing.md') {
+  const page = fs.readFileSync(`${root}docs/${name}`, 'utf8');
   const blocks = new RegExp(String.raw`^\x60{3}c?js ${runner}\n(// (\S+)\n.*?)^\x60{3}`, 'gms');
   return Object.fromEntries([...page.matchAll(blocks)].map(([, code, name]) => [name, code]));
 }
