@@ -3,7 +3,15 @@ import { createFs, defaultFs, type Fs } from './facade/create-fs.js';
 
 export type * from 'node:fs';
 export { constants, Dir, Dirent, Stats } from 'node:fs';
-export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
+export {
+  decodeName,
+  Path,
+  toPath,
+  toURL,
+  url,
+  type FileRef,
+  type Reference,
+} from './helpers/index.js';
 export type { Twin } from './facade/index.js';
 export { createFs, type Fs };
 

@@ -2,7 +2,15 @@ import * as node from 'node:fs/promises';
 import { builtin, promisesOf, type PromiseFs } from './facade/index.js';
 
 export type * from 'node:fs/promises';
-export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
+export {
+  decodeName,
+  Path,
+  toPath,
+  toURL,
+  url,
+  type FileRef,
+  type Reference,
+} from './helpers/index.js';
 export type { Twin } from './facade/index.js';
 export type { PromiseFs };
 

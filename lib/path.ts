@@ -7,7 +7,15 @@ import { helpers } from './helpers/index.js';
 import { WINDOWS } from './syntax/index.js';
 
 export type { FormatInputPathObject, ParsedPath } from './path/parts.js';
-export { decodeName, Path, toPath, toURL, url, type FileRef } from './helpers/index.js';
+export {
+  decodeName,
+  Path,
+  toPath,
+  toURL,
+  url,
+  type FileRef,
+  type Reference,
+} from './helpers/index.js';
 export {
   basename,
   dirname,

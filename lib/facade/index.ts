@@ -7,4 +7,5 @@ export { extras, operationOf, promiseForm, type Operation, type Outcome } from '
 export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';
+export { descriptorFunctions } from './twins/passthrough.js';
 export type { Newer, Twin, Twins } from './twins/types.js';

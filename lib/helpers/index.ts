@@ -14,5 +14,5 @@ export {
   type Methods,
   type Options,
 } from './options.js';
-export { Path, type ConvertOptions, type FileRef } from './path.js';
+export { Path, type ConvertOptions, type FileRef, type Reference } from './path.js';
 export { url } from './url.js';

@@ -19,6 +19,12 @@ import {
 /** A file: a URL reference (as a string, its bytes or a `URL`) or a native `Path`. */
 export type FileRef = string | URL | Uint8Array | Path;
 
+/**
+ * A string that is a URL reference, and no native path. It is a plain `string` to TypeScript, and tells
+ * readers and the lint rules which of the two is meant.
+ */
+export type Reference = string;
+
 export type ConvertOptions = {
   /** What a relative reference starts from. Default: the working directory. */
   base?: FileRef | undefined;

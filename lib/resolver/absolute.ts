@@ -12,7 +12,7 @@ import {
   workingDirectory,
   type Native,
   type Purpose,
-  type Reference,
+  type ParsedReference,
 } from '../syntax/index.js';
 import { resolveDots } from './against-base.js';
 import { decodeReference } from './decode.js';
@@ -22,12 +22,12 @@ import { placeUnder } from './relative-path.js';
 import { remoteScheme, remoteURL } from './remote.js';
 import { baseDirectory, type Base, type Rules } from './rules.js';
 
-export function asDirectory(url: Reference): Reference {
+export function asDirectory(url: ParsedReference): ParsedReference {
   return url.segments.at(-1) === '' ? url : { ...url, segments: [...url.segments, ''] };
 }
 
 /** The URL of a path that is known to be absolute. */
-function urlOfAbsolute(path: Native, windows: boolean): Reference {
+function urlOfAbsolute(path: Native, windows: boolean): ParsedReference {
   const [, , host, ...segments] = fileURLOf(path, windows).split('/');
   const start = host ? 'share' : 'local';
   return { input: readable(path), hasScheme: true, start, host, segments, suffix: '' };
@@ -44,7 +44,7 @@ function absolutePath(path: Native, { base, windows }: Rules): Native {
 }
 
 /** The absolute `file:` URL that an input without a `remoteScheme` names. */
-export function absoluteReference(input: Input, rules: Rules, purpose: Purpose): Reference {
+export function absoluteReference(input: Input, rules: Rules, purpose: Purpose): ParsedReference {
   const { base, windows } = rules;
   if (input.kind === 'path') return urlOfAbsolute(absolutePath(input.path, rules), windows);
   if (input.kind === 'url') return referenceOf(input.url);
@@ -61,7 +61,7 @@ export function absoluteReference(input: Input, rules: Rules, purpose: Purpose):
 }
 
 /** The `URL` object of a resolved `file:` reference. */
-export function toURLObject({ host, segments, suffix }: Reference): URL {
+export function toURLObject({ host, segments, suffix }: ParsedReference): URL {
   return parseURL(`file://${host}/${segments.join('/')}${suffix}`);
 }
 

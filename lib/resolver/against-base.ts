@@ -9,17 +9,17 @@ import {
   rewrittenDrive,
   shorten,
   type Purpose,
-  type Reference,
+  type ParsedReference,
 } from '../syntax/index.js';
 
 /** The segments of the directory that a URL's relative references start from. */
-export function directoryOf(url: Reference): string[] {
+export function directoryOf(url: ParsedReference): string[] {
   const path = [...url.segments];
   shorten(path, 'drive');
   return path;
 }
 
-function checkNotDriveRelative({ input, segments }: Reference): void {
+function checkNotDriveRelative({ input, segments }: ParsedReference): void {
   const first = appendSegments([], segments, 'open').find(Boolean) ?? '';
   if (driveOf(first) === 'none' || driveOf(first) === 'bar') return;
   throw badPath(
@@ -31,7 +31,7 @@ function checkNotDriveRelative({ input, segments }: Reference): void {
 }
 
 /** Resolves dots in a reference that stays relative to the working directory or its drive. */
-export function resolveFloating({ start, segments }: Reference): string[] {
+export function resolveFloating({ start, segments }: ParsedReference): string[] {
   const rooted = start !== 'relative';
   const path = appendSegments([], segments, rooted ? 'root' : 'open');
   // An empty first segment would turn `a/..//x` into `/x`, and `a/..` into ''.
@@ -39,7 +39,7 @@ export function resolveFloating({ start, segments }: Reference): string[] {
 }
 
 /** The segments of `base` that stand before those of `reference`. */
-function inheritedPath({ start, segments }: Reference, base: Reference): string[] {
+function inheritedPath({ start, segments }: ParsedReference, base: ParsedReference): string[] {
   if (start === 'relative') return directoryOf(base);
   const keepsDrive = start === 'rooted' && !isDriveLetter(segments[0]);
   return keepsDrive && isDriveLetter(base.segments[0]) ? [base.segments[0]] : [];
@@ -54,10 +54,10 @@ function normalizeDrive(input: string, path: string[], windows: boolean): string
 
 /** The last segment of a prefix is the start of a name, even if it is `..`. */
 function resolvePrefix(
-  reference: Reference,
-  base: Reference | undefined,
+  reference: ParsedReference,
+  base: ParsedReference | undefined,
   windows: boolean,
-): Reference {
+): ParsedReference {
   const start = reference.segments.at(-1) ?? '';
   const padded = { ...reference, segments: reference.segments.with(-1, `${start}X`) };
   const whole = resolveReference(padded, base, windows, 'change');
@@ -65,16 +65,16 @@ function resolvePrefix(
 }
 
 /** On Windows, a reference that starts with a drive needs no base. */
-function startOf({ start, segments }: Reference, windows: boolean): Reference['start'] {
+function startOf({ start, segments }: ParsedReference, windows: boolean): ParsedReference['start'] {
   return windows && start === 'rooted' && isDriveLetter(segments[0]) ? 'local' : start;
 }
 
 /** https://url.spec.whatwg.org/#file-state. Without a base, the result may still need one. */
 export function resolveDots(
-  reference: Reference,
-  base: Reference | undefined,
+  reference: ParsedReference,
+  base: ParsedReference | undefined,
   windows: boolean,
-): Reference {
+): ParsedReference {
   const { input, segments } = reference;
   const start = startOf(reference, windows);
   if (windows && start === 'relative') checkNotDriveRelative(reference);
@@ -94,11 +94,11 @@ export function resolveDots(
 
 /** What a call hands on. Dots that the operating system reads as a URL does are left to it. */
 export function resolveReference(
-  reference: Reference,
-  base: Reference | undefined,
+  reference: ParsedReference,
+  base: ParsedReference | undefined,
   windows: boolean,
   purpose: Purpose,
-): Reference {
+): ParsedReference {
   if (purpose === 'prefix') return resolvePrefix(reference, base, windows);
   const start = startOf(reference, windows);
   const floats = base === undefined && !isAbsolute({ start });

@@ -13,7 +13,7 @@ import {
   windowsRoot,
   withoutHost,
   type Native,
-  type Reference,
+  type ParsedReference,
 } from '../syntax/index.js';
 
 /** Refuses escapes that would decode to something no name can hold. */
@@ -59,7 +59,7 @@ function windowsPath(input: string, host: string, path: string): string {
 
 /** The native path of a resolved reference. Escapes are decoded here, and only here. */
 export function decodeReference(
-  { input, start, host, segments }: Reference,
+  { input, start, host, segments }: ParsedReference,
   windows: boolean,
 ): Native {
   if (start === 'share' && !windows) {

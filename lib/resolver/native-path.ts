@@ -9,7 +9,7 @@ import {
   wrongScheme,
   type Native,
   type Purpose,
-  type Reference,
+  type ParsedReference,
 } from '../syntax/index.js';
 import { resolveReference } from './against-base.js';
 import { decodeReference } from './decode.js';
@@ -18,7 +18,7 @@ import { placeUnder } from './relative-path.js';
 import { baseDirectory, type Rules } from './rules.js';
 
 /** A `URL` object is parsed already, so nothing of it can be lost any more. */
-export function referenceOf({ href, protocol, hostname, pathname }: URLLike): Reference {
+export function referenceOf({ href, protocol, hostname, pathname }: URLLike): ParsedReference {
   if (protocol !== 'file:') throw wrongScheme(href, protocol);
   checkNotDotsHost(href, hostname);
   const host = hostname === 'localhost' ? '' : hostname;

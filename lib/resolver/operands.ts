@@ -19,7 +19,7 @@ import {
   show,
   WINDOWS,
   type Native,
-  type Reference,
+  type ParsedReference,
 } from '../syntax/index.js';
 import { resolveDots, resolveFloating } from './against-base.js';
 import { checkEscapes } from './decode.js';
@@ -42,7 +42,7 @@ export interface Operand {
   kind?: Split['kind'];
 }
 
-function fileOperand({ input, host, segments }: Reference): Operand {
+function fileOperand({ input, host, segments }: ParsedReference): Operand {
   checkEscapes(input, segments.join('/'), WINDOWS);
   const first = decodeToText(segments[0]);
   let root = `file://${host}`;

@@ -1,11 +1,11 @@
-import { isDriveLetter, type Native, type Reference } from '../syntax/index.js';
+import { isDriveLetter, type Native, type ParsedReference } from '../syntax/index.js';
 import { directoryOf } from './against-base.js';
 import { decodeReference } from './decode.js';
 
 /** What relative references start from. */
 export interface Base {
   /** A resolved `file:` URL. Under a remote base it is the root, as the Standard has it. */
-  file: Reference;
+  file: ParsedReference;
   /** The base, if its scheme is not `file:`. */
   remote?: URL;
 }

@@ -24,7 +24,13 @@ export {
   type Purpose,
 } from './lossy.js';
 export { checkNotDotsHost, checkNotNativePath, withoutHost } from './mistaken.js';
-export { isAbsolute, parseHost, parseReference, rewrittenDrive, type Reference } from './parse.js';
+export {
+  isAbsolute,
+  parseHost,
+  parseReference,
+  rewrittenDrive,
+  type ParsedReference,
+} from './parse.js';
 export {
   decodeToText,
   escapeByte,

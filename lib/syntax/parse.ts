@@ -13,7 +13,7 @@ import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from '
 import { driveOf, isDriveLetter } from './windows.js';
 
 /** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
-export interface Reference {
+export interface ParsedReference {
   /** What the caller wrote, for messages. */
   input: string;
   hasScheme: boolean;
@@ -30,7 +30,7 @@ export interface Reference {
 }
 
 /** Whether it needs no base. */
-export function isAbsolute({ start }: Pick<Reference, 'start'>): boolean {
+export function isAbsolute({ start }: Pick<ParsedReference, 'start'>): boolean {
   return start === 'local' || start === 'share';
 }
 
@@ -104,7 +104,7 @@ function splitPath(
 }
 
 /** Takes a reference apart, and refuses it if URL parsing would lose any of it. */
-export function parseReference(input: string, windows: boolean, purpose: Purpose): Reference {
+export function parseReference(input: string, windows: boolean, purpose: Purpose): ParsedReference {
   const scheme = schemeOf(input);
   const hasScheme = scheme !== undefined;
   if (hasScheme && scheme !== 'file:') {

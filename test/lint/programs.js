@@ -134,6 +134,16 @@ export const programs = {
   'a default that callers can replace': `${fs}
     export const size = (file, { io = fs } = {}) => io.statSync(file).size;
     export const main = () => [size('C#'), size('C#', { io: process.getBuiltinModule('fs') })];`,
+  'a default that gives names, which then say what to delete': `${fs}
+    const list = (dir, io = fs) => io.readdirSync(dir);
+    export const main = () => [fs, process.getBuiltinModule('fs')].map((io) =>
+      list('.', io).filter((name) => name.includes('%2')).map((name) => fs.rmSync(name)));`,
+  'a name that is cut from a URL': `${sync('writeFileSync')}
+    const save = (link) => writeFileSync(new URL(link).pathname.split('/').pop(), 'saved');
+    export const main = () => save('https://example.com/a%20b');`,
+  'a home-made promisify': `${fs}
+    const later = (f) => (...args) => new Promise((resolve) => f(...args, (_, got) => resolve(got)));
+    export const main = (dir) => later(fs.readdir.bind(fs))(dir);`,
   'a module that is given to a shared helper': `${fs}
     export const method = (io, name) => io[name].bind(io);
     let current = fs;

@@ -167,10 +167,6 @@ t.test('no-native-path: suggestions', async (t) => {
       `import { glob, Path as NativePath } from 'fs-url';\nclass Path {}\nconst cwd = __dirname; glob('*', { cwd: new NativePath(cwd) })`,
     ],
     [
-      `import { glob } from 'fs-url';\nconst options = { cwd: __dirname }; glob('*', options)`,
-      `import { glob } from 'node:fs/promises';\nconst options = { cwd: __dirname }; glob('*', options)`,
-    ],
-    [
       `'use strict';\nrequire('fs-url').rm(__dirname)`,
       `'use strict';\nconst { Path } = require('fs-url');\nrequire('fs-url').rm(new Path(__dirname))`,
     ],

@@ -10,7 +10,7 @@ t.test('the configs', async (t) => {
   const three = ['fs-url/known-reference', 'fs-url/no-leaked-reference', 'fs-url/no-resolved-link'];
   t.strictSame(Object.keys(recommended.rules), two);
   t.strictSame(Object.keys(strict.rules), [...two, ...three]);
-  t.strictSame(Object.keys(plugin.configs.migrate.rules), [...two, ...three]);
+  t.strictSame(Object.keys(plugin.configs.migrate.rules), ['fs-url/migrate']);
 });
 
 t.test('known-reference: what is shown', async (t) => {
@@ -107,8 +107,8 @@ t.test('no-leaked-reference', async (t) => {
     t,
     'no-leaked-reference',
     `
-    path.join(await «fs.mkdtemp('t')», 'x'); path.dirname(«import.meta.url»); path.join(«new Path(x)», 'a')
-    for (const name of await «readdir('.')») { path.join(x, name); nodeFs.statSync(name); new Path(name) }
+    path.join(«await fs.mkdtemp('t')», 'x'); path.dirname(«import.meta.url»); path.join(«new Path(x)», 'a')
+    for (const name of await readdir('.')) { path.join(x, «name»); nodeFs.statSync(«name»); new Path(«name»); Path.wrap(«name») }
     for (const name of await readdir(import.meta.url)) { path.join(x, «name»); nodeFs.statSync(«\`\${x}/\${name}\`»); new Path(«__dirname + name») }
     nodeFs.promises.rename(x, «ref.join('a')»); nodeFs.readFileSync(«new URL(x).pathname»); process.chdir(«import.meta.url»)
     import { pathToFileURL } from 'url'; pathToFileURL(«import.meta.url»); new Path(«import.meta.url»); new Path(new Path(x))
@@ -174,6 +174,7 @@ t.test('suggestions where the argument is a reference', async (t) => {
     ["rm(path.join(dir, 'a'))", "rm(join(dir, 'a'))"],
     ['path.join(x, name)', 'path.join(x, decodeName(name))'],
     ['path.relative(x, dir)', 'path.relative(x, toPath(dir))'],
+    ["f(path.join(x, 'a' + name))", "f(path.join(x, decodeName('a' + name)))"],
     ['process.chdir(dir)', 'process.chdir(toPath(dir))'],
     ['f(await readdir(u))', 'f((await readdir(u)).map(decodeName))'],
     ['f(readdir(u))', 'f(readdir(u).then((names) => names.map(decodeName)))'],
@@ -195,6 +196,10 @@ t.test('suggestions where the argument is a reference', async (t) => {
   for (const code of [
     'rm(x ?? import.meta.url)',
     'process.chdir(x + name)',
+    // `toPath` would make a part absolute.
+    "path.join(x, 'pages' + new URL(x).pathname)",
+    'path.join(x, new URL(x).pathname)',
+    "const flag = '--out=' + u; require('child_process').spawn('a', [flag])",
     'process.chdir(x ? dir : name)',
     "require('fs-url/child_process').spawn(x)",
     "require('child_process').exec(`cat ${dir}`)",
@@ -204,4 +209,59 @@ t.test('suggestions where the argument is a reference', async (t) => {
   ]) {
     t.has(lint(head + start + code, {}, strict), [{ suggestions: undefined }], code);
   }
+});
+
+t.test('suggestions for what may be a path or a URL', async (t) => {
+  const suggested = (code) =>
+    lint(PRELUDE + code, {}, strict).flatMap(({ suggestions }) =>
+      suggestions.map(({ desc }) => desc),
+    );
+  t.strictSame(suggested('export const load = (url) => readFile(url)'), [
+    'Write Path.wrap(url)',
+    'Write Path.orURL(url)',
+  ]);
+  t.strictSame(suggested('await readFile(path.join(x))'), ['Write new Path(path.join(x))']);
+});
+
+t.test('the functions for programs that are handed URLs', async (t) => {
+  expectReports(
+    t,
+    'known-reference',
+    `
+    readFile(Path.orURL(x)); readFile(ref.encodeReference('a')); readFile(«ref.keyOf('a')»)
+    ref.isSame(«x», «y»); ref.isWithin(«x», 'a'); ref.keyOf(«x»); ref.encodeReference(«x»)`,
+  );
+  expectReports(
+    t,
+    'no-leaked-reference',
+    `
+    other(ref.encodeReference(ref.relative('a', 'b')), ref.keyOf(await fs.realpath('a')))
+    path.join(x, «ref.encodeReference('a')»); nodeFs.rmSync(«Path.orURL(x)»); Path.wrap(new URL(x).pathname.slice(1))`,
+  );
+  expectReports(
+    t,
+    'valid-reference',
+    `ref.extname('node:os'); ref.isSame('untitled:1', «'C#'»); ref.encodeReference(«'C#'»); ref.dirname(«'node:os'»)`,
+  );
+});
+
+t.test('the type Reference', async (t) => {
+  const prelude = `${PRELUDE}import type { Reference } from 'fs-url';`;
+  const options = { parser: typescript.parser };
+  expectReports(
+    t,
+    'known-reference',
+    `
+    export function f(a: Reference, b: import('fs-url').Reference, c: (Reference | null)[]) { readFile(a); readFile(b); readFile(c[0]) }
+    import type { Reference as Other } from 'other'; export function f(a: Other, b: keyof URL, c: Map<URL, string>) { readFile(«a»); readFile(«b»); readFile(«c») }`,
+    prelude,
+    options,
+  );
+  expectReports(
+    t,
+    'no-leaked-reference',
+    "export async function f(): Promise<{ all: Reference[] }> { return { all: await readdir('.') } }",
+    prelude,
+    options,
+  );
 });

@@ -117,3 +117,7 @@ is<boolean>()(site.raceSafe);
 await site[Symbol.asyncDispose]();
 // @ts-expect-error -- it cannot be confined
 void site.cp;
+
+export const either: (import('fs-url').Path | string)[] = ['x'].map(Path.orURL);
+export const reference: import('fs-url/path').Reference = import.meta.url;
+export const text: string = reference;

@@ -10,23 +10,38 @@ import {
   combine,
   isContainer,
   isShown,
-  NUMBER,
-  oddnessOf,
+  NOT_TEXT,
+  hasRawText,
   UNKNOWN,
   type Call,
   type Value,
 } from './values.js';
 
-const VISITS = /^(?:every|filter|find(?:Last)?(?:Index)?|flatMap|forEach|map|some)$/;
-const ADDS = /^(?:add|fill|push|splice|unshift)$/;
-const KEEPS = /^(?:concat|filter|reverse|slice|sort|splice|toReversed|toSorted|values)$/;
-const TAKES_ONE = /^(?:at|find|findLast|pop|read|readSync|shift)$/;
+// The methods of lists and strings, by what they do with the elements.
+// prettier-ignore
+const VISITS = new Set([
+  'every', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex', 'flatMap', 'forEach', 'map', 'some',
+]);
+const ADDS = new Set(['add', 'fill', 'push', 'splice', 'unshift']);
+const SORTS = new Set(['sort', 'toSorted']);
+const KEEPS = new Set(['filter', 'reverse', 'slice', 'splice', 'toReversed', 'values', ...SORTS]);
+const TAKES_ONE = new Set(['at', 'find', 'findLast', 'pop', 'read', 'readSync', 'shift']);
 /** What these do with a name is judged in `places/uses.ts`. */
-export const LOOKS_UP =
-  /^(?:delete|endsWith|has|includes|indexOf|lastIndexOf|localeCompare|startsWith)$/;
-export const SORTS = /^(?:sort|toSorted)$/;
-/** Those of a `Dirent`, a `Dir`, a watcher or a temporary folder that show no name. */
-const SHOWS_NOTHING = /^(?:close(?:Sync)?|is[A-Z]\w+|ref|remove|unref)$/;
+// prettier-ignore
+export const LOOKS_UP = new Set([
+  'delete', 'endsWith', 'has', 'includes', 'indexOf', 'lastIndexOf', 'localeCompare', 'startsWith',
+]);
+/** Those of a `Dir`, a watcher or a temporary folder. */
+const MANAGES = new Set(['close', 'closeSync', 'ref', 'remove', 'unref']);
+/** Those that any function or promise has. */
+const BORROWED = new Set(['bind', 'catch', 'finally', 'then']);
+/** These hand their arguments to no other code. */
+const HARMLESS = new Set(['Boolean', 'URL', 'url.URL', 'util.promisify']);
+
+/** Whether a method gives nothing that holds a name. A `Dirent` has `isFile` and its kin. */
+function showsNoName(method: string): boolean {
+  return LOOKS_UP.has(method) || MANAGES.has(method) || /^is[A-Z]/.test(method);
+}
 
 /** The option whose functions are given names or locations. */
 const CALLS_BACK: Partial<Record<Outcome, string>> = {
@@ -50,13 +65,15 @@ function callBack(flow: Flow, callbacks: readonly Value[] = [], args: Value[][])
     else if (fn.kind !== 'literal' && trail[0] !== 'Boolean') flow.slots.expose(args.flat());
     // `list.map(readFile)` is as good as its list. The names from `list.map(readdir)` are lost from sight.
     const listsNames = operationOf(functionName(trail))?.outcome !== undefined;
-    if (listsNames || !args[0]?.every(isShown) || oddnessOf(args[0])) flow.slots.expose([fn]);
+    if (listsNames || !args[0]?.every(isShown) || hasRawText(args[0])) flow.slots.expose([fn]);
     return [UNKNOWN];
   });
 }
 
 function flattened(flow: Flow, values: Value[]): Value[] {
-  return values.flatMap((v) => (/^(?:array|list)$/.test(v.kind) ? flow.select([v], undefined) : v));
+  return values.flatMap((v) =>
+    v.kind === 'array' || v.kind === 'list' ? flow.select([v], undefined) : v,
+  );
 }
 
 function addTo(flow: Flow, list: Value, values: Value[]): void {
@@ -85,22 +102,20 @@ function listResult(
   args: Value[][],
 ): Value[] | undefined {
   const elements = flow.select([list], undefined);
-  const returned = VISITS.test(method) ? callBack(flow, args[0], [elements, [NUMBER]]) : undefined;
-  if (returned && method.endsWith('ap'))
+  const returned = VISITS.has(method) ? callBack(flow, args[0], [elements, [NOT_TEXT]]) : undefined;
+  if (returned && (method === 'map' || method === 'flatMap'))
     return arrayOf(flow, call, method === 'map' ? returned : flattened(flow, returned));
   if (list.kind !== 'array' && list.kind !== 'list') return returned && [UNKNOWN];
-  if (ADDS.test(method)) addTo(flow, list, args.flat());
-  else if (SORTS.test(method)) callBack(flow, args[0], [elements, elements]);
+  if (ADDS.has(method)) addTo(flow, list, args.flat());
+  else if (SORTS.has(method)) callBack(flow, args[0], [elements, elements]);
   else if (method === 'join') flow.slots.expose(elements.filter(isContainer));
   else if (method === 'read') callBack(flow, args[0], [[UNKNOWN], elements]);
   if (method === 'concat' || method === 'flat')
     return arrayOf(flow, call, flattened(flow, [...elements, ...args.flat()]));
-  if (KEEPS.test(method)) return arrayOf(flow, call, elements);
-  if (TAKES_ONE.test(method)) return elements;
+  if (KEEPS.has(method)) return arrayOf(flow, call, elements);
+  if (TAKES_ONE.has(method)) return elements;
   if (method === 'join') return combine([elements, ...args]);
-  return returned || ADDS.test(method) || LOOKS_UP.test(method) || SHOWS_NOTHING.test(method)
-    ? [UNKNOWN]
-    : undefined;
+  return returned || ADDS.has(method) || showsNoName(method) ? [UNKNOWN] : undefined;
 }
 
 /** A method that the language gives to functions, promises, lists or strings. */
@@ -119,7 +134,7 @@ function builtinResult(
   const result = listResult(flow, call, owner, method, args);
   if (result) return result;
   const isName = owner.kind === 'reference';
-  if (isName && (LOOKS_UP.test(method) || SHOWS_NOTHING.test(method))) return [UNKNOWN];
+  if (isName && showsNoName(method)) return [UNKNOWN];
   const text = methodResult(owner, method, args);
   flow.slots.expose([...(isName && text ? [] : [owner]), ...args.flat()]);
   return text ?? [UNKNOWN];
@@ -151,7 +166,7 @@ function libraryResult(flow: Flow, call: Call, trail: string[], args: Value[][])
   if (isOurs(trail) && operationOf(functionName(trail))) return twinResult(flow, call, trail, args);
   const results = resultOf(trail, args, call);
   if (isOurs(trail)) giveToOurs(flow, trail, args.flat());
-  else if (!/^(?:Boolean|URL|url\.URL|util\.promisify)$/.test(trail.join('.')))
+  else if (!HARMLESS.has(trail.join('.')))
     flow.slots.expose(args.flat().filter((value) => !results.includes(value)));
   if (trail.join('.') === 'Object.assign')
     for (const { node } of args[0]?.filter(isContainer) ?? [])
@@ -181,8 +196,8 @@ export function callResult(flow: Flow, call: Call): Value[] {
   const key = flow.key(callee);
   return flow.values(callee.object).flatMap((owner) => {
     const hasMembers = owner.kind === 'object' || owner.kind === 'member';
-    const borrowed = key !== undefined && /^(?:bind|catch|finally|then)$/.test(key);
-    const visits = owner.kind === 'member' && VISITS.test(key ?? '');
+    const borrowed = BORROWED.has(key ?? '');
+    const visits = owner.kind === 'member' && VISITS.has(key ?? '');
     if (key !== undefined && (!hasMembers || borrowed || visits))
       return builtinResult(flow, call, owner, key, args);
     return flow.select([owner], key).flatMap(apply);

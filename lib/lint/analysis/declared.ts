@@ -1,94 +1,120 @@
 // What a type in TypeScript or JSDoc says of a value that the file does not show.
 import type { SourceCode } from 'eslint';
 import type { Node } from 'estree';
-import { childOf, isFunction, parentOf, variableOf } from './syntax.js';
-import { LOCATION, NUMBER, UNKNOWN, type Value } from './values.js';
+import { documentedType } from './jsdoc.js';
+import { isNodeFs, isOurs } from './library.js';
+import { childOf, isFunction, nameIn, variableOf } from './syntax.js';
+import { LOCATION, NOT_TEXT, UNKNOWN, type Value } from './values.js';
 
-const TYPES: Readonly<Record<string, Value>> = {
-  FileHandle: NUMBER,
-  FileRef: LOCATION,
-  Path: { kind: 'path' },
-  URL: { kind: 'url' },
-  number: NUMBER,
-};
-const TRUSTED_MODULE = /^(?:fs-url(?:\/.*)?|(?:node:)?(?:fs|fs\/promises|url))$/;
-const WRAPPED = /^(?:readonly )?(?:(\w+)<(.*)>|\((.*)\)\[\]|([^|]*)\[\])$/s;
-const LIST = /^(?:(?:Readonly)?(?:Array|Set)|(?:Async)?(?:Iterable|Generator))$/;
-const QUALIFIED = /^(?:import\(['"](.+)['"]\)\.|(\w+)\.)?(\w+)$/;
+const TYPES = new Map<string, Value>([
+  ['FileHandle', NOT_TEXT],
+  ['FileRef', LOCATION],
+  ['number', NOT_TEXT],
+  ['Path', { kind: 'path' }],
+  ['Reference', LOCATION],
+  ['URL', { kind: 'url' }],
+]);
+// prettier-ignore
+const LISTS = new Set([
+  'Array', 'AsyncGenerator', 'AsyncIterable', 'Generator', 'Iterable', 'ReadonlyArray', 'ReadonlySet', 'Set',
+]);
+const TRANSPARENT = new Set(['Partial', 'Promise', 'Readonly', 'Required']);
 const DEEPEST_ALIAS = 4;
 
-function ofName(code: SourceCode, text: string, at: Node, depth: number): Value[] {
-  const [, imported, namespace, name = ''] = QUALIFIED.exec(text) ?? [];
-  const definition = imported ? undefined : variableOf(code, namespace ?? name, at)?.defs[0];
+/** `Name`, `namespace.Name` or `import('module').Name`. */
+interface TypeName {
+  name: string;
+  namespace?: string | undefined;
+  module?: string | undefined;
+}
+
+function isTrusted(specifier: string): boolean {
+  const module = specifier.replace(/^node:/, '');
+  return isOurs([module]) || isNodeFs([module]) || module === 'url';
+}
+
+function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Value[] {
+  const { name, namespace } = type;
+  const definition = type.module ? undefined : variableOf(code, namespace ?? name, at)?.defs[0];
   const node = definition?.node as Node | undefined;
-  const type: string | undefined = node?.type;
-  if (type === 'TSInterfaceDeclaration') return [{ kind: 'object', node: childOf(node, 'body')! }];
-  if (type === 'TSTypeAliasDeclaration' && depth < DEEPEST_ALIAS)
-    return ofNode(code, childOf(node, 'typeAnnotation')!, depth + 1);
+  const kind: string | undefined = node?.type;
+  if (kind === 'TSInterfaceDeclaration') return [{ kind: 'object', node: childOf(node, 'body')! }];
+  if (kind === 'TSTypeAliasDeclaration' && depth < DEEPEST_ALIAS)
+    return ofTree(code, childOf(node, 'typeAnnotation')!, depth + 1);
   // Another library's `Path` is no `FileRef`, and neither is a `@typedef {string} Path`.
-  const module = definition?.type === 'ImportBinding' ? definition.parent.source?.value : imported;
+  const module =
+    definition?.type === 'ImportBinding' ? definition.parent.source?.value : type.module;
   const trusted =
     module === undefined
       ? (definition?.type ?? 'Variable') === 'Variable' && !code.text.includes(`{string} ${name}`)
-      : TRUSTED_MODULE.test(String(module));
-  const exported =
-    !namespace && node?.type === 'ImportSpecifier' ? code.getText(node.imported) : name;
-  return [trusted && Object.hasOwn(TYPES, exported) ? TYPES[exported] : UNKNOWN];
+      : isTrusted(String(module));
+  const exported = !namespace && node?.type === 'ImportSpecifier' ? nameIn(node.imported) : name;
+  return [(trusted && TYPES.get(exported)) || UNKNOWN];
 }
 
-function ofText(code: SourceCode, text: string, at: Node, depth: number): Value[] {
-  const [, generic, ...inner] = WRAPPED.exec(text.trim()) ?? [];
+function ofGeneric(name: string, argument: Value[]): Value[] {
+  if (LISTS.has(name)) return argument.map((of) => ({ kind: 'list', of }));
+  return TRANSPARENT.has(name) ? argument : [UNKNOWN];
+}
+
+/** A type of TypeScript. */
+function ofTree(code: SourceCode, type: Node, depth = 0): Value[] {
+  const of = (child: Node): Value[] => ofTree(code, child, depth);
+  const children = (node: Node | undefined, key: string): Node[] =>
+    [childOf(node, key) ?? []].flat();
+  switch (type.type as string) {
+    case 'TSNullKeyword':
+    case 'TSUndefinedKeyword':
+      return [];
+    case 'TSNumberKeyword':
+      return [NOT_TEXT];
+    case 'TSTypeLiteral':
+      return [{ kind: 'object', node: type }];
+    case 'TSUnionType':
+      return children(type, 'types').flatMap(of);
+    case 'TSArrayType':
+      return ofGeneric('Array', of(childOf(type, 'elementType')!));
+    case 'TSTypeOperator':
+      return Reflect.get(type, 'operator') === 'readonly'
+        ? of(childOf(type, 'typeAnnotation')!)
+        : [UNKNOWN];
+    case 'TSImportType': {
+      const source = childOf(type, 'source') ?? childOf(childOf(type, 'argument'), 'literal')!;
+      const name = nameIn(childOf(type, 'qualifier') ?? type);
+      return ofName(code, { name, module: nameIn(source) }, type, depth);
+    }
+    case 'TSTypeReference': {
+      const whole = childOf(type, 'typeName')!;
+      const [left, name] = [childOf(whole, 'left'), nameIn(childOf(whole, 'right') ?? whole)];
+      const [argument] = children(childOf(type, 'typeArguments'), 'params');
+      if (argument) return ofGeneric(name, of(argument));
+      return ofName(code, { name, namespace: left && nameIn(left) }, type, depth);
+    }
+    default:
+      return [UNKNOWN];
+  }
+}
+
+/** `Generic<T>`, `(T)[]` or `T[]`. */
+const WRAPPED = /^(?:readonly )?(?:(\w+)<(.*)>|\((.*)\)\[\]|([^|]*)\[\])$/s;
+const QUALIFIED = /^(?:import\(['"](.+)['"]\)\.|(\w+)\.)?(\w+)$/;
+
+/** A type in JSDoc, which the parser leaves as text. */
+function ofText(code: SourceCode, text: string, at: Node): Value[] {
+  const [, generic = 'Array', ...inner] = WRAPPED.exec(text.trim()) ?? [];
   const argument = inner.find(Boolean);
-  if (argument !== undefined) {
-    const values = ofText(code, argument, at, depth);
-    if (generic === undefined || LIST.test(generic))
-      return values.map((of) => ({ kind: 'list', of }));
-    return /^(?:Partial|Promise|Readonly|Required)$/.test(generic) ? values : [UNKNOWN];
-  }
+  if (argument !== undefined) return ofGeneric(generic, ofText(code, argument, at));
   const choices = text.split('|').map((choice) => choice.trim().replace(/^\?|=$/g, ''));
-  if (choices.length === 1) return ofName(code, choices[0], at, depth);
-  return choices
-    .filter((choice) => !/^(?:undefined|null|)$/.test(choice))
-    .flatMap((choice) => ofText(code, choice, at, depth));
-}
-
-function ofNode(code: SourceCode, type: Node, depth = 0): Value[] {
-  if ((type.type as string) === 'TSTypeLiteral') return [{ kind: 'object', node: type }];
-  return ofText(code, code.getText(type), type, depth);
-}
-
-/** The doc comment of the declaration that `node` is, or is the value of. */
-function commentOf(code: SourceCode, node: Node): string {
-  const heads = /^(?:Export\w+|MethodDefinition|Property\w*|VariableDeclarat\w+)$/;
-  for (let at = node; ; at = parentOf(at)) {
-    const comment = code.getCommentsBefore(at).at(-1)?.value;
-    if (comment?.startsWith('*')) return comment;
-    if (!heads.test(parentOf(at).type)) return '';
-  }
-}
-
-function documentedType(code: SourceCode, node: Node): string | undefined {
-  const TYPE = /@type\s*\{([^}]+)\}/;
-  if (isFunction(node)) return /@returns?\s*\{([^}]+)\}/.exec(commentOf(code, node))?.[1];
-  const parent = parentOf(node);
-  if (node.type === 'PropertyDefinition' || childOf(parent, 'id') === node)
-    return TYPE.exec(commentOf(code, node))?.[1];
-  const parameter = parent.type === 'AssignmentPattern' && parent.left === node ? parent : node;
-  const fn = parentOf(parameter);
-  if (node.type === 'Identifier' && isFunction(fn) && fn.body !== node) {
-    const tags = commentOf(code, fn).matchAll(/@param\s*\{([^}]+)\}\s*\[?([\w$.]+)/g);
-    return [...tags].find(([, , name]) => name === node.name)?.[1];
-  }
-  // A cast is a comment before parentheses.
-  const before = code.getTokenBefore(node);
-  if (before?.value !== '(' || code.getTokenAfter(node)?.value !== ')') return undefined;
-  return TYPE.exec(code.getCommentsBefore(before).at(-1)?.value ?? '')?.[1];
+  if (choices.length > 1) return choices.flatMap((choice) => ofText(code, choice, at));
+  if (['', 'null', 'undefined'].includes(choices[0])) return [];
+  const [, module, namespace, name = ''] = QUALIFIED.exec(choices[0]) ?? [];
+  return ofName(code, { name, namespace, module }, at, 0);
 }
 
 export interface Declared {
   /** What the type says that the value is; none if it does not say. */
   values: Value[];
-  /** Whether it has `FileRef` anywhere in it. */
+  /** Whether it has `FileRef` or `Reference` anywhere in it. */
   takesReferences: boolean;
 }
 
@@ -96,12 +122,18 @@ export interface Declared {
 export function declaredType(code: SourceCode, node: Node): Declared {
   const annotation = childOf(node, isFunction(node) ? 'returnType' : 'typeAnnotation');
   const type = annotation && (childOf(annotation, 'typeAnnotation') ?? annotation);
-  const text = type ? code.getText(type) : documentedType(code, node);
-  const values = type ? ofNode(code, type) : text ? ofText(code, text, node, 0) : [];
+  const text = type ? '' : documentedType(code, node);
+  const values = type ? ofTree(code, type) : text ? ofText(code, text, node) : [];
   const parts = values.map((value) => (value.kind === 'list' ? value.of : value));
-  const texts = [text, ...parts.map((part) => 'node' in part && code.getText(part.node))];
+  const trees = [type, ...parts.map((part) => ('node' in part ? part.node : undefined))];
+  const words = [
+    ...trees.flatMap((tree) => (tree ? code.getTokens(tree).map(({ value }) => value) : [])),
+    ...(text?.match(/\w+/g) ?? []),
+  ];
+  const isReference = (name: string): boolean =>
+    name === 'FileRef' || (name === 'Reference' && ofName(code, { name }, node, 0)[0] === LOCATION);
   return {
     values: parts.includes(UNKNOWN) ? [] : values,
-    takesReferences: parts.includes(LOCATION) || /\bFileRef\b/.test(texts.join()),
+    takesReferences: parts.includes(LOCATION) || words.some(isReference),
   };
 }

@@ -21,7 +21,7 @@ import {
   combine,
   identityOf,
   isContainer,
-  NUMBER,
+  NOT_TEXT,
   UNKNOWN,
   type Call,
   type Value,
@@ -31,6 +31,12 @@ import {
 export const VALUE = '()';
 /** The slot of a container's members whose keys are not known. */
 export const ANY = '*';
+
+const FIELDS = new Set([
+  'PropertyDefinition',
+  'TSAbstractPropertyDefinition',
+  'TSPropertySignature',
+]);
 
 export class Flow {
   readonly code: SourceCode;
@@ -109,7 +115,7 @@ export class Flow {
   member(node: Node, key: string, others: Value[] = []): Value[] {
     const values = [...this.slots.get(node, key), ...others];
     const declaration = membersOf(node).find(
-      (each) => /Property(?:Definition|Signature)$/.test(each.type) && this.key(each) === key,
+      (each) => FIELDS.has(each.type) && this.key(each) === key,
     );
     return declaration ? this.typed(declaration, values) : values;
   }
@@ -136,7 +142,7 @@ export class Flow {
   #property(owner: Value, key: string | undefined, seen: Set<Node>): Value[] {
     if (!isContainer(owner)) return [propertyOf(owner, key)];
     const { node } = owner;
-    if (owner.kind === 'array' && key === 'length') return [NUMBER];
+    if (owner.kind === 'array' && key === 'length') return [NOT_TEXT];
     if (seen.has(node)) return [];
     seen.add(node);
     const keys = key === undefined ? this.slots.keys(node).filter((k) => k !== VALUE) : [ANY];
@@ -189,11 +195,11 @@ export class Flow {
         return combine([...texts, ...node.expressions.map((part) => this.values(part))]);
       }
       case 'BinaryExpression':
-        if (node.operator !== '+') return [NUMBER];
+        if (node.operator !== '+') return [NOT_TEXT];
         return combine([this.values(node.left), this.values(node.right)]);
       case 'UnaryExpression':
       case 'UpdateExpression':
-        return [NUMBER];
+        return [NOT_TEXT];
       case 'LogicalExpression':
         // The left of `&&` comes through only when it is empty.
         return [

@@ -1,12 +1,12 @@
 // What the members and functions of Node, of the language and of fs-url give.
 import { operationOf, promiseForm, type Outcome } from '../../facade/index.js';
+import { isFunction } from './syntax.js';
 import {
   combine,
   holdsReference,
   LOCATION,
   NAME,
-  NUMBER,
-  ODD_TEXT,
+  NOT_TEXT,
   TEXT,
   UNKNOWN,
   type Call,
@@ -19,19 +19,40 @@ export const GLOBALS = [
   'globalThis', 'Math', 'Number', 'Object', 'process', 'Promise', 'Request', 'require', 'Set', 'String', 'URL',
 ];
 
-const NATIVE_MEMBER = /^(?:__(?:dir|file)name|import\.meta\.(?:dir|file)name|process\.execPath)$/;
-const NATIVE_COLLECTION = /^process\.(?:argv|env)$/;
-const NATIVE_RESULT = /^(?:process\.cwd|os\.(?:tmp|home)dir|url\.fileURLToPath|require\.resolve)$/;
-const PLAIN_MEMBER = /^(?:process\.(?:pid|platform|arch)|(?:fs-url\/)?path\.sep)$/;
-const NUMBER_RESULT = /^(?:Date\.now|Math\.\w+|Number|fs\.openSync|fs[./]promises\.open)$/;
-const URL_RESULT = /^(?:(?:url\.)?URL(?:\.parse)?|url\.pathToFileURL|Request)$/;
-const KEEPS_ARGUMENT = /^(?:Array\.from(?:Async)?|Object\.freeze|Promise\.(?:all|resolve)|Set)$/;
-const KEEPS_TEXT =
-  /^(?:Buffer\.from|String|path\.(?:dirname|join|normalize|relative|toNamespacedPath))$/;
-const TEXT_METHOD =
-  /^(?:normalize|replace(?:All)?|slice|substring|concat|to\w*(?:Case|String)|trim\w*)$/;
-/** These give another spelling of the same file. */
-const CONVERSION = /(?:^|\.)(?:fileURLToPath|fromURL|Path|String|toPath|toURL|URL|wrap)$/;
+/** A set of names, which are parted by spaces. */
+const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+export const NATIVE_MEMBERS = names(
+  '__dirname __filename import.meta.dirname import.meta.filename process.execPath',
+);
+export const NATIVE_COLLECTIONS = names('process.argv process.env');
+const PLAIN_MEMBERS = names('fs-url/path.sep path.sep process.arch process.pid process.platform');
+const FORMS = names('native promises promisified');
+
+// The functions of Node and of the language, by what they give.
+const GIVES_NATIVE = names('os.homedir os.tmpdir process.cwd require.resolve url.fileURLToPath');
+const GIVES_NO_TEXT = names('Date.now fs.openSync fs.promises.open fs/promises.open Number');
+const GIVES_URL = names('Request URL URL.parse url.pathToFileURL url.URL url.URL.parse');
+const KEEPS_ARGUMENT = names(
+  'Array.from Array.fromAsync Object.freeze Promise.all Promise.resolve Set',
+);
+const KEEPS_TEXT = names(
+  'Buffer.from path.dirname path.join path.normalize path.relative path.toNamespacedPath String',
+);
+const TEXT_METHODS = names(`concat normalize replace replaceAll slice substring toLocaleLowerCase
+  toLocaleString toLocaleUpperCase toLowerCase toUpperCase trim trimEnd trimLeft trimRight trimStart`);
+/** The last names of those that give another spelling of the same file. */
+const CONVERSIONS = names('fileURLToPath fromURL orURL Path String toPath toURL URL wrap');
+
+// The functions of fs-url that have no row in its table.
+const GIVES_PATH = names('Path Path.fromURL Path.orURL Path.wrap');
+const GIVES_NAME = names('basename extname relative');
+const GIVES_LOCATION = names('dirname format join normalize parse resolve');
+
+// The parts of a `Dirent`, a watch event, a temporary file and a parsed path.
+const NAME_KEYS = names('base ext filename name');
+const LOCATION_KEYS = names('dir parentPath path root');
+
 /** Deep enough for `fs.promises.realpath.native`. A longer trail comes from a loop. */
 const LONGEST_TRAIL = 6;
 
@@ -48,12 +69,21 @@ const OUTCOMES: Readonly<Record<Outcome, Value>> = {
 };
 
 export function isOurs(trail: readonly string[]): boolean {
-  return /^fs-url(?:\/|$)/.test(trail[0]);
+  return trail[0].split('/')[0] === 'fs-url';
+}
+
+export function isNodeFs([module]: readonly string[]): boolean {
+  return module === 'fs' || module === 'fs/promises';
+}
+
+/** Whether it is a function that `node:fs` has too, and no instance's. */
+export function isTwinned(value: Value | undefined): boolean {
+  return value?.kind === 'member' && !value.made && !!operationOf(functionName(value.trail));
 }
 
 /** The name of a module's function, without what only picks its form. */
 export function functionName([, ...keys]: readonly string[]): string {
-  return keys.filter((key) => !/^(?:native|promises|promisified)$/.test(key)).join('.');
+  return keys.filter((key) => !FORMS.has(key)).join('.');
 }
 
 /** How the function of `fs-url` or `fs-url/fs` at `trail` delivers its result. */
@@ -73,25 +103,24 @@ export function member(path: readonly string[], made?: Call): Value {
   const module = head.replace(/^node:/, '').replace(/^path\/(?:posix|win32)$/, 'path');
   const trail = [module, ...rest.filter((key) => !['default', 'posix', 'win32'].includes(key))];
   const source = trail.join('.');
-  if (NATIVE_MEMBER.test(source)) return { kind: 'native', source };
-  if (NATIVE_COLLECTION.test(source)) return { kind: 'list', of: { kind: 'native', source } };
-  if (PLAIN_MEMBER.test(source)) return TEXT;
+  if (NATIVE_MEMBERS.has(source)) return { kind: 'native', source };
+  if (NATIVE_COLLECTIONS.has(source)) return { kind: 'list', of: { kind: 'native', source } };
+  if (PLAIN_MEMBERS.has(source)) return TEXT;
   return source === 'import.meta.url' ? LOCATION : { kind: 'member', trail, made };
 }
 
 /** A property of a value that the file did not build; any property if `key` is not known. */
 export function propertyOf(owner: Value, key: string | undefined): Value {
   const { from } = owner;
-  if (key === 'fd' || key === 'length') return key === 'fd' ? NUMBER : { ...NUMBER, from };
+  if (key === 'fd' || key === 'length') return key === 'fd' ? NOT_TEXT : { ...NOT_TEXT, from };
   if (owner.kind === 'member') return member([...owner.trail, key ?? '*'], owner.made);
   if (owner.kind === 'list') return owner.of;
   if (owner.kind === 'url' && (key === 'href' || key === 'pathname'))
     return { ...LOCATION, resolved: owner.resolved };
   if (owner.kind !== 'reference') return UNKNOWN;
-  // The parts of a `Dirent`, a watch event, a temporary file and a parsed path.
-  if (/^(?:base|ext|filename|name)$/.test(key ?? '')) return { ...NAME, from };
-  if (/^(?:dir|parentPath|path|root)$/.test(key ?? '')) return { ...LOCATION, from };
-  if (key === 'handle') return NUMBER;
+  if (NAME_KEYS.has(key ?? '')) return { ...NAME, from };
+  if (LOCATION_KEYS.has(key ?? '')) return { ...LOCATION, from };
+  if (key === 'handle') return NOT_TEXT;
   return key === 'eventType' ? UNKNOWN : { ...UNKNOWN, from };
 }
 
@@ -101,16 +130,19 @@ function ourResult(trail: readonly string[], call: Call): Value {
   if (name === 'createFetch') return member([trail[0], 'fetch'], call);
   if (name === 'toPath') return { kind: 'native', source: 'toPath()' };
   if (name === 'toURL') return { kind: 'url' };
-  if (/^Path(?:\.fromURL|\.wrap)?$/.test(name)) return { kind: 'path' };
-  if (/^open(?:Sync)?$/.test(name)) return NUMBER;
+  if (GIVES_PATH.has(name)) return { kind: 'path' };
+  // It is made for a document, so it is no leak when it leaves the file.
+  if (name === 'encodeReference') return LOCATION;
+  if (name === 'open' || name === 'openSync') return NOT_TEXT;
   const gives = (value: Value): Value =>
     value.kind === 'list' ? { ...value, of: gives(value.of) } : { ...value, from: call };
-  if (/^(?:basename|extname|relative)$/.test(name)) return gives(NAME);
-  if (/^(?:dirname|format|join|normalize|parse|resolve)$/.test(name)) return gives(LOCATION);
+  if (GIVES_NAME.has(name)) return gives(NAME);
+  if (GIVES_LOCATION.has(name)) return gives(LOCATION);
   const outcome = operationOf(name)?.outcome;
   // Only a recursive `mkdir` gives a folder.
   const options = call.arguments.some(
-    (a, i) => (i > 0 || a.type === 'SpreadElement') && !/Function|Literal/.test(a.type),
+    (a, i) =>
+      (i > 0 || a.type === 'SpreadElement') && !isFunction(a) && !a.type.endsWith('Literal'),
   );
   return outcome === undefined || (outcome === 'created' && !options)
     ? UNKNOWN
@@ -126,17 +158,16 @@ function otherResult(name: string, args: Value[][]): Value[] {
   if (name === 'path.resolve') return combine(args, 'path.resolve()');
   if (name === 'path.basename') return combine([first]);
   if (name === 'path.parse') return combine([first]).map((of) => ({ kind: 'list', of }));
-  if (NATIVE_RESULT.test(name)) return combine([], `${name}()`);
-  if (name === 'crypto.randomUUID') return [TEXT];
-  if (name === 'encodeURIComponent') return [ODD_TEXT];
+  if (GIVES_NATIVE.has(name)) return combine([], `${name}()`);
+  if (name === 'crypto.randomUUID' || name === 'encodeURIComponent') return [TEXT];
   if (name === 'util.promisify')
     return first.map((fn) =>
       fn.kind === 'member' && isOurs(fn.trail) ? member([...fn.trail, 'promisified'], fn.made) : fn,
     );
-  if (NUMBER_RESULT.test(name)) return [NUMBER];
-  if (URL_RESULT.test(name)) return [{ kind: 'url' }];
-  if (KEEPS_ARGUMENT.test(name) && args.length === 1) return first;
-  return KEEPS_TEXT.test(name) ? combine(args) : [UNKNOWN];
+  if (GIVES_NO_TEXT.has(name) || name.startsWith('Math.')) return [NOT_TEXT];
+  if (GIVES_URL.has(name)) return [{ kind: 'url' }];
+  if (KEEPS_ARGUMENT.has(name) && args.length === 1) return first;
+  return KEEPS_TEXT.has(name) ? combine(args) : [UNKNOWN];
 }
 
 function asResolved(results: Value[], from: readonly Value[]): Value[] {
@@ -150,16 +181,16 @@ export function resultOf(trail: readonly string[], args: Value[][], call: Call):
   const results = isOurs(trail) ? [ourResult(trail, call)] : otherResult(name, args);
   if (trail[0] === 'path')
     return results.map((v) => (holdsReference(v) ? { ...v, leaked: true } : v));
-  return CONVERSION.test(name) ? asResolved(results, args[0] ?? []) : results;
+  return CONVERSIONS.has(trail.at(-1)!) ? asResolved(results, args[0] ?? []) : results;
 }
 
 /** What a method of a string, `URL` or `Path` returns, if that is known. */
 export function methodResult(owner: Value, method: string, args: Value[][]): Value[] | undefined {
   if (owner.kind === 'path' && method === 'toURL') return asResolved([{ kind: 'url' }], [owner]);
-  if (/^to(?:String|JSON)$/.test(method)) return asResolved(combine([[owner]]), [owner]);
-  // Where a cut or a replacement falls can depend on the escapes.
-  if (method === 'split') return combine([[owner], [ODD_TEXT]]).map((of) => ({ kind: 'list', of }));
-  if (!TEXT_METHOD.test(method)) return undefined;
+  if (method === 'toString' || method === 'toJSON') return asResolved(combine([[owner]]), [owner]);
+  // The second part says that the result is no longer the whole of its owner.
+  if (method === 'split') return combine([[owner], [TEXT]]).map((of) => ({ kind: 'list', of }));
+  if (!TEXT_METHODS.has(method)) return undefined;
   const added = method === 'concat' ? args : method.startsWith('replace') ? args.slice(1) : [];
-  return combine([[owner], [ODD_TEXT], ...added]);
+  return combine([[owner], [TEXT], ...added]);
 }

@@ -6,18 +6,24 @@ import { useExposed } from './stores.js';
 
 const flows = [new WeakMap<SourceCode, Flow>(), new WeakMap<SourceCode, Flow>()];
 
+function runUntilStable(flow: Flow): void {
+  let size: number;
+  do {
+    size = flow.slots.size;
+    for (const node of flow.nodes) run(flow, node);
+    useExposed(flow);
+  } while (size !== flow.slots.size);
+}
+
 /** @param followsCalls whether a value is followed into and out of the file's own functions */
 export function flowOf(code: SourceCode, followsCalls = true): Flow {
   const known = flows[Number(followsCalls)].get(code);
   if (known) return known;
   const flow = new Flow(code, followsCalls);
-  for (flow.settled of [false, true]) {
-    for (let size = -1; size !== flow.slots.size;) {
-      size = flow.slots.size;
-      for (const node of flow.nodes) run(flow, node);
-      useExposed(flow);
-    }
-  }
+  runUntilStable(flow);
+  // What is still empty is unknown, and that must now spread too.
+  flow.settled = true;
+  runUntilStable(flow);
   flows[Number(followsCalls)].set(code, flow);
   return flow;
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'estree';
-import { identityOf, oddnessOf, TEXT, UNKNOWN, type Value } from './values.js';
+import { hasRawText, identityOf, TEXT, UNKNOWN, type Value } from './values.js';
 
 type Slot = Map<string, Value>;
 
@@ -51,7 +51,7 @@ export class Slots {
 
   /** A vaguer value, of which there are only a few. What is lost from sight is exposed. */
   #blur(value: Value): Value {
-    if (value.kind === 'literal') return { ...TEXT, odd: oddnessOf([value]) };
+    if (value.kind === 'literal') return { ...TEXT, raw: hasRawText([value]) };
     if (!isUsable(value)) return value;
     this.expose([value]);
     return UNKNOWN;

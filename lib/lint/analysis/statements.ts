@@ -5,7 +5,7 @@ import { VALUE, type Flow } from './flow.js';
 import { isOurs, member } from './library.js';
 import { assign, invoke, owned, store } from './stores.js';
 import { childOf, enclosing, holderOf, isFunction, parentOf } from './syntax.js';
-import { combine, NAME, NUMBER, UNKNOWN, type Call, type Value } from './values.js';
+import { combine, NAME, NOT_TEXT, UNKNOWN, type Call, type Value } from './values.js';
 
 type Step<Type = string> = (flow: Flow, node: Node & { type: Type }) => void;
 
@@ -120,7 +120,7 @@ const steps: Steps = {
     const id = flow.literal(childOf(childOf(node, 'moduleReference'), 'expression'));
     assign(flow, childOf(node, 'id')!, [id ? member([String(id.value)]) : UNKNOWN]);
   },
-  UpdateExpression: (flow, { argument }) => assign(flow, argument, [NUMBER]),
+  UpdateExpression: (flow, { argument }) => assign(flow, argument, [NOT_TEXT]),
   VariableDeclarator: (flow, { id, init }) => init && assign(flow, id, flow.values(init)),
   YieldExpression: giveBack,
 };

@@ -10,7 +10,7 @@ import {
   unwrapped,
   variableOf,
 } from './syntax.js';
-import { identityOf, isContainer, ODD_TEXT, UNKNOWN, type Value } from './values.js';
+import { identityOf, isContainer, UNKNOWN, type Value } from './values.js';
 
 /** The array that `node` makes, with `elements` in it. */
 export function arrayOf(flow: Flow, node: Node, elements: readonly Value[]): Value[] {
@@ -132,14 +132,8 @@ export function exposed(flow: Flow): Value[] {
   return reachable(flow, given);
 }
 
-/** Does what other code could do: calls each exposed function with anything, and replaces text. */
+/** Does what other code could do: calls each exposed function with anything. */
 export function useExposed(flow: Flow): void {
-  for (const value of exposed(flow)) {
+  for (const value of exposed(flow))
     if (value.kind === 'function') invoke(flow, value.node, [], [UNKNOWN]);
-    if (!isContainer(value) || !flow.followsCalls) continue;
-    const isText = (each: Value): boolean =>
-      each.kind === 'text' || (each.kind === 'literal' && typeof each.value === 'string');
-    for (const key of publicKeys(flow, value.node))
-      if (flow.slots.get(value.node, key).some(isText)) store(flow, value.node, key, [ODD_TEXT]);
-  }
 }

@@ -2,6 +2,18 @@
 import type { Rule, Scope, SourceCode } from 'eslint';
 import type { Function as FunctionNode, Node } from 'estree';
 
+const FUNCTIONS = new Set(['ArrowFunctionExpression', 'FunctionDeclaration', 'FunctionExpression']);
+const WRAPPERS = new Set([
+  'ChainExpression',
+  'TSAsExpression',
+  'TSInstantiationExpression',
+  'TSNonNullExpression',
+  'TSSatisfiesExpression',
+  'TSTypeAssertion',
+]);
+const BINDS_THIS = new Set(['FunctionDeclaration', 'FunctionExpression', 'PropertyDefinition']);
+export const MEMBERS = new Set(['MethodDefinition', 'Property', 'PropertyDefinition']);
+
 export function parentOf(node: Node): Node {
   return (node as Rule.Node).parent as Node;
 }
@@ -11,15 +23,22 @@ export function childOf(node: Node | undefined, key: string): Node | undefined {
   return node && ((Reflect.get(node, key) as Node | null) ?? undefined);
 }
 
+/** The name of an identifier, the text of a constant string, or else `''`. */
+export function nameIn(node: Node): string {
+  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0].value.raw;
+  const name: unknown = Reflect.get(node, node.type === 'Literal' ? 'value' : 'name');
+  return typeof name === 'string' ? name : '';
+}
+
 export function isFunction(node: Node): node is FunctionNode {
-  return /^(?:ArrowFunctionExpression|Function(?:Declaration|Expression))$/.test(node.type);
+  return FUNCTIONS.has(node.type);
 }
 
 /** The expression inside `x!`, `x as T` and the like, and inside `await x` and `x?.y`. */
 export function unwrapped(node: Node): Node | undefined {
   if (node.type === 'AwaitExpression') return node.argument;
-  const wraps = /^(?:Chain|TS(?:As|Instantiation|NonNull|Satisfies))Expression$|^TSTypeAssertion$/;
-  return wraps.test(node.type) ? childOf(node, 'expression') : undefined;
+  return WRAPPERS.has(node.type) ? childOf(node, 'expression') : undefined;
 }
 
 /** The expression inside all that `unwrapped` takes off. */
@@ -81,15 +100,9 @@ export function membersOf(node: Node): Node[] {
 
 /** The class member or method of an object literal whose `this` is seen at `node`. */
 export function memberAround(node: Node): Node | undefined {
-  const binder = enclosing(
-    node,
-    (at) =>
-      /^Function(?:Declaration|Expression)$/.test(at.type) || at.type === 'PropertyDefinition',
-  );
+  const binder = enclosing(node, ({ type }) => BINDS_THIS.has(type));
   const member = binder && isFunction(binder) ? parentOf(binder) : binder;
-  return member && /^(?:MethodDefinition|Property(?:Definition)?)$/.test(member.type)
-    ? member
-    : undefined;
+  return member && MEMBERS.has(member.type) ? member : undefined;
 }
 
 /** A function's parameters, without TypeScript's `this`. */
@@ -106,7 +119,6 @@ export function overwrites(target: Node, use: Node): boolean {
   const [, end = 0] = statement.range ?? [];
   const [, blockEnd = 0] = parentOf(statement).range ?? [];
   const [at = 0] = use.range ?? [];
-  return (
-    /^(?:BlockStatement|Program)$/.test(parentOf(statement).type) && end <= at && at < blockEnd
-  );
+  const { type } = parentOf(statement);
+  return (type === 'BlockStatement' || type === 'Program') && end <= at && at < blockEnd;
 }

@@ -11,10 +11,13 @@ type Kind =
   | { kind: 'member'; trail: string[]; made?: Call }
   /** A native path string. */
   | { kind: 'native'; source: string }
-  /** Escaped text that fs-url or a URL gave out, or a `Dirent` or the like that holds such text. */
-  | { kind: 'reference'; form: 'name' | 'location' }
+  /**
+   * Escaped text that fs-url or a URL gave out, or a `Dirent` or the like that holds such text. Its form
+   * is `text` once a location is cut, or has something added to it.
+   */
+  | { kind: 'reference'; form: 'name' | 'location' | 'text' }
   /** A `Path`, a `URL`, a number or file handle, or text made of literals and numbers. */
-  | { kind: 'path' | 'url' | 'descriptor' | 'text' }
+  | { kind: 'path' | 'url' | 'not-text' | 'text' }
   | { kind: 'literal'; value: unknown }
   /** A collection that is made outside this file. */
   | { kind: 'list'; of: Value }
@@ -22,15 +25,13 @@ type Kind =
   | { kind: 'function'; node: FunctionNode }
   | { kind: 'unknown' };
 
-/** How literal text differs from a plain string: as a reference, it is another file or none. */
-export type Oddness = 'escaped' | 'raw';
-
 export type Value = Kind & {
   /** The call to fs-url that gave the name or location which this is, or was worked out from. */
   from?: Call;
   /** Whether a type says `FileRef` of it, so that whoever gets it expects references. */
   declared?: true;
-  odd?: Oddness;
+  /** Whether it has literal text that only a native name can have, such as a `#`. */
+  raw?: boolean;
   /** Whether this native or unknown text has a reference in it. */
   partlyEscaped?: boolean;
   /** Whether that reference has passed through `node:path`, where it was reported. */
@@ -42,10 +43,9 @@ export type Value = Kind & {
 export type Member = Value & { kind: 'member' };
 
 export const UNKNOWN: Value = { kind: 'unknown' };
-export const NUMBER: Value = { kind: 'descriptor' };
+/** A descriptor, a file handle, or any other number or boolean. */
+export const NOT_TEXT: Value = { kind: 'not-text' };
 export const TEXT: Value = { kind: 'text' };
-/** Text of the file's own making that may have escapes. */
-export const ODD_TEXT: Value = { kind: 'text', odd: 'escaped' };
 export const NAME: Value = { kind: 'reference', form: 'name' };
 export const LOCATION: Value = { kind: 'reference', form: 'location' };
 
@@ -79,9 +79,11 @@ export function nativeIn(values: readonly Value[]): (Value & { source: string })
   return values.find((value): value is Value & { source: string } => value.kind === 'native');
 }
 
+const SHOWN = new Set(['literal', 'not-text', 'path', 'reference', 'text', 'url']);
+
 /** True for a value that is no native string, whatever the program is run on. */
 export function isShown({ kind }: Value): boolean {
-  return /^(?:descriptor|literal|path|reference|text|url)$/.test(kind);
+  return SHOWN.has(kind);
 }
 
 export function holdsReference({ kind, partlyEscaped }: Value): boolean {
@@ -95,25 +97,26 @@ function isEscaped(value: Value): boolean {
 }
 
 const RAW = /^(?![a-z]+:\/)[^]*[#?\\\0-\x1f]/i;
-const NOT_PLAIN = /[%#?\\:|\0-\x1f\x7f]|^ | $|\/\/|(?<!^(?:\.\.?\/)*\.\.?)\/\.\./;
 
-export function oddnessOf(values: readonly Value[]): Oddness | undefined {
-  const each = values.map((value) => {
-    if (value.kind !== 'literal' || typeof value.value !== 'string') return value.odd;
-    return RAW.test(value.value) ? 'raw' : NOT_PLAIN.test(value.value) ? 'escaped' : undefined;
-  });
-  return each.includes('raw') ? 'raw' : each.find(Boolean);
+export function hasRawText(values: readonly Value[]): boolean {
+  return values.some((value) =>
+    value.kind === 'literal' ? typeof value.value === 'string' && RAW.test(value.value) : value.raw,
+  );
 }
 
-function concatenate(all: readonly Value[], source: string | undefined): Value {
+function concatenate(parts: readonly Value[][], source: string | undefined): Value {
+  const all = parts.flat();
   source ??= nativeIn(all)?.source;
   if (all.some(({ kind }) => kind === 'path')) source ??= 'String(path)';
   const partlyEscaped = all.some(isEscaped);
   if (source !== undefined) return { kind: 'native', source, partlyEscaped };
   if (!all.every(isShown)) return partlyEscaped ? { kind: 'unknown', partlyEscaped } : UNKNOWN;
-  const isName = (value: Value): boolean => value.kind === 'reference' && value.form === 'name';
-  const text = !partlyEscaped ? TEXT : all.filter(isEscaped).every(isName) ? NAME : LOCATION;
-  return { ...text, odd: oddnessOf(all) };
+  const raw = hasRawText(all);
+  if (!partlyEscaped) return { ...TEXT, raw };
+  const forms = all.filter(isEscaped).map((v) => (v.kind === 'reference' ? v.form : 'location'));
+  if (forms.every((form) => form === 'name')) return { ...NAME, raw };
+  const isWhole = parts.length === 1 && !forms.includes('text');
+  return { kind: 'reference', form: isWhole ? 'location' : 'text', raw };
 }
 
 /**
@@ -123,7 +126,7 @@ function concatenate(all: readonly Value[], source: string | undefined): Value {
 export function combine(parts: readonly Value[][], source?: string): Value[] {
   if (parts.some((part) => part.length === 0)) return [];
   const escaped = parts.flat().filter(isEscaped);
-  const text = concatenate(parts.flat(), source);
+  const text = concatenate(parts, source);
   if (escaped.length === 0) return [text];
   const leaked = escaped.every((value) => value.leaked);
   return [...new Set(escaped.map(({ from }) => from))].map((from) => ({ ...text, leaked, from }));

@@ -5,51 +5,54 @@ import type { Flow } from '../analysis/flow.js';
 import { formOf, functionName } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
 import { parentOf } from '../analysis/syntax.js';
-import { holdsReference, isShown, type Call, type Value } from '../analysis/values.js';
+import { isShown, type Call, type Value } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
-import type { Change, Editor } from './editor.js';
-import { helperName } from './wrap.js';
+import { helperName, type Change, type Editor } from './editor.js';
+
+/** The results that are one string, or a list of them. */
+const TEXT_OUTCOMES = new Set(['entries', 'location', 'target']);
 
 function converterFor(values: readonly Value[]): string | undefined {
-  const isName = (value: Value): boolean => value.kind === 'reference' && value.form === 'name';
   // Decoding text that is partly native would name another file.
   if (!values.every(isShown)) return undefined;
-  if (!values.some(isName)) return 'toPath';
-  return values.every((v) => isName(v) || !/^(?:path|reference|url)$/.test(v.kind))
-    ? 'decodeName'
-    : undefined;
+  const forms = new Set(values.map(formOfValue).filter(Boolean));
+  if (forms.size > 1 || forms.has('text')) return undefined;
+  return forms.has('name') ? 'decodeName' : 'toPath';
+}
+
+function formOfValue(value: Value): string | undefined {
+  if (value.kind === 'path' || value.kind === 'url') return 'location';
+  return value.kind === 'reference' ? value.form : undefined;
 }
 
 /** For an argument that is read as a native path. */
-export function convertArgument(flow: Flow, node: Node): Change | undefined {
+export function convertArgument(flow: Flow, node: Node): Change[] {
   const call = parentOf(node);
   const [callee] = call.type === 'CallExpression' ? flow.values(call.callee) : [];
   const [module, name] = callee?.kind === 'member' ? callee.trail : [];
-  const values = flow.values(node);
-  // The program may have had this URL here all along, as in `fileURLToPath(dirname(import.meta.url))`.
-  const asks = values.some((value) => holdsReference(value) && !value.from);
+  const converter = converterFor(flow.values(node));
   if (call.type === 'CallExpression' && module === 'path' && name !== 'toNamespacedPath') {
     if (call.arguments.every((argument) => flow.values(argument).every(isShown))) {
-      const write = (editor: Editor): void =>
-        editor.replace(
-          call.callee,
-          editor.nameOf(call, ['fs-url/path'], name, [name, `${name}URL`]),
-        );
-      return { title: `Take ${name} from fs-url/path`, write, asks: true };
+      const local = (editor: Editor): string =>
+        editor.nameOf(call, ['fs-url/path'], name, [name, `${name}URL`]);
+      const write = (editor: Editor): void => editor.replace(call.callee, local(editor));
+      return [{ title: `Take ${name} from fs-url/path`, write }];
     }
+    // `toPath` makes its argument absolute, which is wrong for a part that goes on from another.
+    const isPart = name !== 'relative' && node !== call.arguments[0];
+    if (isPart && converter === 'toPath') return [];
   }
-  const converter = converterFor(values);
   // Around `cat ${file}`, the conversion would take in the command too.
-  const isCommand =
-    /^(?:BinaryExpression|TemplateLiteral)$/.test(node.type) && module?.endsWith('child_process');
-  if (!converter || isCommand || node.type === 'SpreadElement') return undefined;
+  const isBuilt = node.type === 'BinaryExpression' || node.type === 'TemplateLiteral';
+  const isCommand = isBuilt && module?.endsWith('child_process');
+  if (!converter || isCommand || node.type === 'SpreadElement') return [];
   const write = (editor: Editor): void =>
     editor.surround(node, `${helperName(editor, node, converter)}(`, ')');
-  return { title: `Write ${converter}(${flow.code.getText(node)})`, write, asks };
+  return [{ title: `Write ${converter}(${flow.code.getText(node)})`, write }];
 }
 
 /** For a call whose result is one string or a list of them. */
-export function convertResult(flow: Flow, call: Call): Change | undefined {
+export function convertResult(flow: Flow, call: Call): Change[] {
   const { trail } = ourCallee(flow, call)!;
   const [name, form, site] = [functionName(trail), formOf(trail), new Site(flow, call)];
   const { outcome } = operationOf(name) ?? { outcome: name === 'parse' ? undefined : 'location' };
@@ -59,10 +62,9 @@ export function convertResult(flow: Flow, call: Call): Change | undefined {
       !site.has(1, 'withFileTypes') &&
       site.at(1)?.type !== 'Literal' &&
       !site.has(1, 'encoding'));
-  if (!plain || form === 'callback' || !/^(?:entries|location|target)$/.test(String(outcome)))
-    return undefined;
+  if (!plain || form === 'callback' || !TEXT_OUTCOMES.has(String(outcome))) return [];
   const converter = outcome === 'entries' ? 'decodeName' : converterFor(flow.values(call));
-  if (converter === undefined) return undefined;
+  if (converter === undefined) return [];
   const awaited = parentOf(call).type === 'AwaitExpression';
   function write(editor: Editor): void {
     const convert = helperName(editor, call, converter!);
@@ -76,5 +78,5 @@ export function convertResult(flow: Flow, call: Call): Change | undefined {
     else if (outcome !== 'entries') editor.surround(node, `${convert}(`, ')');
     else editor.surround(node, awaited ? '(' : '', `${awaited ? ')' : ''}.map(${convert})`);
   }
-  return { title: `Convert the result with ${converter}()`, write };
+  return [{ title: `Convert the result with ${converter}()`, write }];
 }

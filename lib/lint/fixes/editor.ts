@@ -1,76 +1,83 @@
 // Gathers the edits of one fix, and works out what they mean for the imports.
-import type { Rule, Scope, SourceCode } from 'eslint';
-import type { Identifier, Node } from 'estree';
+import type { Rule, SourceCode } from 'eslint';
+import type { CallExpression, Node } from 'estree';
 import { isOurs } from '../analysis/library.js';
 import { isInside, parentOf, variableOf } from '../analysis/syntax.js';
-import { isTypeOnly, readImports, writeImports, type Entry, type Import } from './imports.js';
+import {
+  isNamed,
+  isTypeOnly,
+  mentionsOf,
+  readImports,
+  statementText,
+  type Entry,
+  type Import,
+} from './imports.js';
 
-/** One mend. It edits the node that was reported, or that node's call, and nothing else. */
+/** One mend that a report suggests. */
 export interface Change {
   title: string;
   write: (editor: Editor) => void;
-  /** The call that it gives back to Node, whose arguments then need no mend. */
-  moves?: Node;
-  /** Whether it can change what the program does, and so needs a person's word. */
-  asks?: boolean;
+}
+
+/** A statement as it will be written: in place of `beside` if it is that one's first, and else after it. */
+interface Draft {
+  module: string;
+  entries: Entry[];
+  beside: Import | undefined;
 }
 
 export class Editor {
+  readonly imports: readonly Import[];
   readonly #code: SourceCode;
-  readonly #imports: Import[];
+  readonly #drafts: Draft[];
   readonly #fixes: Rule.Fix[] = [];
-  readonly #used = new Set<Entry>();
-  /** The code that edits have taken away. */
-  readonly #gone: Node[] = [];
-  /** The names of imports that have gone, which Node's can take over. */
-  readonly #freed = new Set<string>();
-  readonly #moved = new Map<Identifier, { module: string; entry: Entry }>();
+  /** Where each token starts that an edit has taken away. */
+  readonly #gone = new Set<number>();
 
   constructor(code: SourceCode) {
     this.#code = code;
-    this.#imports = readImports(code);
-  }
-
-  /** The import that gives `id` its meaning. */
-  importOf(id: Identifier): Entry | undefined {
-    const name = variableOf(this.#code, id.name, id)?.defs[0].name;
-    const entries = this.#imports.flatMap(({ written }) => written?.entries ?? []);
-    return entries.find(({ node }) => name && isInside(name, node!));
+    this.imports = readImports(code);
+    this.#drafts = this.imports.map((each) => ({
+      ...each,
+      entries: [...each.entries],
+      beside: each,
+    }));
   }
 
   /**
-   * The name at `at` of an export of one of `modules`. It is imported if need be, from the first.
+   * The name at `at` of an export of one of `modules`. It is imported if need be.
    * @param names what to call it; the first that is free is taken, or the last with a number
    */
-  nameOf(at: Node, modules: readonly string[], imported: string, names: string[]): string {
+  nameOf(at: Node, modules: string[], imported: string, names: string[], host?: Import): string {
     // A `require()` further down has not run yet.
-    const isLate = (node?: Node): boolean =>
-      node?.type === 'VariableDeclaration' && node.range![0] > at.range![0];
-    const statements = this.#imports.filter(
-      ({ module, written }) => modules.includes(module) && !isLate(written?.node),
-    );
-    const isSeen = ({ local, node }: Entry): boolean =>
-      !node ||
-      (!isTypeOnly(node) && isInside(variableOf(this.#code, local, at)!.defs[0].name, node));
-    let entry = statements
+    const hasRun = ({ node }: Import): boolean =>
+      node.type === 'ImportDeclaration' || node.range![0] <= (host?.node ?? at).range![0];
+    const isSeen = ({ local, node, variable }: Entry): boolean =>
+      !node || (!isTypeOnly(node) && variableOf(this.#code, local, at) === variable);
+    const known = this.#drafts
+      .filter(({ module, beside }) => modules.includes(module) && (!beside || hasRun(beside)))
       .flatMap(({ entries }) => entries)
-      .find((e) => e.imported === imported && isSeen(e));
-    if (entry === undefined) {
-      entry = { imported, local: this.#freeName(names) };
-      // A statement can have one name for the whole module, and `* as x` no others.
-      const fits = ({ entries }: Import): boolean =>
-        !/^(?:\*|default)$/.test(imported) && entries.every((each) => each.imported !== '*');
-      const statement = statements.find(fits);
-      if (statement) statement.entries.push(entry);
-      else this.#imports.push({ module: modules[0], entries: [entry] });
-    }
-    this.#used.add(entry);
-    return entry.local;
+      .find((entry) => entry.imported === imported && isSeen(entry));
+    if (known) return known.local;
+    const ours = this.imports.filter((each) => isOurs([each.module]) && hasRun(each));
+    const beside = host ?? ours.find(({ module }) => modules.includes(module)) ?? ours.at(0);
+    const local = this.#freeName(names);
+    const module = modules.find((each) => each === beside?.module) ?? modules[0];
+    this.add({ imported, local }, module, beside);
+    return local;
   }
 
-  /** Has an imported name mean the same export of another module. */
-  move(id: Identifier, module: string): void {
-    this.#moved.set(id, { module, entry: this.importOf(id)! });
+  /** Takes `entry` from `module`, in or after the statement `beside`, and from nowhere else. */
+  add(entry: Entry, module: string, beside: Import | undefined): void {
+    for (const draft of this.#drafts) draft.entries = draft.entries.filter((e) => e !== entry);
+    // A statement can have one name for the whole module, and `* as x` no others.
+    const fits = (other: Entry): boolean =>
+      other.imported !== '*' && entry.imported !== '*' && (isNamed(other) || isNamed(entry));
+    const draft = this.#drafts.find(
+      (each) => each.beside === beside && each.module === module && each.entries.every(fits),
+    );
+    if (draft) draft.entries.push(entry);
+    else this.#drafts.push({ module, entries: [entry], beside });
   }
 
   surround(node: Node, before: string, after: string): void {
@@ -83,53 +90,66 @@ export class Editor {
   }
 
   replace(node: Node, text: string): void {
-    // One report can be inside another, as in `fs.stat.bind(fs)`. The next pass sees what is left.
-    if (this.#gone.some((each) => isInside(node, each) || isInside(each, node))) return;
     const parent = parentOf(node);
     const keepsName = parent.type === 'ExportSpecifier' && isInside(parent, node);
     const as = keepsName ? ` as ${this.#code.getText(node)}` : '';
     this.#fixes.push({ range: node.range!, text: this.#keyOf(node) + text + as });
-    this.#gone.push(node);
+    this.#gone.add(node.range![0]);
   }
 
   /** Leaves only the argument of a call. */
-  unwrap(call: Node & { callee: Node }, argument: Node): void {
+  unwrap(call: CallExpression): void {
+    const [argument] = call.arguments;
     this.#fixes.push({ range: [call.range![0], argument.range![0]], text: '' });
     this.#fixes.push({ range: [argument.range![1], call.range![1]], text: '' });
-    this.#gone.push(call.callee);
+    this.#gone.add(call.range![0]);
   }
 
   finish(): Rule.Fix[] {
-    const gone = [...this.#gone, ...this.#moved.keys()];
-    for (const statement of this.#imports) {
-      statement.entries = statement.entries.filter((entry) => {
-        const uses = entry.node ? this.#usesOf(entry) : [];
-        const stays = (use: Node): boolean => !gone.some((node) => isInside(use, node));
-        return this.#used.has(entry) || uses.length === 0 || uses.some(stays);
-      });
-    }
-    for (const [id, { module, entry }] of this.#moved) {
-      // If its import has gone, Node's takes over the name, and the code stays as it is.
-      const freed = !this.#imports.some(({ entries }) => entries.includes(entry));
-      const alias = `node${id.name[0].toUpperCase()}${id.name.slice(1)}`;
-      const names = freed ? [id.name] : [alias];
-      if (freed) this.#freed.add(id.name);
-      const name = this.nameOf(id, [module, module.slice('node:'.length)], entry.imported, names);
-      if (name !== id.name) this.replace(id, name);
-    }
-    const model = this.#imports.find(({ module, written }) => written && isOurs([module]));
-    return [...writeImports(this.#code, this.#imports, model?.written), ...this.#fixes];
+    const { ast, text } = this.#code;
+    const newline = text.includes('\r\n') ? '\r\n' : '\n';
+    const fixes = this.imports.flatMap((statement): Rule.Fix[] => {
+      const lines = this.#linesOf(statement);
+      if (lines === undefined) return [];
+      const [start, end] = statement.node.range!;
+      const lineEnd = lines.length === 0 && text.startsWith(newline, end) ? newline.length : 0;
+      return [{ range: [start, end + lineEnd], text: lines.join(newline) }];
+    });
+    const [top] = ast.body.find((node) => !Reflect.get(node, 'directive'))!.range!;
+    const first = this.#drafts
+      .filter(({ beside }) => !beside)
+      .map(
+        ({ module, entries }) => statementText(this.#code, module, entries, undefined) + newline,
+      );
+    if (first.length > 0) fixes.unshift({ range: [top, top], text: first.join('') });
+    return [...fixes, ...this.#fixes];
   }
 
-  #usesOf({ local, node }: Entry): Node[] {
-    const { references } = variableOf(this.#code, local, node!) as Scope.Variable;
-    return references.filter(({ init }) => !init).map(({ identifier }) => identifier as Node);
+  /** What takes the place of `statement`, if it changes. */
+  #linesOf(statement: Import): string[] | undefined {
+    const code = this.#code;
+    const isLeft = (entry: Entry): boolean => {
+      const mentions = mentionsOf(entry);
+      return mentions.length === 0 || mentions.some(({ range }) => !this.#gone.has(range![0]));
+    };
+    const [own, ...added] = this.#drafts.filter(({ beside }) => beside === statement);
+    const entries = own.entries.filter(isLeft);
+    const same = entries.length === statement.entries.length && entries.every(({ node }) => node);
+    if (same && added.length === 0) return undefined;
+    const comments = code.getCommentsInside(statement.node).map((each) => code.getText(each));
+    const drafts = same || entries.length === 0 ? added : [{ ...own, entries }, ...added];
+    return [
+      ...(same ? [code.getText(statement.node)] : comments),
+      ...drafts.map((draft) => statementText(code, draft.module, draft.entries, statement)),
+    ];
   }
 
   #freeName(names: string[]): string {
+    const { globalScope, scopes } = this.#code.scopeManager;
     const isFree = (name: string): boolean =>
-      !this.#imports.some(({ entries }) => entries.some(({ local }) => local === name)) &&
-      (this.#freed.has(name) || !this.#code.scopeManager.scopes.some(({ set }) => set.has(name)));
+      !this.#drafts.some(({ entries }) => entries.some(({ local }) => local === name)) &&
+      !scopes.some(({ set }) => set.has(name)) &&
+      !globalScope?.through.some(({ identifier }) => identifier.name === name);
     return names.find(isFree) ?? this.#freeName([`${names.at(-1)}2`]);
   }
 
@@ -139,8 +159,9 @@ export class Editor {
   }
 }
 
-export function fixOf(code: SourceCode, changes: readonly Change[]): Rule.Fix[] {
-  const editor = new Editor(code);
-  for (const change of changes) change.write(editor);
-  return editor.finish();
+/** The name at `at` of `Path`, `toPath` or `decodeName`. */
+export function helperName(editor: Editor, at: Node, name: string, host?: Import): string {
+  const modules = ['fs-url', 'fs-url/fs/promises', 'fs-url/fs', 'fs-url/path'];
+  const other = name === 'Path' ? 'NativePath' : `${name}URL`;
+  return editor.nameOf(at, modules, name, [name, other], host);
 }

@@ -1,117 +1,121 @@
-// The import statements of a file, as lists that a fix can change and have written back.
-import type { Rule, SourceCode } from 'eslint';
-import type { Node } from 'estree';
-import { childOf, isReassigned } from '../analysis/syntax.js';
+// The import statements of a file as lists of names, and the text for such a list.
+import type { Scope, SourceCode } from 'eslint';
+import type { Identifier, ImportDeclaration, Node, Pattern } from 'estree';
+import { childOf, nameIn } from '../analysis/syntax.js';
 
 export interface Entry {
   /** An export's name, or `*` for the whole module. */
   imported: string;
   local: string;
-  /** Unless it is new. */
+  /** Its place in the statement, unless it is new. */
   node?: Node;
+  variable?: Scope.Variable;
 }
 
+/** An `import`, or a `require()` that is a statement of its own at the top of a file with no `import`. */
 export interface Import {
   module: string;
   entries: Entry[];
-  /** The statement and its module's literal, unless it is new. */
-  written?: { node: Node; source: Node; entries: Entry[] };
+  node: Node;
+  /** The literal that names the module. */
+  source: Node;
 }
 
 export function isTypeOnly(node: Node | undefined): boolean {
   return node !== undefined && Reflect.get(node, 'importKind') === 'type';
 }
 
-/** The literal of `require('x')` or `import('x')`. */
-export function requiredBy(node: Node | null | undefined): Node | undefined {
-  const requires =
-    node?.type === 'CallExpression' && Reflect.get(node.callee, 'name') === 'require';
-  const source = requires
-    ? node.arguments[0]
-    : node?.type === 'ImportExpression'
-      ? node.source
-      : undefined;
-  return source?.type === 'Literal' ? source : undefined;
+function importedNames({ specifiers }: ImportDeclaration): Entry[] {
+  return specifiers.map((node) => {
+    const whole = node.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+    const imported = node.type === 'ImportSpecifier' ? nameIn(node.imported) : whole;
+    return { imported, local: node.local.name, node };
+  });
 }
 
-function readImport(code: SourceCode, node: Node): Import[] {
-  const [only, other] = node.type === 'VariableDeclaration' ? node.declarations : [];
-  const required = !other && only?.init?.type === 'CallExpression' && requiredBy(only.init);
-  const source = node.type === 'ImportDeclaration' && !isTypeOnly(node) ? node.source : required;
-  if (!source || isReassigned(code, node)) return [];
-  const parts = (childOf(node, 'specifiers') ??
-    childOf(only.id, 'properties') ?? [only.id]) as Node[];
-  const entries = parts.map((part) => {
-    const key = childOf(part, 'imported') ?? childOf(part, 'key');
-    const whole = part.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-    const local = code.getText(childOf(part, 'local') ?? childOf(part, 'value') ?? part);
-    return { imported: key ? code.getText(key) : whole, local, node: part };
-  });
-  if (entries.length === 0 || entries.some(({ local }) => !/^[\w$]+$/.test(local))) return [];
-  const module = String(Reflect.get(source, 'value'));
-  return [{ module, entries: [...entries], written: { node, source, entries } }];
+/** None, unless the pattern only gives names to exports. */
+function requiredNames(id: Pattern): Entry[] {
+  if (id.type === 'Identifier') return [{ imported: '*', local: id.name, node: id }];
+  const properties = id.type === 'ObjectPattern' ? id.properties : [];
+  const entries = properties.flatMap((node) =>
+    node.type === 'Property' && !node.computed && node.value.type === 'Identifier'
+      ? { imported: nameIn(node.key), local: node.value.name, node }
+      : [],
+  );
+  return entries.length === properties.length ? entries : [];
+}
+
+function readStatement(node: Node, isModule: boolean): [source: Node, entries: Entry[]] | [] {
+  if (node.type === 'ImportDeclaration' && !isTypeOnly(node))
+    return [node.source, importedNames(node)];
+  if (isModule || node.type !== 'VariableDeclaration' || node.declarations.length > 1) return [];
+  const [{ id, init }] = node.declarations;
+  const requires =
+    init?.type === 'CallExpression' && (init.callee as Identifier).name === 'require';
+  return requires && init.arguments[0]?.type === 'Literal'
+    ? [init.arguments[0], requiredNames(id)]
+    : [];
 }
 
 export function readImports(code: SourceCode): Import[] {
-  return code.ast.body.flatMap((node) => readImport(code, node));
+  const isModule = code.ast.body.some(({ type }) => type === 'ImportDeclaration');
+  return code.ast.body.flatMap((node) => {
+    const [source, names = []] = readStatement(node, isModule);
+    if (source === undefined || names.length === 0) return [];
+    const variables = code.getDeclaredVariables(node);
+    const isReplaced = ({ references }: Scope.Variable): boolean =>
+      references.filter((use) => use.isWrite()).length > 1;
+    if (variables.some(isReplaced)) return [];
+    const entries = names.map((entry) => ({
+      ...entry,
+      variable: variables.find(({ name }) => name === entry.local),
+    }));
+    return [{ module: nameIn(source), entries, node, source }];
+  });
 }
 
-/** Writes changed statements where they stand, and new ones after `model` and in its style. */
-export function writeImports(
+/** The places where the code mentions an imported name. */
+export function mentionsOf({ variable }: Entry): Node[] {
+  const uses = variable?.references.filter(({ init }) => !init) ?? [];
+  return [...new Set(uses.map(({ identifier }) => identifier as Node))];
+}
+
+/** Whether it stands between the braces. */
+export function isNamed({ imported, node }: Entry): boolean {
+  if (node) return childOf(node, 'imported') !== undefined || node.type === 'Property';
+  return imported !== '*' && imported !== 'default';
+}
+
+/** A statement in the style of `model`, or else of the file. */
+export function statementText(
   code: SourceCode,
-  imports: Import[],
-  model: Import['written'],
-): Rule.Fix[] {
-  const first = model?.node ?? code.ast.body.find((node) => !Reflect.get(node, 'directive'))!;
-  const newline = code.text.includes('\r\n') ? '\r\n' : '\n';
-  const quote = code.ast.tokens.find(({ type }) => type === 'String')?.value[0] ?? "'";
-  const semicolon = !model || code.getText(model.node).endsWith(';') ? ';' : '';
+  module: string,
+  entries: readonly Entry[],
+  model: Import | undefined,
+): string {
   // ESLint parses a `.js` file as a module by default, so the lack of an `import` is the better sign.
-  const isModule = model
+  const esm = model
     ? model.node.type === 'ImportDeclaration'
-    : code.ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+    : code.ast.body.some(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
+  const style = model ? code.getText(model.node) : ';';
+  const [, open = ' ', close = ' '] = /\{(\s*).*?(,?\s*)\}/s.exec(style) ?? [];
 
-  function textOf({ module, entries, written }: Import): string {
-    const esm = written ? written.node.type === 'ImportDeclaration' : isModule;
-    const [, open = ' ', close = ' '] =
-      /\{(\s*).*?(,?\s*)\}/s.exec(
-        code.getText(written?.node ?? model?.node ?? first).split(/\bfrom\b/)[0],
-      ) ?? [];
-    const gap = open.includes('\n') ? open : ' ';
-    const entryText = ({ imported, local, node }: Entry): string => {
-      if (node)
-        return [...code.getCommentsBefore(node), node].map((n) => code.getText(n)).join(gap);
-      if (imported === '*' && esm) return `* as ${local}`;
-      return /^(?:\*|default)$/.test(imported) || imported === local
-        ? local
-        : `${imported}${esm ? ' as' : ':'} ${local}`;
-    };
-    const isNamed = ({ imported, node }: Entry): boolean =>
-      node ? /^(?:ImportSpecifier|Property)$/.test(node.type) : !/^(?:\*|default)$/.test(imported);
-    const named = entries.filter(isNamed).map(entryText);
-    const braces = named.length > 0 ? [`{${open}${named.join(`,${gap}`)}${close}}`] : [];
-    const clause = [...entries.filter((each) => !isNamed(each)).map(entryText), ...braces].join(
-      ', ',
-    );
-    const from = written ? code.getText(written.source) : quote + module + quote;
-    const keyword = written ? code.getFirstToken(written.node)!.value : esm ? 'import' : 'const';
-    return `${keyword} ${clause} ${esm ? `from ${from}` : `= require(${from})`}${semicolon}`;
+  function textOf(entry: Entry): string {
+    const { imported, local, node } = entry;
+    if (node) return code.getText(node);
+    if (imported === '*' && esm) return `* as ${local}`;
+    if (!isNamed(entry) || imported === local) return local;
+    return esm ? `${imported} as ${local}` : `${imported}: ${local}`;
   }
+  const named = entries.filter(isNamed).map(textOf);
+  const clause = entries.filter((entry) => !isNamed(entry)).map(textOf);
+  if (named.length > 0) clause.push(`{${open}${named.join(`,${open || ' '}`)}${close}}`);
 
-  const added = imports.filter(({ written }) => !written).map(textOf);
-  const fixes = imports.flatMap((each): Rule.Fix[] => {
-    if (each.written === undefined) return [];
-    const { node, entries } = each.written;
-    const same =
-      entries.length === each.entries.length && each.entries.every((entry) => entry.node);
-    const own = each.entries.length === 0 ? [] : [same ? code.getText(node) : textOf(each)];
-    const text = [...own, ...(each.written === model ? added : [])].join(newline);
-    const [start, end] = node.range!;
-    const lineEnd = text === '' && code.text.startsWith(newline, end) ? newline.length : 0;
-    return text === code.getText(node) ? [] : [{ range: [start, end + lineEnd], text }];
-  });
-  const [start] = first.range!;
-  return model
-    ? fixes
-    : [{ range: [start, start], text: added.map((line) => line + newline).join('') }, ...fixes];
+  const quote = model ? code.getText(model.source)[0] : "'";
+  const source = quote + module + quote;
+  const keyword = model ? code.getFirstToken(model.node)!.value : 'const';
+  const end = style.endsWith(';') ? ';' : '';
+  return esm
+    ? `import ${clause.join(', ')} from ${source}${end}`
+    : `${keyword} ${clause.join(', ')} = require(${source})${end}`;
 }

@@ -2,20 +2,17 @@
 import type { Node } from 'estree';
 import { operationOf } from '../../facade/index.js';
 import type { Flow } from '../analysis/flow.js';
-import { formOf, functionName } from '../analysis/library.js';
+import { formOf, functionName, NATIVE_MEMBERS } from '../analysis/library.js';
 import { isInside, parentOf, variableOf } from '../analysis/syntax.js';
 import { holdsReference, type Call } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
-import type { Change, Editor } from './editor.js';
+import { helperName, type Change } from './editor.js';
 
-const MAKES_STRING =
-  /^(?:path\.(?:\w+name|join|normalize|relative|resolve)|process\.cwd|os\.(?:tmp|home)dir|url\.fileURLToPath|String)$/;
-
-/** The name at `at` of `Path`, `toPath` or `decodeName`. */
-export function helperName(editor: Editor, at: Node, name: string): string {
-  const modules = ['fs-url', 'fs-url/fs/promises', 'fs-url/fs', 'fs-url/path'];
-  return editor.nameOf(at, modules, name, [name, name === 'Path' ? 'NativePath' : `${name}URL`]);
-}
+// prettier-ignore
+const MAKES_STRING = new Set([
+  'os.homedir', 'os.tmpdir', 'path.basename', 'path.dirname', 'path.extname', 'path.join', 'path.normalize',
+  'path.relative', 'path.resolve', 'process.cwd', 'String', 'url.fileURLToPath',
+]);
 
 /**
  * Whether `node` is a string by the way that it is made. A type can be wrong, and the analysis does
@@ -36,13 +33,12 @@ function isString(flow: Flow, node: Node, wholly: boolean): boolean {
   if (node.type === 'CallExpression') {
     const callees = flow.values(node.callee);
     return (
-      callees.every((v) => v.kind === 'member' && MAKES_STRING.test(v.trail.join('.'))) &&
+      callees.every((v) => v.kind === 'member' && MAKES_STRING.has(v.trail.join('.'))) &&
       all(node.arguments)
     );
   }
   const definition = node.type === 'Identifier' && variableOf(flow.code, node.name, node)?.defs[0];
-  if (!definition)
-    return /^(?:__|import\.meta\.)(?:dirname|filename|url)$/.test(flow.code.getText(node));
+  if (!definition) return NATIVE_MEMBERS.has(flow.code.getText(node));
   if (definition.type !== 'Variable' || definition.parent.kind !== 'const') return false;
   const { id, init } = definition.node;
   return (
@@ -53,23 +49,29 @@ function isString(flow: Flow, node: Node, wholly: boolean): boolean {
   );
 }
 
-/** Nothing, if `node` is written outside `call` or may be a reference. */
-export function wrap(flow: Flow, call: Call, node: Node): Change | undefined {
-  if (
-    !isInside(node, call) ||
-    node.type === 'SpreadElement' ||
-    flow.values(node).some(holdsReference)
-  )
-    return undefined;
-  // `new Path()` throws for a NUL on the spot, where these calls would answer `false` or reject.
-  const { trail } = ourCallee(flow, call)!;
-  const awaited = parentOf(call).type === 'AwaitExpression';
-  const later =
-    operationOf(functionName(trail))?.exists ?? (formOf(trail) === 'promise' && !awaited);
-  const form = isString(flow, node, later) ? 'new Path' : 'Path.wrap';
+function wrapIn(flow: Flow, node: Node, form: 'new Path' | 'Path.orURL' | 'Path.wrap'): Change {
   return {
     title: `Write ${form}(${flow.code.getText(node)})`,
     write: (editor) =>
       editor.surround(node, `${form.replace('Path', helperName(editor, node, 'Path'))}(`, ')'),
   };
+}
+
+/** For a native argument. None, if `node` is written outside `call` or may be a reference. */
+export function wrap(flow: Flow, call: Call, node: Node): Change[] {
+  const mayBeReference = flow.values(node).some((value) => value.from ?? holdsReference(value));
+  if (!isInside(node, call) || node.type === 'SpreadElement' || mayBeReference) return [];
+  // `new Path()` throws for a NUL on the spot, where these calls would answer `false` or reject.
+  const { trail } = ourCallee(flow, call)!;
+  const awaited = parentOf(call).type === 'AwaitExpression';
+  const later =
+    operationOf(functionName(trail))?.exists ?? (formOf(trail) === 'promise' && !awaited);
+  return [wrapIn(flow, node, isString(flow, node, later) ? 'new Path' : 'Path.wrap')];
+}
+
+/** For an argument that may also be a URL, as that of a loader hook is. */
+export function wrapEither(flow: Flow, call: Call, node: Node): Change[] {
+  const changes = wrap(flow, call, node);
+  const isBuilt = isString(flow, node, false);
+  return changes.length === 0 || isBuilt ? changes : [...changes, wrapIn(flow, node, 'Path.orURL')];
 }

@@ -4,7 +4,7 @@ import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs, member } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
 import { exposed } from '../analysis/stores.js';
-import { bare, childOf, isReassigned, parentOf } from '../analysis/syntax.js';
+import { childOf, isReassigned, parentOf } from '../analysis/syntax.js';
 import { identityOf, type Call, type Value } from '../analysis/values.js';
 import { sinksOfMember } from './sinks.js';
 
@@ -57,31 +57,20 @@ function reexported(node: Node): Value[] {
   return node.specifiers.map(({ local }) => member([module, Reflect.get(local, 'name') as string]));
 }
 
-/** All that `call` may call, or call a method of, if that is not always the same thing. */
-export function rivalsOf(flow: Flow, { callee }: Call): Value[] {
-  const owner = childOf(bare(callee), 'object');
-  const owners = owner ? flow.values(owner) : [];
-  const callees = flow.values(callee);
-  return callees.every((v) => v.kind === 'member' && isOurs(v.trail))
-    ? []
-    : [...owners, ...callees];
-}
-
 /** The `fs` of `fs[name]` and the `rm` of `rm.call()`, which hide what gets which arguments. */
 function hiddenOwner(flow: Flow, node: Node): Node[] {
-  const hides = node.type === 'MemberExpression' && /^(?:apply|call|)$/.test(flow.key(node) ?? '');
-  return hides ? [node.object] : [];
+  if (node.type !== 'MemberExpression') return [];
+  const key = flow.key(node);
+  return key === undefined || key === 'apply' || key === 'call' ? [node.object] : [];
 }
 
-/** @param migrating whether a default that callers can replace counts, as theirs would get `Path`s */
-export function handedOn(flow: Flow, migrating: boolean): Node[] {
+export function handedOn(flow: Flow): Node[] {
   const oursAt = (node: Node): Value[] =>
     flow.values(node).filter((value) => takesLocations(flow, value, node));
   const hidden = flow.nodes.flatMap((node) => hiddenOwner(flow, node));
   // What is only sometimes fs-url is reported where fs-url is passed to it.
   const shared = hidden.filter((node) => flow.values(node).length > 1);
-  const rivals = migrating ? flow.calls.flatMap((call) => rivalsOf(flow, call)) : [];
-  const leaving = new Set([...exposed(flow), ...shared.flatMap(oursAt), ...rivals].map(identityOf));
+  const leaving = new Set([...exposed(flow), ...shared.flatMap(oursAt)].map(identityOf));
   const leaves = (node: Node): boolean =>
     choicesOf(node).length === 0 && oursAt(node).some((value) => leaving.has(identityOf(value)));
   const patches = (node: Node): boolean =>

@@ -1,5 +1,6 @@
 // Where a call takes a native path, and so must not get a reference.
 import type { Node } from 'estree';
+import { launchers } from '../../process/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs } from '../analysis/library.js';
 import { sinksOfMember } from './sinks.js';
@@ -13,14 +14,14 @@ export interface Outlet {
 }
 
 /** The modules whose twins have their locations in the same places. */
-const TWINNED = /^(?:child_process|fs|fs\/promises|path)$/;
-const TAKES_ONE_PATH = /^(?:process\.chdir|url\.pathToFileURL|path\.toNamespacedPath)$/;
+const TWINNED = new Set(['child_process', 'fs', 'fs/promises', 'path']);
+const TAKES_ONE_PATH = new Set(['path.toNamespacedPath', 'process.chdir', 'url.pathToFileURL']);
 const URL_FLAG = /^--(?:import|(?:experimental-)?loader)\b/;
 
 /** Shell text and a program's arguments, which not even the twin converts. */
 function commandLine(site: Site, name: string): Node[] {
   const { flow } = site;
-  const shell = /^exec(?:Sync)?$/.test(name) || site.has(1, 'shell') || site.has(2, 'shell');
+  const shell = launchers[name]?.first === 'shell' || site.has(1, 'shell') || site.has(2, 'shell');
   const list = site.at(1);
   const words = (list ? flow.values(list) : [])
     .flatMap((value) =>
@@ -40,11 +41,12 @@ function outletsOfMember(site: Site, trail: string[]): Outlet[] {
   const [module] = trail;
   const name = functionName(trail);
   const at = (reader: string, nodes: Node[]): Outlet[] => nodes.map((node) => ({ node, reader }));
-  if (isOurs(trail) && /^Path(?:\.wrap)?$/.test(name))
-    return at('new Path()', site.args.slice(0, 1));
-  if (TAKES_ONE_PATH.test(trail.join('.'))) return at(`${name}()`, site.args.slice(0, 1));
-  const sinks = TWINNED.test(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
-  const launches = /^(?:fs-url\/)?child_process$/.test(module);
+  const first = site.args.slice(0, 1);
+  if (isOurs(trail) && name === 'Path') return at('new Path()', first);
+  if ((isOurs(trail) && name === 'Path.wrap') || TAKES_ONE_PATH.has(trail.join('.')))
+    return at(`${name}()`, first);
+  const sinks = TWINNED.has(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
+  const launches = module === 'child_process' || module === 'fs-url/child_process';
   return [
     ...at(
       `node:${module}`,

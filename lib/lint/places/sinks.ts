@@ -7,7 +7,7 @@ import {
   type Operation,
 } from '../../facade/index.js';
 import { toPath, toURL } from '../../helpers/index.js';
-import { join } from '../../path/index.js';
+import { encodeReference, extname, join, keyOf } from '../../path/index.js';
 import { launchers, textPath, workerScript } from '../../process/index.js';
 import {
   operands,
@@ -23,6 +23,11 @@ import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs } from '../analysis/library.js';
 import { Site, type Sink } from '../analysis/site.js';
 import type { Call, Member } from '../analysis/values.js';
+
+const TAKES_ONE = new Set(['basename', 'dirname', 'isAbsolute', 'normalize', 'parse']);
+const TAKES_SEVERAL = new Set(['join', 'relative', 'resolve']);
+const COMPARES = new Set(['isSame', 'isWithin', 'keyOf']);
+const CONVERTS = new Set(['Path.fromURL', 'toPath', 'toURL']);
 
 /** Arguments that give a call its flags. Flags that are not constant are taken to read. */
 function flagArguments(site: Site, { changes }: Operation): unknown[] {
@@ -66,9 +71,11 @@ function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
 
 function pathSinks(site: Site, name: string): Sink[] {
   if (name === 'format') return ['dir', 'root'].flatMap((key) => site.option(0, key, operands));
-  if (/^(?:basename|dirname|extname|isAbsolute|normalize|parse)$/.test(name))
-    return site.argument(0, operands);
-  if (!/^(?:join|relative|resolve)$/.test(name)) return [];
+  if (name === 'extname') return site.argument(0, extname);
+  if (name === 'encodeReference') return site.argument(0, encodeReference);
+  if (TAKES_ONE.has(name)) return site.argument(0, operands);
+  if (COMPARES.has(name)) return site.args.map((node) => ({ node, check: keyOf }));
+  if (!TAKES_SEVERAL.has(name)) return [];
   // A later argument is judged after a stand-in for the first: remote, unless that is known not to be.
   const start = site.flow.literal(site.at(0))?.value;
   const local =
@@ -121,7 +128,7 @@ export function sinksOfMember(
   );
   if (name === 'createFs' || name === 'createFetch') return base;
   if (name === 'openRoot') return site.argument(0, (text) => toPath(text));
-  if (/^(?:toPath|toURL|Path\.fromURL)$/.test(name)) {
+  if (CONVERTS.has(name)) {
     // Their options can change the rules.
     const convert = name === 'toPath' ? toPath : toURL;
     return [...site.argument(0, (text) => site.args.length > 1 || convert(text)), ...base];

@@ -1,18 +1,11 @@
 // Where the names and locations that fs-url gives are used in a way that their escapes could change.
 import type { Node } from 'estree';
-import { LOOKS_UP, SORTS } from '../analysis/calls.js';
+import { LOOKS_UP } from '../analysis/calls.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName } from '../analysis/library.js';
 import { reachable } from '../analysis/stores.js';
 import { bare, childOf, parentOf } from '../analysis/syntax.js';
-import {
-  isContainer,
-  isShown,
-  ODD_TEXT,
-  oddnessOf,
-  type Call,
-  type Value,
-} from '../analysis/values.js';
+import { hasRawText, isContainer, isShown, type Call, type Value } from '../analysis/values.js';
 import { ourCallee, sinksOf } from './sinks.js';
 
 export interface Uses {
@@ -22,18 +15,18 @@ export interface Uses {
   relied: Set<Call>;
 }
 
-/** The end of an escape could match such text, and so could the start of one. */
-const PART_OF_AN_ESCAPE = /^[\dA-F]/;
+const COMPARISONS = new Set(['!=', '!==', '<', '<=', '==', '===', '>', '>=']);
 
-/**
- * @param migrating whether the code was written for `node:fs`. If not, an escape in a literal, a
- * cut or an order of references, and a reference in a URL are taken as meant.
- */
-export function usesOf(flow: Flow, migrating: boolean): Uses {
+function isValue({ type }: Node): boolean {
+  return (
+    type.endsWith('Expression') || ['Identifier', 'SpreadElement', 'TemplateLiteral'].includes(type)
+  );
+}
+
+/** An escape in a literal, a cut or an order of references, and a reference in a URL are taken as meant. */
+export function usesOf(flow: Flow): Uses {
   const uses: Uses = { native: new Map(), relied: new Set() };
   const valuesOf = (node: Node | null | undefined): Value[] => (node ? flow.values(node) : []);
-  const isOdd = (values: Value[]): boolean =>
-    migrating ? oddnessOf(values) !== undefined : oddnessOf(values) === 'raw';
 
   function rely(values: Value[]): void {
     const declared = values.filter((value) => value.declared);
@@ -48,23 +41,16 @@ export function usesOf(flow: Flow, migrating: boolean): Uses {
   }
 
   function compare(at: Node, a: Value[], b: Value[]): void {
-    if (!b.every(isShown) || isOdd(b)) leak(at, a, () => false);
-    if (!a.every(isShown) || isOdd(a)) leak(at, b, () => false);
+    if (!b.every(isShown) || hasRawText(b)) leak(at, a, () => false);
+    if (!a.every(isShown) || hasRawText(a)) leak(at, b, () => false);
   }
 
-  function method(call: Call, owner: Node, name: string): void {
-    const [values, given] = [valuesOf(owner), valuesOf(call.arguments[0])];
-    if (SORTS.test(name) && migrating) leak(call, values);
-    if (!LOOKS_UP.test(name)) return;
+  /** Such as `names.includes(x)` and `name.endsWith(x)`. */
+  function lookUp(call: Call, owner: Node): void {
+    const values = valuesOf(owner);
     const names = values.filter(({ kind }) => kind === 'reference');
     const lists = values.filter(({ kind }) => kind === 'array' || kind === 'list');
-    compare(call, flow.select(lists, undefined), given);
-    const isClear = (value: Value): boolean =>
-      value.kind === 'literal' &&
-      (name === 'startsWith' || !PART_OF_AN_ESCAPE.test(String(value.value)));
-    const exact =
-      /With$|^includes$/.test(name) && call.arguments.length === 1 && given.every(isClear);
-    if (names.length > 0) compare(call, names, exact ? given : [...given, ODD_TEXT]);
+    compare(call, [...names, ...flow.select(lists, undefined)], valuesOf(call.arguments[0]));
   }
 
   /** The data of `writeFile`, a glob pattern, a program's arguments. */
@@ -88,7 +74,7 @@ export function usesOf(flow: Flow, migrating: boolean): Uses {
     const isCallee =
       childOf(parent, 'callee') === node ||
       (parent?.type === 'ChainExpression' && childOf(parentOf(parent), 'callee') === parent);
-    if (/Expression$|^(?:Identifier|SpreadElement|TemplateLiteral)$/.test(node.type) && !isCallee) {
+    if (isValue(node) && !isCallee) {
       const values = valuesOf(node);
       rely(values);
       // Such as `name.length` and `dir + name`, and the pieces of `name.split('#')`.
@@ -98,7 +84,7 @@ export function usesOf(flow: Flow, migrating: boolean): Uses {
           : values;
       leak(
         node,
-        made.filter((v) => v.from && (v.kind !== 'reference' || isOdd([v]))),
+        made.filter((v) => v.from && (v.kind !== 'reference' || hasRawText([v]))),
       );
     }
     if (Reflect.get(node, 'computed'))
@@ -107,29 +93,20 @@ export function usesOf(flow: Flow, migrating: boolean): Uses {
       leak(node, node.expressions.flatMap(valuesOf).filter(isContainer));
     if (node.type === 'SwitchCase')
       compare(node, valuesOf(childOf(parent, 'discriminant')), valuesOf(node.test));
-    if (node.type === 'ImportExpression' && migrating) leak(node, valuesOf(node.source));
     if (
       node.type === 'BinaryExpression' ||
       (node.type === 'AssignmentExpression' && node.operator === '+=')
     ) {
       const [left, right] = [valuesOf(node.left), valuesOf(node.right)];
-      if (/^[!=]=/.test(node.operator)) compare(node, left, right);
-      else if (/^[<>]=?$/.test(node.operator))
-        compare(node, [...left, ODD_TEXT], [...right, ODD_TEXT]);
+      if (COMPARISONS.has(node.operator)) compare(node, left, right);
       else if (node.operator[0] === '+') leak(node, [...left, ...right].filter(isContainer));
       else if (node.operator === 'in') leak(node, left);
     }
   }
   for (const call of flow.calls) {
     const callee = bare(call.callee);
-    if (callee.type === 'MemberExpression') method(call, callee.object, flow.key(callee) ?? '');
-    if (migrating && call.type === 'NewExpression')
-      leak(
-        call,
-        call.arguments
-          .flatMap(valuesOf)
-          .filter((v) => v.from && /\bURL$/.test(flow.code.getText(callee))),
-      );
+    if (callee.type === 'MemberExpression' && LOOKS_UP.has(flow.key(callee) ?? ''))
+      lookUp(call, callee.object);
     besideLocations(call);
   }
   for (const [at, values] of flow.slots.exits) leak(at, values, () => true);

@@ -1,11 +1,15 @@
-import type { Node } from 'estree';
-import { holdsReference, type Call } from '../analysis/values.js';
+import { holdsReference, type Call, type Value } from '../analysis/values.js';
 import { convertArgument, convertResult } from '../fixes/convert.js';
-import { moveCall } from '../fixes/move.js';
-import { outletsOf } from '../places/outlets.js';
-import { sinksOf } from '../places/sinks.js';
+import { outletsOf, type Outlet } from '../places/outlets.js';
 import { usesOf } from '../places/uses.js';
-import { amongArguments, defineRule, type Problem } from './rule.js';
+import { amongArguments, defineRule } from './rule.js';
+
+function leaksInto({ reader }: Outlet, value: Value): boolean {
+  if (value.kind === 'path') return reader !== 'new Path()' && reader !== 'Path.wrap()';
+  // It is how code says that any text is native, even a name that it has cut from a URL.
+  if (reader === 'Path.wrap()' && !value.from) return false;
+  return holdsReference(value) && !value.leaked;
+}
 
 export const noLeakedReference = defineRule(
   'Disallow a reference where a native path is read',
@@ -13,40 +17,27 @@ export const noLeakedReference = defineRule(
     leaked:
       "This is or holds a reference, and {{reader}} reads it as a native path. Convert a location with toPath() and a name with decodeName(), or use 'fs-url/path'.",
     result:
-      'This call gives escaped names or locations, and line {{line}} may take them for native ones. Call node:fs here, convert them with decodeName() or toPath(), or declare what receives them with FileRef.',
+      'This call gives escaped names or locations, and line {{line}} may take them for native ones. Call node:fs here, convert them with decodeName() or toPath(), or declare what receives them with Reference or FileRef.',
   },
-  (flow, migrating) => {
-    const { native, relied } = usesOf(flow, migrating);
-    const results = new Map<Call, Node>(native);
-    const move = (call: Call): Problem['change'] => moveCall(flow, call, migrating, relied);
+  (flow) => {
     const converted = new Set<Call | undefined>();
-
-    const atOutlets = amongArguments(flow, outletsOf, ({ node, reader }) => {
-      const leaks = flow
-        .values(node)
-        .filter(
-          (v) => (holdsReference(v) && !v.leaked) || (v.kind === 'path' && reader !== 'new Path()'),
-        );
-      // A call that can go back to Node is mended there, once for all its uses.
-      const movable = leaks.flatMap(({ from }) => (from && move(from) ? from : []));
-      for (const from of movable) results.set(from, results.get(from) ?? node);
-      if (leaks.length === 0 || movable.length > 0) return undefined;
+    const atOutlets = amongArguments(flow, outletsOf, (outlet) => {
+      const { node, reader } = outlet;
+      const leaks = flow.values(node).filter((value) => leaksInto(outlet, value));
+      if (leaks.length === 0) return undefined;
       for (const { from } of leaks) converted.add(from);
-      return { messageId: 'leaked', data: { reader }, change: convertArgument(flow, node) };
+      return { messageId: 'leaked', data: { reader }, changes: convertArgument(flow, node) };
     });
 
-    const atCalls = [...results].flatMap(([call, use]): Problem[] => {
-      if (converted.has(call)) return [];
-      const takesReference = sinksOf(flow, call).some(({ node }) =>
-        flow.values(node).every(({ kind }) => kind === 'reference'),
-      );
-      const convert = relied.has(call) ? undefined : convertResult(flow, call);
-      const change =
-        takesReference && !migrating ? (convert ?? move(call)) : (move(call) ?? convert);
-      return [
-        { node: call, messageId: 'result', data: { line: String(use.loc!.start.line) }, change },
-      ];
-    });
+    const { native, relied } = usesOf(flow);
+    const atCalls = [...native]
+      .filter(([call]) => !converted.has(call))
+      .map(([call, use]) => ({
+        node: call,
+        messageId: 'result',
+        data: { line: String(use.loc!.start.line) },
+        changes: relied.has(call) ? [] : convertResult(flow, call),
+      }));
     return [...atOutlets, ...atCalls];
   },
 );

@@ -1,5 +1,6 @@
+import { NATIVE_COLLECTIONS } from '../analysis/library.js';
 import { holdsReference, nativeIn } from '../analysis/values.js';
-import { mendArgument } from '../fixes/argument.js';
+import { wrap } from '../fixes/wrap.js';
 import { sinksOf } from '../places/sinks.js';
 import { amongArguments, defineRule } from './rule.js';
 
@@ -13,15 +14,15 @@ export const noNativePath = defineRule(
     command:
       'This is a native string (from {{source}}), and fs-url reads a string as a URL. If it is a path, wrap it in new Path(); a Path is never looked up in PATH.',
   },
-  (flow, migrating) =>
+  (flow) =>
     amongArguments(flow, sinksOf, (sink, call) => {
       const values = flow.values(sink.node);
       const source = nativeIn(values)?.source;
       if (source === undefined || sink.role === 'pattern' || sink.role === 'options')
         return undefined;
-      if (sink.role === 'program' && /^process\.(?:argv|env)$/.test(source))
+      if (sink.role === 'program' && NATIVE_COLLECTIONS.has(source))
         return { messageId: 'command', data: { source } };
       const messageId = values.some(holdsReference) ? 'mixed' : 'native';
-      return { messageId, data: { source }, change: mendArgument(flow, call, sink, migrating) };
+      return { messageId, data: { source }, changes: wrap(flow, call, sink.node) };
     }),
 );

@@ -1,24 +1,25 @@
 import type { Node } from 'estree';
+import { operationOf } from '../../facade/index.js';
 import type { Flow } from '../analysis/flow.js';
-import { functionName } from '../analysis/library.js';
+import { functionName, isNodeFs, isOurs } from '../analysis/library.js';
 import type { Call } from '../analysis/values.js';
 import { amongArguments, defineRule } from './rule.js';
 
 /** The calls that act on a link, and not on what it points to. */
-const ON_THE_LINK =
-  /^(?:lchmod|lchown|link|lstat|lutimes|readlink|rename|rm|rmdir|symlink|unlink)(?:Sync)?$/;
+// prettier-ignore
+const ON_THE_LINK = new Set([
+  'lchmod', 'lchown', 'link', 'lstat', 'lutimes', 'readlink', 'rename', 'rm', 'rmdir', 'symlink', 'unlink',
+]);
 
 function linksOf(flow: Flow, call: Call): { node: Node; name: string }[] {
   return flow.values(call.callee).flatMap((callee) => {
-    if (callee.kind !== 'member' || !/^fs(?:-url)?(?:\/|$)/.test(callee.trail[0])) return [];
+    if (callee.kind !== 'member' || !(isOurs(callee.trail) || isNodeFs(callee.trail))) return [];
     const name = functionName(callee.trail);
+    if (!ON_THE_LINK.has(name.replace(/Sync$/, ''))) return [];
     // The target of a new link is only stored.
-    const [from, to] = name.startsWith('symlink')
-      ? [1, 2]
-      : [0, /^(?:link|rename)/.test(name) ? 2 : 1];
-    return ON_THE_LINK.test(name)
-      ? call.arguments.slice(from, to).map((node) => ({ node, name }))
-      : [];
+    return call.arguments
+      .filter((_, i) => operationOf(name)!.locations[i] === 'file')
+      .map((node) => ({ node, name }));
   });
 }
 

@@ -1,22 +1,18 @@
-// What the rules share: when they run, and how a problem becomes a report.
-import type { Rule, SourceCode } from 'eslint';
+// What the rules of `strict` share: when they run, and how a problem becomes a report.
+import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import type { Flow } from '../analysis/flow.js';
 import { flowOf } from '../analysis/propagate.js';
 import type { Call } from '../analysis/values.js';
-import { fixOf, type Change } from '../fixes/editor.js';
+import { Editor, type Change } from '../fixes/editor.js';
+import { createMigrate, MIGRATE_MESSAGES } from './migrate.js';
 
 export interface Problem {
   node: Node;
   messageId: string;
   data?: Record<string, string>;
-  change?: Change | undefined;
-  /** The call that has `node` as an argument. */
-  call?: Call;
+  changes?: Change[];
 }
-
-/** @param migrating whether the file was written for `node:fs`, as under `configs.migrate` */
-type Find = (flow: Flow, migrating: boolean) => Problem[];
 
 /** What `judge` finds among the arguments that `select` gives of each call. */
 export function amongArguments<Found extends { node: Node }>(
@@ -27,84 +23,56 @@ export function amongArguments<Found extends { node: Node }>(
   return flow.calls.flatMap((call) =>
     select(flow, call).flatMap((found) => {
       const problem = judge(found, call);
-      return problem ? { node: found.node, call, ...problem } : [];
+      return problem ? { node: found.node, ...problem } : [];
     }),
-  );
-}
-
-/**
- * The problems that all rules are about to fix in a file. They share one fix, since ESLint applies
- * only one of those that touch the imports in a pass, and stops after ten passes.
- */
-const plans = new WeakMap<SourceCode, Map<Node, Problem>>();
-
-function isSilenced(code: SourceCode, { loc }: Node): boolean {
-  return code.getAllComments().some((comment) => {
-    const [, next] = /^\s*eslint-disable-(next-|)line\s.*fs-url\//s.exec(comment.value) ?? [];
-    return next !== undefined && comment.loc!.end.line + (next ? 1 : 0) === loc!.start.line;
-  });
-}
-
-function fixAll(code: SourceCode, plan: Map<Node, Problem>): Rule.Fix[] {
-  const problems = [...plan.values()].filter(({ node }) => !isSilenced(code, node));
-  const moves = new Map(problems.map(({ change }) => [change!.moves, change!]));
-  const needed = problems.filter(({ call, change }) =>
-    change!.moves ? moves.get(change!.moves) === change : !call || !moves.has(call),
-  );
-  return fixOf(
-    code,
-    needed.map(({ change }) => change!),
   );
 }
 
 export function defineRule(
   description: string,
   messages: Record<string, string>,
-  find: Find,
+  find: (flow: Flow) => Problem[],
 ): Rule.RuleModule {
   function create(context: Rule.RuleContext): Rule.RuleListener {
     const code = context.sourceCode;
+    // With this option, any of these rules is the rule `migrate`.
+    if ((context.options[0] as { migrate?: boolean })?.migrate) return createMigrate(context);
     // Without either, nothing in the file can be traced to a reference.
-    if (!/fs-url|import\.meta/.test(code.text)) return {};
-    const migrating = (context.options[0] as { migrate?: boolean } | undefined)?.migrate === true;
-    const plan = plans.get(code) ?? new Map<Node, Problem>();
-    const problems = new Map<Node, Problem>();
-    plans.set(code, plan);
+    if (!code.text.includes('fs-url') && !code.text.includes('import.meta')) return {};
+    const suggestionOf = ({ title, write }: Change): Rule.SuggestionReportDescriptor => ({
+      desc: title,
+      fix() {
+        const editor = new Editor(code);
+        write(editor);
+        return editor.finish();
+      },
+    });
     return {
       Program(): void {
         // Several calls can share the options that hold one argument.
-        for (const problem of find(flowOf(code), migrating)) {
-          if (!problems.has(problem.node)) problems.set(problem.node, problem);
-          if (migrating && problem.change && !problem.change.asks) plan.set(problem.node, problem);
-        }
-      },
-      'Program:exit'(): void {
-        let all: Rule.Fix[] | undefined;
-        for (const { node, messageId, data, change } of problems.values()) {
-          const fix =
-            migrating && change && !change.asks ? () => (all ??= fixAll(code, plan)) : undefined;
-          const suggest =
-            change && !fix ? [{ desc: change.title, fix: () => fixOf(code, [change]) }] : [];
-          context.report({ node, messageId, data, fix, suggest });
+        const reported = new Set<Node>();
+        for (const { changes = [], ...problem } of find(flowOf(code))) {
+          if (!reported.has(problem.node))
+            context.report({ ...problem, suggest: changes.map(suggestionOf) });
+          reported.add(problem.node);
         }
       },
     };
   }
-  const schema = [
-    {
-      type: 'object' as const,
-      properties: { migrate: { type: 'boolean' as const } },
-      additionalProperties: false,
-    },
-  ];
   return {
     meta: {
       type: 'problem',
       docs: { description },
       fixable: 'code',
       hasSuggestions: true,
-      schema,
-      messages,
+      schema: [
+        {
+          type: 'object',
+          properties: { migrate: { type: 'boolean' } },
+          additionalProperties: false,
+        },
+      ],
+      messages: { ...messages, ...MIGRATE_MESSAGES },
     },
     create,
   };
