@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import { calls } from './calls.js';
 import { compare } from './compare.js';
 import { growth } from './growth.js';
+import { migrate } from './migrate.js';
 import { paths } from './paths.js';
 import { root } from './root.js';
 import { startup } from './startup.js';
 import { strings } from './strings.js';
 import { walk } from './walk.js';
 
-const parts = { strings, paths, compare, calls, root, walk, startup, growth };
+const parts = { strings, paths, compare, calls, root, walk, startup, growth, migrate };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);

@@ -61,14 +61,14 @@ for (const page of pages) {
 
 t.test('the guide’s steps', async (t) => {
   const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
-  const [baseline, fix] = [...guide.matchAll(/```sh\n([^`]+)/g)].map(([, command]) => command);
+  const [, fix] = /```sh\n([^`]+)/.exec(guide);
   const dir = fill(`${top}/guide`, {
-    'package.json': '{"type":"module","scripts":{"test":"echo $TMPDIR"}}',
+    'package.json': '{"type":"module"}',
     'migrate.config.mjs': /\/\/ migrate\.config\.mjs[^`]+/.exec(guide)[0],
     'main.ts': "import { rm } from 'fs-url'; export const remove = (file: string) => rm(file);",
+    'view.jsx': "import { rm } from 'fs-url'; export default <a onClick={() => rm(file)} />;",
     'other.js': '// eslint-disable-next-line some/other-rule\n',
   });
-  t.match(run(dir, 'env', `TMPDIR=${top}`, 'sh', '-c', baseline), /a%20b #1\n$/);
   run(
     dir,
     'sh',
@@ -81,6 +81,7 @@ t.test('the guide’s steps', async (t) => {
     fs.readFileSync(`${dir}/main.ts`, 'utf8'),
     "import { rm, Path } from 'fs-url'; export const remove = (file: string) => rm(Path.wrap(file));",
   );
+  t.match(fs.readFileSync(`${dir}/view.jsx`, 'utf8'), 'rm(Path.wrap(file))');
 });
 
 t.test('npm start', async (t) => {
