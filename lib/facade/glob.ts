@@ -1,7 +1,7 @@
 // The arguments of `glob`, whose patterns are no references.
 import { isCallable, isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
 import { baseDirectory, type Rules } from '../resolver/index.js';
-import { badValue, codeFor, decodeToText } from '../syntax/index.js';
+import { badValue, codeFor } from '../syntax/index.js';
 
 function checkPatterns(patterns: unknown, fixFor: (url: string) => string): void {
   for (const pattern of [patterns].flat()) {
@@ -12,9 +12,11 @@ function checkPatterns(patterns: unknown, fixFor: (url: string) => string): void
 
 function withCwd(url: string): string {
   const [folder] = /^file:(?:[^*?[{(]*\/)?/i.exec(url)!;
-  const pattern = decodeToText(url.slice(folder.length)) || '.';
-  const cwd = folder.endsWith('/') ? folder : './';
-  return `Put the folder in cwd: glob(${codeFor(pattern)}, { cwd: ${codeFor(cwd)} })`;
+  const pattern = url.slice(folder.length);
+  // Decoded, an escape could become glob syntax.
+  if (pattern === '' || pattern.includes('%') || !folder.endsWith('/'))
+    return 'Put the folder in cwd, and write the rest as a pattern of raw names';
+  return `Put the folder in cwd: glob(${codeFor(pattern)}, { cwd: ${codeFor(folder)} })`;
 }
 
 /** Checks the patterns, and has relative ones start from the base. */

@@ -5,8 +5,9 @@ import {
   fastKey,
   isHierarchical,
   remoteScheme,
-  remoteURL,
   requireInput,
+  withDotsResolved,
+  withUpperCaseDrive,
 } from '../resolver/index.js';
 import {
   fromByteString,
@@ -29,7 +30,7 @@ function otherURL(ref: FileRef): URL | string | undefined {
   if (scheme === undefined || scheme.length === 2) return undefined;
   const text = describe(input);
   try {
-    return remoteURL({ kind: 'text', text, scheme }, RULES, 'url');
+    return withDotsResolved(new URL(text));
   } catch {
     return text;
   }
@@ -53,10 +54,8 @@ function fileKey(ref: FileRef): string {
   let host = written;
   // To Windows, `file:////host/share` is `file://host/share`.
   if (WINDOWS) host = url.startsWith('file:////') ? names.shift()! : unicodeHost(url, host);
-  // This holds on every platform, since a server on Linux can be handed the URLs of Windows.
-  if (/^[a-z]:$/.test(names[0] ?? '')) names[0] = names[0].toUpperCase();
   const path = host === '' ? `/${names.join('/')}` : [`file://${host}`, ...names].join('/');
-  return WINDOWS ? path.toLowerCase() : path;
+  return WINDOWS ? path.toLowerCase() : withUpperCaseDrive(path);
 }
 
 function key(ref: FileRef): string {
@@ -71,8 +70,8 @@ function placeKey(ref: FileRef): string {
   if (url === undefined) return fileKey(ref);
   if (typeof url !== 'string' && isHierarchical(url))
     return `${url.protocol}//${url.host}${url.pathname.replace(/\/$/, '')}`;
-  // It has no folders, and no key goes on after a NUL with a slash.
-  return `${String(url)}\0`;
+  // It has no folders. Between NULs, it goes on from no key, and none goes on from it.
+  return `\0${String(url)}\0`;
 }
 
 /**

@@ -1,6 +1,13 @@
 // A reference, spelled for a document.
 import type { FileRef } from '../helpers/index.js';
-import { describe, operands, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
+import {
+  absoluteURL,
+  describe,
+  operands,
+  remoteScheme,
+  remoteURL,
+  requireInput,
+} from '../resolver/index.js';
 import {
   escapeByte,
   isAbsolute,
@@ -66,7 +73,7 @@ export const encodeReference = /* @__PURE__ */ traced(function encodeReference(
   const isWholeURL =
     input.kind !== 'path' && (isAbsoluteFileURL(text) || remoteScheme(input, RULES) !== undefined);
   // A whole URL keeps its query and fragment. All else that the other functions refuse is refused.
-  const [operand] = operands(isWholeURL ? splitSuffix(text)[0] : ref);
+  const [operand] = operands(isWholeURL ? absoluteURL(input, RULES) : ref);
   if (input.kind === 'path') return encodeFile(resultFrom(operand, operand.path));
   return remoteScheme(input, RULES)
     ? encodeRemote(remoteURL(input, RULES, 'url'))

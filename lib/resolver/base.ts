@@ -31,7 +31,7 @@ function checkEndsInSlash(text: string): void {
   throw badValue(
     text,
     'a base without a scheme must end in "/", or it would mean its parent',
-    rewriting(text, 'For a folder, add the slash', `${text}/`),
+    rewriting(text, 'For a folder, add the slash', () => `${text}/`),
     ifNative(text, 'For the native path of a folder'),
     `For a file, whose folder is then the start, write toURL(${codeFor(text)})`,
   );

@@ -23,11 +23,11 @@ export function checkEscapes(input: string, path: string, windows: boolean): voi
   const separators = windows ? /%2f|%5c/gi : /%2f/gi;
   const found = path.match(separators)?.[0];
   if (found === undefined) return;
-  const literal = input.replace(separators, (escape) => `%25${escape.slice(1)}`);
+  const literal = (): string => input.replace(separators, (escape) => `%25${escape.slice(1)}`);
   throw badPath(
     input,
     `"${found}" is an escaped separator, which no file name can hold`,
-    rewriting(input, 'Write "/" between names', input.replace(separators, '/')),
+    rewriting(input, 'Write "/" between names', () => input.replace(separators, '/')),
     rewriting(input, `Write "%25${found.slice(1)}" if the name holds that text`, literal),
     ifNative(input),
   );

@@ -2,7 +2,7 @@
 export { absoluteNative, absoluteURL, toURLObject } from './absolute.js';
 export { parseBase, rulesOf } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
-export { fastKey } from './fast/key.js';
+export { fastKey, withUpperCaseDrive } from './fast/key.js';
 export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
 export { fastBasename, fastDirname, fastJoin, fastRelativeTo } from './fast/path.js';
 export {
@@ -18,5 +18,5 @@ export {
 export { nativePathOf } from './native-path.js';
 export { operands, type Operand } from './operands.js';
 export { driveRelativeRefusal } from './relative-path.js';
-export { isHierarchical, remoteScheme, remoteURL } from './remote.js';
+export { isHierarchical, remoteScheme, remoteURL, withDotsResolved } from './remote.js';
 export { baseDirectory, baseChangesRoot, type Rules } from './rules.js';

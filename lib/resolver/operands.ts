@@ -23,7 +23,7 @@ import {
 } from '../syntax/index.js';
 import { resolveDots, resolveFloating } from './against-base.js';
 import { checkEscapes } from './decode.js';
-import { describe, requireInput } from './input.js';
+import { describe, requireInput, type Input } from './input.js';
 import { referenceOf } from './native-path.js';
 import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
 
@@ -57,13 +57,13 @@ function fileOperand({ input, host, segments }: ParsedReference): Operand {
   return { input, root, path: `/${below.join('/')}`, rootName };
 }
 
-function remoteOperand(input: string, url: URL): Operand {
+function remoteOperand(input: Input, url: URL): Operand {
   if (!isHierarchical(url)) {
     throw badScheme(
-      input,
+      describe(input),
       `${show(url.protocol)} reads as a URL scheme, and this URL has no directories`,
       'Check the scheme before you take a URL apart',
-      ...ifNoScheme(input),
+      ...(input.kind === 'text' ? ifNoScheme(input.text) : []),
     );
   }
   const whole = url.href.split(/[?#]/, 1)[0];
@@ -78,7 +78,9 @@ function textOperand(input: string): Operand {
   // Outside Windows, `/C:/x` is a plain string, and its `C:` a name until a `..` could reach it.
   const drive = isDriveLetter(segments[0]) && (WINDOWS || backtracks(segments));
   if (isAbsolute(reference)) return fileOperand(resolveDots(reference, undefined, WINDOWS));
-  if (rooted && (hasScheme || drive))
+  // On Windows, `file:/x` is on the current drive, as `/x` is.
+  const isWhole = hasScheme && (!WINDOWS || namesDrive(segments[0]));
+  if (rooted && (isWhole || drive))
     return fileOperand(resolveDots({ ...reference, start: 'local' }, undefined, WINDOWS));
   // `a//..` is `a/` to a URL and `.` to `node:path`. Elsewhere the two name the same file.
   const differs = segments.slice(0, -1).includes('') && backtracks(segments);
@@ -123,8 +125,7 @@ function withShare(operand: Operand): Operand {
 function operandOf(ref: unknown): Operand {
   const input = requireInput(ref, 'path');
   const rules = { windows: WINDOWS };
-  if (remoteScheme(input, rules))
-    return remoteOperand(describe(input), remoteURL(input, rules, 'read'));
+  if (remoteScheme(input, rules)) return remoteOperand(input, remoteURL(input, rules, 'read'));
   if (input.kind === 'text') return textOperand(input.text);
   return input.kind === 'path'
     ? pathOperand(input.path)

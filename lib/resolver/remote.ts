@@ -8,11 +8,11 @@ import {
   checkSuffix,
   checkWhitespace,
   emptyRefusal,
+  ifNoScheme,
   isAbsoluteNative,
   lossy,
   nulRefusal,
   parseURL,
-  redact,
   schemeOf,
   splitSuffix,
   wrongScheme,
@@ -41,7 +41,7 @@ export function remoteURL(input: Input, rules: Rules, purpose: Purpose): URL {
   if (input.kind === 'url') return parseURL(input.url.href);
   if (input.kind === 'path') return parseRemote(fromNative(input.path, windows), rules, purpose);
   const url = parseRemote(input.text, rules, purpose);
-  if (!windows) checkNotNativePath(input.text, redact(url.href));
+  if (!windows) checkNotNativePath(input.text, url.href);
   return url;
 }
 
@@ -49,7 +49,7 @@ function parseRemote(input: string, { base, windows }: Rules, purpose: Purpose):
   if (input === '') throw emptyRefusal();
   const url = parseURL(input, base?.remote?.href);
   // No registered scheme has one letter, and every Windows drive has.
-  if (url.protocol.length === 2) throw wrongScheme(input, url.protocol);
+  if (url.protocol.length === 2) throw wrongScheme(input, url.protocol, ifNoScheme(input));
   if (input.includes('\0')) throw nulRefusal(input);
   checkWhitespace(input);
 
@@ -67,8 +67,12 @@ function parseRemote(input: string, { base, windows }: Rules, purpose: Purpose):
   checkEscapedDots(input, body.replaceAll('\\', '/'));
   // The query of a remote URL reaches its server, so only the fragment can be lost.
   checkSuffix(input, absolute ? suffix.replace(/^\?[^#]*/, '') : suffix, absolute, purpose);
-  if (url.pathname.includes('/.')) {
+  return withDotsResolved(url);
+}
+
+/** Node 20 can leave dots in a URL (see dots.ts). */
+export function withDotsResolved(url: URL): URL {
+  if (isHierarchical(url) && url.pathname.includes('/.'))
     url.pathname = `/${appendSegments([], url.pathname.split('/').slice(1), 'root').join('/')}`;
-  }
   return url;
 }

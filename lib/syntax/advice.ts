@@ -1,6 +1,6 @@
 // The fixes that refusals offer. People paste them, so each must name the file that it says it does:
 // with or without a base, and in a root. That rules out whatever starts from the working directory.
-import { show, type Fix } from './errors.js';
+import { isShownWhole, redact, show, type Fix } from './errors.js';
 
 /** `C://x` is a Windows path, so a scheme here has two letters or more. */
 const ONLY_A_URL = /^(?:node:|data:|[a-z][a-z\d+.-]+:\/\/)/i;
@@ -10,19 +10,15 @@ export function isOnlyURL(text: string): boolean {
   return /^file:/i.test(text) || ONLY_A_URL.test(text);
 }
 
-/** Text that a message shortens or redacts would name another file if it were pasted. */
-function isShownWhole(input: string): boolean {
-  return show(input) === JSON.stringify(input);
-}
-
-/** Code for `input`: its literal, or a variable where that cannot be shown. */
+/** Code for `input`. It is a variable where the literal would be cut or redacted, and so name another file. */
 export function codeFor(input: string): string {
   return isShownWhole(input) ? show(input) : 'text';
 }
 
-/** `advice`, followed by the string that it makes of `input`. */
-export function rewriting(input: string, advice: string, result: string): string {
-  return isShownWhole(input) ? `${advice}: ${JSON.stringify(result)}` : advice;
+/** `advice`, followed by the string that it makes of `input`, if that can be shown. */
+export function rewriting(input: string, advice: string, rewrite: () => string): string {
+  const result = isShownWhole(input) ? rewrite() : undefined;
+  return result && redact(result) === result ? `${advice}: ${JSON.stringify(result)}` : advice;
 }
 
 /** The fix for the commonest mistake: a native path where a reference was due. */

@@ -40,6 +40,10 @@ export function show(input: string): string {
   );
 }
 
+export function isShownWhole(input: string): boolean {
+  return input.length <= 2 * SHOWN_AT_EACH_END && redact(input) === input;
+}
+
 export function failure(code: Code, message: string): Refusal {
   return raised(Object.assign(new TypeError(message), { code }));
 }

@@ -29,7 +29,7 @@ export function checkWhitespace(input: string): void {
   if (char === undefined) return;
   const cause = `URL parsing drops the ${show(char)} ${atEnd ? 'at its edge' : 'inside it'}`;
   const remove = atEnd && /\s/.test(char) ? 'text.trim()' : `text.replaceAll(${show(char)}, "")`;
-  const escaped = input.replace(DROPPED_WHITESPACE, escapeByte);
+  const escaped = (): string => input.replace(DROPPED_WHITESPACE, escapeByte);
   throw lossy(
     input,
     cause,
@@ -44,8 +44,8 @@ export function checkBackslash(input: string, part: string): void {
   throw lossy(
     input,
     'URL parsing turns "\\" into "/"',
-    rewriting(input, 'Write "/" between names', input.replaceAll('\\', '/')),
-    rewriting(input, 'Write "%5C" for a backslash in a name', input.replaceAll('\\', '%5C')),
+    rewriting(input, 'Write "/" between names', () => input.replaceAll('\\', '/')),
+    rewriting(input, 'Write "%5C" for a backslash in a name', () => input.replaceAll('\\', '%5C')),
     ifNative(input, 'If it is a native path with a backslash in a name'),
   );
 }
@@ -57,12 +57,14 @@ export function checkEscapedDots(input: string, path: string): void {
   const asName = (text: string): string => text.replaceAll('%', '%25');
   const [dots, name] = [asDots(segment), asName(segment)];
   const mended = (mend: typeof asDots): string =>
-    input.replace(/^file:|[^/\\?#]+/gi, (each) => (each === segment ? mend(each) : each));
+    input.replace(/^file:|[^/\\?#]+/gi, (each) =>
+      ESCAPED_DOT_SEGMENT.test(each) ? mend(each) : each,
+    );
   throw lossy(
     input,
     `URL parsing reads "${segment}" as "${dots}", which would slip past a check for "${dots}"`,
-    rewriting(input, `Write "${dots}" if you mean it`, mended(asDots)),
-    rewriting(input, `Write "${name}" for a file of that name`, mended(asName)),
+    rewriting(input, `Write "${dots}" if you mean it`, () => mended(asDots)),
+    rewriting(input, `Write "${name}" for a file of that name`, () => mended(asName)),
   );
 }
 
@@ -81,9 +83,10 @@ export function checkSuffix(
   const harmless = absolute && isModuleSuffix(suffix);
   if (harmless && purpose === 'read') return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
-  const [body] = splitSuffix(input);
   // What comes before the suffix stays: that can be the query of a remote URL.
   const kept = input.slice(0, input.length - suffix.length);
+  // What is left of `notes/#1` is its folder, which is nothing to offer to `rm`.
+  const leavesName = /[^/\\]$/.test(kept);
   throw lossy(
     input,
     `"${suffix[0]}" starts a URL ${part}, so this would name ${show(splitSuffix(redact(input))[0])}` +
@@ -91,9 +94,11 @@ export function checkSuffix(
     rewriting(
       input,
       `If it belongs to the name, write it as "${escapeByte(suffix)}"`,
-      kept + suffix.replace(/[?#]/g, escapeByte),
+      () => kept + suffix.replace(/[?#]/g, escapeByte),
     ),
     ifNative(input) ?? 'To make a URL of a native path, use pathToFileURL()',
-    body === '' ? undefined : rewriting(input, `To drop the ${part} on purpose, cut it off`, kept),
+    leavesName
+      ? rewriting(input, `To drop the ${part} on purpose, cut it off`, () => kept)
+      : undefined,
   );
 }

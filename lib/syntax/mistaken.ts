@@ -20,7 +20,7 @@ export function checkNotNativePath(input: string, url = `file://${input}`): void
     input,
     `${show(start)} is on the native path of ${found[0]}, and decoding its escapes would name another folder`,
     ifNative(input),
-    rewriting(input, 'If the decoded name was meant, write the whole URL', url),
+    rewriting(input, 'If the decoded name was meant, write the whole URL', () => url),
   );
 }
 
@@ -42,12 +42,12 @@ export function withoutHost(input: string): Fix[] {
   const relative = rewriting(
     input,
     'For a relative path, leave out the "//"',
-    scheme + host + path,
+    () => scheme + host + path,
   );
   if (host === '.' || host === '..') return [relative];
   const start = scheme ? `${scheme}///` : '/';
   return [
-    rewriting(input, 'For an absolute path, write one slash or three', start + host + path),
+    rewriting(input, 'For an absolute path, write one slash or three', () => start + host + path),
     scheme ? relative : ifNative(input),
   ];
 }

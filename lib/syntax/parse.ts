@@ -9,7 +9,14 @@ import {
   type Purpose,
 } from './lossy.js';
 import { checkNotDotsHost, checkNotMangledURL, checkNotNativePath } from './mistaken.js';
-import { invalidURL, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+import {
+  ifNoScheme,
+  invalidURL,
+  isAbsoluteFileURL,
+  parseURL,
+  schemeOf,
+  wrongScheme,
+} from './scheme.js';
 import { driveOf, isDriveLetter } from './windows.js';
 
 /** A `file:` URL or a relative reference, taken apart. Its text is still escaped. */
@@ -52,9 +59,7 @@ export function rewrittenDrive(input: string, segment: string): Error {
   return lossy(
     input,
     `URL parsing rewrites "${segment}" to the drive "${segment[0]}:"`,
-    rewriting(
-      input,
-      `Write "${segment[0]}%7C" for a file of that name`,
+    rewriting(input, `Write "${segment[0]}%7C" for a file of that name`, () =>
       input.replaceAll('|', '%7C'),
     ),
     ifNative(input),
@@ -74,7 +79,7 @@ function checkHasPath(input: string, afterScheme: string): void {
     input,
     'it has no path, so it would name the base or the root',
     'Check what was appended to it',
-    rewriting(input, 'For the root, write three slashes', 'file:///'),
+    rewriting(input, 'For the root, write three slashes', () => 'file:///'),
   );
 }
 
@@ -109,7 +114,7 @@ export function parseReference(input: string, windows: boolean, purpose: Purpose
   const hasScheme = scheme !== undefined;
   if (hasScheme && scheme !== 'file:') {
     parseURL(input);
-    throw wrongScheme(input, scheme);
+    throw wrongScheme(input, scheme, ifNoScheme(input));
   }
   checkCharacters(input, windows);
 

@@ -40,18 +40,18 @@ export function ifNoScheme(input: string): Fix[] {
     ifNative(input),
     isDrive
       ? `As a reference, a drive is "file:///${input[0].toUpperCase()}:/"`
-      : rewriting(input, 'For a name with a colon, put "./" before it', `./${input}`),
+      : rewriting(input, 'For a name with a colon, put "./" before it', () => `./${input}`),
   ];
 }
 
-export function wrongScheme(input: string, scheme: string): Refusal {
+/** @param fixes those for text that was not meant as a URL */
+export function wrongScheme(input: string, scheme: string, fixes: Fix[] = []): Refusal {
   const isDrive = scheme.length === 2;
   const handler = `A promise call with one location can reach such a URL through a handler: createFs({ schemes: { ${show(scheme)}: handler } })`;
   return badScheme(
     input,
     `${show(scheme)} reads as a URL scheme, and this call takes only "file:"`,
-    // A relative `Path` has its scheme from the base.
-    ...(schemeOf(input) === scheme ? ifNoScheme(input) : []),
-    isDrive ? undefined : handler,
+    ...fixes,
+    isDrive ? 'To make a URL of a native path, use pathToFileURL()' : handler,
   );
 }

@@ -20,9 +20,11 @@ const urlOf = (name) => pathToFileURL(`${app}/${name}`).href;
 
 t.test('the loader hook', async (t) => {
   fill(app, {
+    'other.mjs': '',
     'main.mjs': `
       import 'node:os';
       import 'data:text/javascript,globalThis.a = "b.txt"';
+      import './other.mjs#/route';
       import text from './C%23.txt?v=2';
       console.log(text, await import('../outside.txt').catch(({ code }) => code));`,
   });
@@ -43,7 +45,8 @@ t.test('the link checker', async (t) => {
     '../C%23.txt',
     'mailto:a@example.com',
   ];
-  for (const link of [...good, 'https://example.com/x']) t.equal(check(link), undefined, link);
+  for (const link of [...good, '/docs/guide.md', '//example.com:8/x', 'https://example.com/x'])
+    t.equal(check(link), undefined, link);
   t.equal(check('../C#.txt'), 'There is no such file.');
   t.equal(check('../../outside.txt'), 'It leaves the site.');
   if (process.platform !== 'win32') t.match(check('tex\\a.png'), '"tex/a.png"');

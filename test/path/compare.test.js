@@ -60,7 +60,7 @@ inCwd('the spellings of a share', async (t) => {
     [inPath, 'file://nas/DOCS/x', new Path('\\\\nas\\docs\\x'), new Path('//?/UNC/nas/docs/x')],
     ['file://münchen/s', new Path('\\\\münchen\\s\\')],
     ['file:////localhost/c$/x', new Path('\\\\localhost\\c$\\x')],
-    ['file://localhost/C:/x', new Path('\\\\?\\C:\\x'), '/x'],
+    ['file://localhost/C:/x', new Path('\\\\?\\C:\\x'), '/x', 'file:/x', 'file:/c%3A/x'],
   ]);
 });
 
@@ -72,7 +72,7 @@ inCwd('other schemes are compared whole, and never throw', async (t) => {
     ['jar:file:///a.jar!/b'],
     ['file:///a.jar!/b'],
     ['https://example.com/a', 'https://EXAMPLE.com:443/.x/../a', new URL('https://example.com/a')],
-    ['https://example.com/a/'],
+    ['https://example.com/a/', 'https://example.com/a/b/%2e%2e', 'https://example.com/a\\'],
     ['https://example.com/a?v=2'],
     ['https://example.com/a#/top'],
     ['node:os'],
@@ -111,6 +111,10 @@ inCwd('isWithin', async (t) => {
     ['vscode-remote://wsl/w/a', 'vscode-remote:/'],
     ['https://example.com.evil/a', 'https://example.com'],
     ['https://example.com/a', 'https:'],
+    ['https://example.com/a/%2e%2e/c', 'https://example.com/a'],
+    ['https://example.com/a/../c ', 'https://example.com/a'],
+    ['https://example.com/a/b:x', 'https://example.com/a/b'],
+    ['app://host/w/../x\\y', 'app://host/w'],
   ];
   for (const [ref, folder] of within) t.ok(isWithin(ref, folder), `${ref} in ${folder}`);
   for (const [ref, folder] of outside) t.notOk(isWithin(ref, folder), `${ref} in ${folder}`);

@@ -15,6 +15,7 @@ t.test('examples', async (t) => {
     ['100%/caf%e9/é', '100%25/caf%e9/%C3%A9'],
     ['./a:b&c', './a%3Ab%26c'],
     ['', ''],
+    ['file:///a ?x', 'file:///a%20?x'],
     ['//localhost/a b', '//localhost/a%20b'],
     ['file:///C:/a b:c', 'file:///C:/a%20b%3Ac'],
     ['file:///a.js?v=(1)&w=2#/a b', 'file:///a.js?v=%281%29&w=2#/a%20b'],

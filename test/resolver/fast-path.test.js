@@ -27,6 +27,7 @@ const odd = [
   '\\',
   '~',
   '#',
+  '?v=2',
 ];
 const names = fc.oneof({ weight: 3, arbitrary: textOf(pieces, 5) }, textOf([...pieces, ...odd], 5));
 const after = (...starts) => fc.tuple(fc.constantFrom(...starts), names).map((all) => all.join(''));

@@ -35,6 +35,9 @@ const refusals = [
   ['tex\\a.png', ['tex/a.png', 'tex\\a.png', 'tex\\a.png']],
   ['file:///docs/tex\\a.png', ['/docs/tex/a.png', '/docs/tex\\a.png']],
   ['tex/%2e%2e/x', ['x', 'tex/%2e%2e/x']],
+  ['%2e/%2E/x', ['x', '%2e/%2E/x']],
+  ['tex/#1', ['tex/#1', 'tex/#1']],
+  [new URL('untitled:1'), []],
   ['file:%2e/x', ['x', '%2e/x']],
   ['tex%2Fa.png', ['tex/a.png', 'tex%2Fa.png', 'tex%2Fa.png']],
   ['C|/x', ['C|/x', 'C|/x']],
@@ -85,7 +88,7 @@ for (const [title, [start, read]] of Object.entries(places)) {
         if (title === 'in resolve' && /\/\/\w|\/\/\.\//.test(text) && !/^file:\/{3}/.test(text))
           continue;
         const { error } = await settle(() => read(text));
-        t.match(error, { code: /^ERR_/, message: /^Refused/ });
+        t.match(error, { code: /^ERR_/, message: String(text) === text ? /^Refused/ : /scheme/ });
         t.strictSame(
           await Promise.all(fixesIn(error, text).map(read)),
           files.map((file) => (file.startsWith('/') ? file : `${start}/${file}`)),
@@ -133,6 +136,11 @@ t.test('under a remote base, each fix stays on the server', async (t) => {
   );
 });
 
+t.test('no fix holds a redacted URL', async (t) => {
+  const { error } = await settle(() => toURL('/docs/My%20P', { base: 'https://u:p@example.com/' }));
+  t.match(error.message, /write the whole URL\.$/);
+});
+
 t.test('a later argument of join', async (t) => {
   const { error } = await settle(() => join('file:///docs', 'a.md#use'));
   t.strictSame(
@@ -145,7 +153,9 @@ t.test('a glob pattern that is a URL', async (t) => {
   const { backend: recording, calls } = recorder();
   recording.promises.glob = async (...args) => (calls.push(args), []);
   const { glob } = createFs({ backend: recording });
-  const { error } = await settle(() => glob('file:///a%20b/my%20c*/*.txt').next());
+  const { error } = await settle(() => glob('file:///a%20b/c*/*.txt').next());
   await new Function('glob', `return ${/glob\(.*\)/.exec(error.message)[0]}`)(glob).next();
-  t.strictSame(calls, [['my c*/*.txt', { cwd: '/a b/' }]]);
+  t.strictSame(calls, [['c*/*.txt', { cwd: '/a b/' }]]);
+  // As a pattern, `[id]` would match `i`.
+  await t.rejects(glob('file:///*/%5Bid%5D').next(), { message: /raw names\.$/ });
 });

@@ -6,12 +6,24 @@ import { decodeFrom } from './decode.js';
 const SLASH = 0x2f;
 const COLON = 0x3a;
 
+/** What bundlers and loaders add to a module's URL. */
+const SIMPLE_QUERY = /\?[\w&.=-]{1,99}$/;
+
+function keyOfNames(url: string): string | undefined {
+  if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, url)) return undefined;
+  const bare = url.charCodeAt(url.length - 1) === SLASH ? url.slice(0, -1) : url;
+  const path = decodeFrom(bare, 'file://'.length);
+  if (WINDOWS) return path?.toLowerCase();
+  return path?.charCodeAt(2) === COLON ? withUpperCaseDrive(path) : path;
+}
+
+/** A server on Linux can be handed the URLs of an editor on Windows. */
+export function withUpperCaseDrive(path: string): string {
+  return path.replace(/^\/[a-z]:(?=\/|$)/, (drive) => drive.toUpperCase());
+}
+
 export function fastKey(ref: unknown): string | undefined {
   if (typeof ref !== 'string') return ref instanceof URL ? fastKey(ref.href) : undefined;
-  if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, ref)) return undefined;
-  const url = ref.charCodeAt(ref.length - 1) === SLASH ? ref.slice(0, -1) : ref;
-  const path = decodeFrom(url, 'file://'.length);
-  if (WINDOWS) return path?.toLowerCase();
-  // It may start with a drive.
-  return path?.charCodeAt(2) === COLON ? undefined : path;
+  const key = keyOfNames(ref);
+  return key ?? (passes(SIMPLE_QUERY, ref) ? keyOfNames(ref.replace(SIMPLE_QUERY, '')) : undefined);
 }
