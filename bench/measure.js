@@ -1,16 +1,18 @@
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Runs each contender once a round, in rotating order, so that a slow moment hits all alike.
  * Gives each one's median time, and the median of its ratios to the first within a round.
+ * @param before prepares each run, and is not timed
  */
-export async function race(contenders, rounds) {
+export async function race(contenders, rounds, before) {
   const entries = Object.entries(contenders);
   const times = entries.map(() => []);
   const warmUp = 2;
   for (let round = -warmUp; round < rounds; round++) {
     for (let turn = 0; turn < entries.length; turn++) {
       const i = (turn + round + warmUp) % entries.length;
+      before?.();
       const start = process.hrtime.bigint();
       await entries[i][1]();
       if (round >= 0) times[i].push(Number(process.hrtime.bigint() - start));
@@ -43,9 +45,9 @@ export function formatTime(nanoseconds) {
 }
 
 /** @param calls how many calls one round of one contender makes */
-export async function table(title, contenders, { rounds, calls = 1 }) {
+export async function table(title, contenders, { rounds, calls = 1, before }) {
   console.log(`\n${title}`);
-  for (const { name, nanoseconds, ratio } of await race(contenders, rounds)) {
+  for (const { name, nanoseconds, ratio } of await race(contenders, rounds, before)) {
     console.log(
       `  ${name.padEnd(34)}${formatTime(nanoseconds / calls).padStart(10)}${ratio.toFixed(2).padStart(8)}×`,
     );

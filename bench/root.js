@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { Path } from 'fs-url';
 import { openRoot } from 'fs-url/root';
+import { buildOf, RELEASE, whyMissing } from '../scripts/release.js';
 import { fileName, flat } from './inputs.js';
 import { table } from './measure.js';
 
@@ -22,7 +23,7 @@ const works = {
   'mkdir, then rmdir': (io, at) => io.mkdir(`${at}~`).then(() => io.rmdir(`${at}~`)),
 };
 
-/** The peer needs Node 22. Its `stat` is synchronous underneath, and it has no `lstat`. */
+/** The peer needs Node 22, and has no `lstat`. */
 async function openPeer(dir) {
   if (parseInt(process.versions.node) < 22) return undefined;
   const peer = await (await import('@openclaw/fs-safe/root')).root(dir);
@@ -35,25 +36,53 @@ async function openPeer(dir) {
   };
 }
 
+/** A root of this tree, and one of the release if git has that. */
+export async function openRoots(dir) {
+  const roots = { 'a root': await openRoot(new Path(dir)) };
+  if (whyMissing()) return roots;
+  const released = await import(`${buildOf()}root.js`);
+  return { ...roots, [`a root of ${RELEASE}`]: await released.openRoot(new Path(dir)) };
+}
+
+/** Makes 10 folders of 30 files in `dir`. */
+export function makeTree(dir) {
+  for (let i = 0; i < 300; i++) {
+    fs.mkdirSync(join(dir, `${i % 10}`), { recursive: true });
+    fs.writeFileSync(join(dir, `${i % 10}/${i}`), '');
+  }
+}
+
 export async function root(top) {
   const refs = flat(Array.from({ length: 300 }, (_, i) => `a/b/c/${fileName(i)}`));
   const paths = flat(refs.map((ref) => join(top, ref)));
   fs.mkdirSync(join(top, 'a/b/c'), { recursive: true });
   for (const path of paths) fs.writeFileSync(path, data);
-  const roots = [await openRoot(new Path(top)), await openRoot(new Path(top), { backend: fs })];
+  const roots = {
+    ...(await openRoots(top)),
+    'a root that goes by path': await openRoot(new Path(top), { backend: fs }),
+  };
   const peer = await openPeer(top);
+  const contendersFor = (make, nativeInput, input) => ({
+    'node:fs, path': make(fs.promises, nativeInput),
+    ...Object.fromEntries(Object.entries(roots).map(([name, io]) => [name, make(io, input)])),
+  });
 
   for (const [title, work] of Object.entries(works)) {
     const each = (io, inputs) => async () => {
       for (const at of inputs) await work(io, at);
     };
-    const contenders = {
-      'node:fs, path': each(fs.promises, paths),
-      'a root': each(roots[0], refs),
-      'a root that goes by path': each(roots[1], refs),
-      ...(peer && title !== 'lstat' && { '@openclaw/fs-safe': each(peer, refs) }),
-    };
+    const contenders = contendersFor(each, paths, refs);
+    if (peer && title !== 'lstat') contenders['@openclaw/fs-safe'] = each(peer, refs);
     await table(`${title}, three folders down`, contenders, { rounds: 31, calls: refs.length });
   }
-  for (const each of roots) await each.close();
+
+  const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => io.readFile(at)));
+  await table('300 reads of 1 kB at once', contendersFor(atOnce, paths, refs), { rounds: 31 });
+
+  const removing = (io, at) => () => io.rm(at, { recursive: true });
+  await table('recursive rm of 300 files', contendersFor(removing, join(top, 'tree'), 'tree'), {
+    rounds: 21,
+    before: () => makeTree(join(top, 'tree')),
+  });
+  for (const each of Object.values(roots)) await each.close();
 }

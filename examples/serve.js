@@ -2,32 +2,47 @@
 import { constants } from 'node:fs';
 import { createServer } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { Path } from 'fs-url';
+import { decodeName, Path } from 'fs-url';
 import { extname } from 'fs-url/path';
 import { openRoot } from 'fs-url/root';
 
 const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
-const NOT_FOUND = /^E(?:ACCES|LOOP|NAMETOOLONG|NOENT|NOTDIR|NXIO)$|^ERR_(?:FS_URL|INVALID)_/;
+const NO_FILE = new Set(['EACCES', 'ELOOP', 'ENAMETOOLONG', 'ENOENT', 'ENOTDIR', 'ENXIO']);
 
 const [folder = '.', port = 8080] = process.argv.slice(2);
 const site = await openRoot(new Path(folder));
 
+/** `.env` and `.git` are not for visitors. This looks at the decoded text, since `%2eenv` is `.env`. */
+function isHidden(path) {
+  return /[/\\]\./.test(decodeName(path));
+}
+
+function isRefusal({ code = '' }) {
+  return code.startsWith('ERR_FS_URL_') || code.startsWith('ERR_INVALID_');
+}
+
 async function send(request, response) {
-  // A request's path is a reference already, so there is nothing to decode or to check.
-  const ref = `.${request.url.split('?')[0].replace(/\/$/, '/index.html')}`;
+  // A request's path is a reference already, and the root keeps it inside the folder.
+  const path = request.url.split('?')[0].replace(/\/$/, '/index.html');
+  if (isHidden(path)) return response.writeHead(404).end();
   // Without this flag, opening a pipe would wait for ever. What is open cannot be swapped for one.
-  const file = await site.open(ref, constants.O_RDONLY | constants.O_NONBLOCK);
-  if (!(await file.stat()).isFile()) return file.close().then(() => response.writeHead(404).end());
-  response.setHeader('content-type', TYPES[extname(ref)] ?? 'application/octet-stream');
-  await pipeline(file.createReadStream(), response);
+  const file = await site.open(`.${path}`, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    if (!(await file.stat()).isFile()) return response.writeHead(404).end();
+    response.setHeader('content-type', TYPES[extname(`.${path}`)] ?? 'application/octet-stream');
+    await pipeline(file.createReadStream(), response);
+  } finally {
+    // If the client has left already, `pipeline` fails without closing the file.
+    await file.close();
+  }
 }
 
 const server = createServer((request, response) => {
   if (!request.url.startsWith('/')) return response.writeHead(400).end();
-  if (!/^(?:GET|HEAD)$/.test(request.method)) return response.writeHead(405).end();
-  send(request, response).catch(({ code }) => {
+  if (!['GET', 'HEAD'].includes(request.method)) return response.writeHead(405).end();
+  send(request, response).catch((error) => {
     if (response.headersSent) response.destroy();
-    else response.writeHead(NOT_FOUND.test(code) ? 404 : 500).end();
+    else response.writeHead(NO_FILE.has(error.code) || isRefusal(error) ? 404 : 500).end();
   });
 });
 server.listen(port, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));

@@ -115,7 +115,7 @@ function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target |
   return findTarget(fs, path, windows).catch(async (error: unknown) => {
     const code = codeOf(error);
     // On some Windows volumes, such as RAM disks, `realpath` never works.
-    if (CANNOT.test(code) || (windows && /^(?:EISDIR|UNKNOWN)$/.test(code))) return undefined;
+    if (CANNOT.includes(code) || (windows && /^(?:EISDIR|UNKNOWN)$/.test(code))) return undefined;
     // An open that makes nothing fails in the words that `writeFile` would.
     if (/^E(?:LOOP|NOENT|NOTDIR)$/.test(code))
       await (await fs.open(toNodePath(toByteString(path)), 'r+')).close();

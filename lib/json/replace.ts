@@ -14,15 +14,15 @@ export interface WriteOptions {
 const NEEDED = ['open', 'readlink', 'realpath', 'rename', 'stat', 'unlink'] as const;
 const O_WRONLY = 1;
 /** The permission model of Node or Deno forbids the step. */
-const DENIED = /^(?:ERR_ACCESS_DENIED|NotCapable)$/;
+const DENIED = ['ERR_ACCESS_DENIED', 'NotCapable'];
 /**
  * The one rule for giving up atomicity: the system will never do this step here, though a write in
  * place may work. Any other failure may pass, as a full disk or a lack of descriptors does, and is thrown.
  */
-export const CANNOT = new RegExp(
-  `^E(?:ACCES|BUSY|INVAL|NAMETOOLONG|NOSYS|NOTSUP|PERM|ROFS|XDEV)$|${DENIED.source}`,
-);
-const cannotOr = (code: string): RegExp => new RegExp(`^${code}$|${CANNOT.source}`);
+// prettier-ignore
+export const CANNOT = [
+  'EACCES', 'EBUSY', 'EINVAL', 'ENAMETOOLONG', 'ENOSYS', 'ENOTSUP', 'EPERM', 'EROFS', 'EXDEV', ...DENIED,
+];
 /** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
 const RETRIES = [10, 20, 40, 80, 160, 320, 640];
 
@@ -32,7 +32,7 @@ export function canReplace(fs: Partial<Backend>): fs is Backend {
 
 /** Whether `step` worked. Any failure but those with `codes` is thrown. */
 async function worked(step: Promise<unknown>, codes = CANNOT): Promise<boolean> {
-  return (await step.then(() => true, ignoring(codes))) ?? false;
+  return (await step.then(() => true, ignoring(...codes))) ?? false;
 }
 
 async function keepOwnerAndMode(
@@ -51,7 +51,7 @@ async function keepOwnerAndMode(
 
 async function retrying(step: () => Promise<void>, windows: boolean): Promise<void> {
   for (const pause of RETRIES) {
-    if (await worked(step(), windows ? /EPERM|EACCES|EBUSY/ : /EPERM/)) return;
+    if (await worked(step(), windows ? ['EACCES', 'EBUSY', 'EPERM'] : ['EPERM'])) return;
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
   await step();
@@ -69,7 +69,7 @@ export async function replace(
   const flag = options.flag || 'w';
   if (!/^(?:w|wx|xw)\+?$/.test(String(flag))) return false;
   const exclusive = String(flag).includes('x');
-  const old = await fs.stat(target.path).catch(ignoring(/ENOENT/));
+  const old = await fs.stat(target.path).catch(ignoring('ENOENT'));
   if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
   if (old && (!old.isFile() || old.nlink > 1)) return false;
   // A rename asks no leave of the file itself, so this does.
@@ -86,7 +86,7 @@ export async function replace(
   // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
   const handle = await fs
     .open(temporary, 'wx', old ? 0o600 : mode)
-    .catch(ignoring(old?.blocks === 0 ? cannotOr('ENOENT') : CANNOT));
+    .catch(ignoring(...CANNOT, ...(old?.blocks === 0 ? ['ENOENT'] : [])));
   if (handle === undefined) return false;
   let renamed = false;
   try {
@@ -99,7 +99,7 @@ export async function replace(
     }
     if (signal?.aborted) throw abortError(signal);
     // Unlike a rename, a link fails if the name is taken. The write in place then says so.
-    if (exclusive) return await worked(fs.link(temporary, target.path), cannotOr('EEXIST'));
+    if (exclusive) return await worked(fs.link(temporary, target.path), [...CANNOT, 'EEXIST']);
     renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
     return renamed;
   } finally {

@@ -35,7 +35,7 @@ export async function findTarget(
   let path = toByteString(start);
   if (windows && windowsRoot(path).kind === 'device') return undefined;
   // This also has the backend refuse a link that it would not follow.
-  const file = fs.stat(toNodePath(path), { bigint: true }).catch(ignoring(/ENOENT/));
+  const file = fs.stat(toNodePath(path), { bigint: true }).catch(ignoring('ENOENT'));
   for (let links = 0; links <= MAX_LINKS; links++) {
     if (windows) path = path.replaceAll('/', '\\');
     const cut = path.lastIndexOf(separator) + 1;
@@ -49,7 +49,7 @@ export async function findTarget(
       break;
     const prefix = directory.endsWith(separator) ? directory : directory + separator;
     const here = toNodePath(prefix + name);
-    const link = await fs.readlink(here, 'buffer').catch(ignoring(/ENOENT|EINVAL|UNKNOWN/));
+    const link = await fs.readlink(here, 'buffer').catch(ignoring('EINVAL', 'ENOENT', 'UNKNOWN'));
     if (link !== undefined) {
       path = (isAbsoluteNative(link, windows) ? '' : prefix) + toByteString(link);
       continue;

@@ -14,6 +14,8 @@ export interface Confinement {
   real: string;
   /** The names of the root as it was opened, and as it really is. */
   spellings: string[][];
+  /** The root that this one was opened from, if they go by path. */
+  parent?: Confinement | undefined;
   windows: boolean;
   separator: string;
 }
@@ -58,7 +60,7 @@ export class Cursor {
     // Another process may have moved the folder away. If it is gone, the next step finds nothing.
     const now = await fs
       .lstat(toNodePath(this.pathOf('')), { bigint: true })
-      .catch(ignoring(/ENOENT/));
+      .catch(ignoring('ENOENT'));
     if (now && !isSame(expected.stats, now)) throw failed('ENOENT');
   }
 

@@ -1,6 +1,13 @@
 // A call fails as Node's does: with the caller's paths, and for a bad option before a missing file.
 import type { Methods } from '../helpers/index.js';
-import { nodeModule, systemError, toNodePath, WINDOWS } from '../syntax/index.js';
+import {
+  codeOf,
+  isSystemCode,
+  nodeModule,
+  systemError,
+  toNodePath,
+  WINDOWS,
+} from '../syntax/index.js';
 
 const finished = new WeakSet<object>();
 /**
@@ -8,6 +15,14 @@ const finished = new WeakSet<object>();
  * Windows says that a folder is missing, and Node's recursive `mkdir` then tries for ever.
  */
 const NOWHERE = WINDOWS ? `${process.execPath}\\x` : `/${'x'.repeat(2000)}`;
+
+const ABOUT_ARGUMENTS = new Set(['AbortError', 'RangeError', 'TypeError']);
+const OUT_OF_DESCRIPTORS = new Set(['EMFILE', 'ENFILE']);
+
+/** Whether a system call failed because of what is on the disk, and not because the process is short. */
+export function isAboutTheFile(error: unknown): boolean {
+  return isSystemCode(codeOf(error)) && !OUT_OF_DESCRIPTORS.has(codeOf(error));
+}
 
 /** The method that is running gives this its own system call and path. */
 export function failed(code: string): Error {
@@ -19,7 +34,7 @@ export function errorOfCall(error: unknown, syscall: string, paths: string[]): u
   const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
   // Some of Deno's errors have their paths in the message alone.
   const showsPath = path !== undefined || /\(os error \d|'\/proc\/self\//.test(message);
-  if (!showsPath || !/^E(?!RR_)/.test(code) || finished.has(error as object)) return error;
+  if (!showsPath || !isSystemCode(code) || finished.has(error as object)) return error;
   const [from, to] = paths.map((each) => String(toNodePath(each)));
   const own = systemError(code, syscall, from, to);
   finished.add(own);
@@ -46,7 +61,7 @@ export async function checkWithNode(
   try {
     await node[name](...Array<string>(locations).fill(NOWHERE), ...rest);
   } catch (error) {
-    if (/^(?:Abort|Range|Type)Error$/.test((error as Error).name)) throw error;
+    if (ABOUT_ARGUMENTS.has((error as Error).name)) throw error;
   }
 }
 

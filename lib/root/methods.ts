@@ -1,13 +1,19 @@
 // The methods of `node:fs/promises`, for paths that cannot leave a root.
 import type { Mode, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Methods } from '../helpers/index.js';
-import { codeOf, normalizeNames, toNodePath, type NodePath } from '../syntax/index.js';
+import {
+  hasCode,
+  normalizeNames,
+  toByteString,
+  toNodePath,
+  type NodePath,
+} from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
 import { asCalled, failed } from './errors.js';
 import { encoded, namesOfTarget, outside } from './names.js';
 import { copy, opening } from './opening.js';
 import { listAll, makeFolders, remove, reparent } from './trees.js';
-import { atFile, atLink, atName, checkStaysInside, pathOf, visit } from './visit.js';
+import { atFile, atLink, atName, checkStaysInside, pathOf, realPathOf, visit } from './visit.js';
 import type { Found } from './walk.js';
 
 /** It gets its locations as byte strings, and then the caller's other arguments. */
@@ -33,12 +39,14 @@ const onLink: Method = (root, [path], rest, name) =>
 function withFlag(index: number, fallback: string): Method {
   return (root, [path], rest, name) => {
     const given = rest[index];
-    if (given != null && !/^(?:function|object|string)$/.test(typeof given)) throw failed('EINVAL');
+    if (given != null && typeof given !== 'string' && Object(given) !== given)
+      throw failed('EINVAL');
     const options = optionsOf(given);
     // Our flag must be an own property, since a backend may ignore one that is inherited.
+    // Node would take the number of `'r'`, which is 0, for no flag at all.
     const withOwn = (flag: number): object =>
       Object.setPrototypeOf(
-        { ...options, flag },
+        { ...options, flag: flag || 'r' },
         Object.getPrototypeOf(options) as object,
       ) as object;
     return opening(root, path, options.flag || fallback, (at, flag) =>
@@ -122,7 +130,7 @@ function mayBeMissing(method: Method): Method {
     const result = method(root, paths, rest, name);
     if (optionsOf(rest[0]).throwIfNoEntry !== false) return result;
     return result.catch(async (error: unknown) => {
-      const missing = /^ENO(?:ENT|TDIR)$/.test(codeOf(error));
+      const missing = hasCode(error, 'ENOENT', 'ENOTDIR');
       if (!missing || (await call(root, name, '', ...rest).catch(() => true))) throw error;
     });
   };
@@ -131,11 +139,22 @@ function mayBeMissing(method: Method): Method {
 const stat: Method = (root, [path], [options]) =>
   visit(root, path, true, (found) => statOf(root, found, options));
 
+/** On macOS and Windows, the system gives each name in the letter case that it has on the disk. */
+async function withTrueCase({ fs }: Confinement, path: string): Promise<string> {
+  const real = await fs.realpath(toNodePath(path), 'buffer').then(toByteString, () => path);
+  const fold = (bytes: string): string => String(toNodePath(bytes)).normalize().toLowerCase();
+  // Any other difference is a link that has just been swapped in.
+  return fold(real) === fold(path) ? real : path;
+}
+
 const realpath: Method = (root, [path], [options]) =>
   visit(root, path, true, async (found) => {
-    await statOf(root, found);
-    const names = [root.real, ...found.names, ...(found.name ? [found.name] : [])];
-    return encoded(names.join(root.separator) || root.separator, options);
+    const real = realPathOf(root, found) || root.separator;
+    const [, spelled] = await Promise.all([
+      statOf(root, found),
+      root.pins.raceSafe ? real : withTrueCase(root, real),
+    ]);
+    return encoded(spelled, options);
   });
 
 // Deno's `access` looks at a link itself, and so at a pin and not at its file. When it follows links

@@ -25,11 +25,17 @@ function split(path: string, windows: boolean): string[] {
 }
 
 /** Like `split`, but only a drive has no mark before it: `\\C:\x` is not `C:\x`. */
-export function splitAbsolute(path: string, windows: boolean): string[] {
+function splitAbsolute(path: string, windows: boolean): string[] {
   return [
     ...(windows && windowsRoot(path).kind !== 'drive' ? ['\\'] : []),
     ...split(path, windows),
   ];
+}
+
+/** The names of each path of a root. The longer goes first, as a link to the root may be inside it. */
+export function spellingsOf(paths: string[], windows: boolean, more: string[][] = []): string[][] {
+  const all = [...more, ...paths.map((path) => splitAbsolute(path, windows))];
+  return all.sort((a, b) => b.length - a.length);
 }
 
 export function endsInSlash(path: string, windows: boolean): boolean {

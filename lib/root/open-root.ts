@@ -12,36 +12,24 @@ import {
   invalidOption,
   isCallable,
   optionsOf,
-  Path,
   type Callable,
   type FileRef,
   type Methods,
   type Options,
 } from '../helpers/index.js';
 import { shareTurns } from '../json/index.js';
-import {
-  absoluteNative,
-  baseDirectory,
-  parseBase,
-  requireInput,
-  type Rules,
-} from '../resolver/index.js';
-import {
-  nodeModule,
-  withCallerStack,
-  systemError,
-  toByteString,
-  toNodePath,
-  WINDOWS,
-} from '../syntax/index.js';
-import { attempt, confinedMethods } from './backend.js';
+import { nodeModule, WINDOWS, withCallerStack } from '../syntax/index.js';
+import { argumentReader } from './arguments.js';
+import { confinedMethods, reporting } from './backend.js';
 import type { Confinement } from './cursor.js';
+import { folderOf, locate, realpathBy, withTrueName, type Folder } from './folder.js';
 import { Gate } from './gate.js';
 import type { MethodName } from './methods.js';
-import { splitAbsolute } from './names.js';
+import { spellingsOf } from './names.js';
+import { asItIsNow } from './nested.js';
 import { pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
-import { inTurn } from './turns.js';
-import { pinOf, walking } from './visit.js';
+import { shortCalls } from './schedule.js';
+import { pinOf, realPathOf, walking } from './visit.js';
 
 const disk = builtin('node:fs', node);
 
@@ -59,19 +47,24 @@ export type Root = Pick<PromiseFs, MethodName | 'readJson' | 'writeJson'> & {
 const separator = WINDOWS ? '\\' : '/';
 const dropped = new FinalizationRegistry<Pin>((top) => top.release());
 
-/** A folder as `createFs` takes it for a base, and its native path as a byte string. */
-function folderOf(ref: unknown, rules: Rules): { base: Path; rules: Rules; path: string } {
-  const base = new Path(absoluteNative(requireInput(ref), rules));
-  const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
-  return { base, rules: own, path: toByteString(baseDirectory(own.base, WINDOWS)) };
+async function openInside(outer: Confinement, folder: Folder): Promise<Root> {
+  const root = await asItIsNow(outer);
+  const { fs, pins } = root;
+  const resolve = (path: string): Promise<string> =>
+    walking(root, path, { follow: true }, (found) => realPathOf(root, found));
+  const [top, real] = await walking(root, folder.given, { follow: true }, async (found) => {
+    return [await pinOf(root, found, true), realPathOf(root, found)] as const;
+  });
+  const parent = pins.raceSafe ? undefined : outer;
+  return rootOver({ fs, pins, parent }, top, real, await withTrueName(folder, real, resolve));
 }
 
 /** @param real where the folder is, which `folder.path` may reach through links */
 function rootOver(
-  { fs, pins }: Pick<Confinement, 'fs' | 'pins'>,
+  { fs, pins, parent }: Pick<Confinement, 'fs' | 'parent' | 'pins'>,
   top: Pin,
   real: string,
-  folder: ReturnType<typeof folderOf>,
+  folder: Folder,
 ): Root {
   // Only `/` and `C:\` end in a separator.
   const trimmed = (text: string): string => (text.endsWith(separator) ? text.slice(0, -1) : text);
@@ -81,10 +74,8 @@ function rootOver(
     pins,
     top: { ...top, path: trimmed(top.path) },
     real: trimmed(real),
-    // The longer goes first, as a link to the root may be inside it.
-    spellings: [folder.path, real]
-      .map((each) => splitAbsolute(each, WINDOWS))
-      .sort((a, b) => b.length - a.length),
+    spellings: spellingsOf([folder.path, real], WINDOWS),
+    parent,
     windows: WINDOWS,
     separator,
   };
@@ -104,12 +95,10 @@ function rootOver(
 
   async function openRoot(ref: unknown): Promise<Root> {
     const inner = withCallerStack(openRoot, () => folderOf(ref, folder.rules));
-    const open = (): Promise<Root> =>
-      walking(root, inner.path, { follow: true }, async (found) => {
-        const place = [root.real, ...found.names, found.name].join(separator);
-        return rootOver(root, await pinOf(root, found, true), place, inner);
-      });
-    return attempt(root, open, 'open', [inner.path]);
+    const open = (): Promise<Root> => openInside(root, inner);
+    return reporting(root, pins.raceSafe ? () => shortCalls.run(open) : open, 'open', [
+      inner.given,
+    ]);
   }
 
   const promises = confinedMethods(root, steps);
@@ -122,8 +111,11 @@ function rootOver(
   const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(
     (name) => name in methods,
   );
-  const guarded = (name: string): Callable =>
-    brand(calls.guard(name, methods[name]), name, methods[name].length);
+  function guarded(name: string): Callable {
+    const read = argumentReader(name);
+    const method: Callable = (...args) => methods[name](...read(args));
+    return brand(calls.guard(name, method), name, methods[name].length);
+  }
   return {
     ...Object.fromEntries(names.map((name) => [name, guarded(name)])),
     raceSafe: pins.raceSafe,
@@ -154,11 +146,11 @@ export async function openRoot(
   options: Pick<FsOptions, 'backend'> = {},
 ): Promise<Root> {
   const fs = withCallerStack(openRoot, () => readBackend(options));
+  const isGiven = 'backend' in options;
   const folder = withCallerStack(openRoot, () => folderOf(ref, { windows: WINDOWS }));
-  const real = toByteString(await fs.realpath(toNodePath(folder.path), 'buffer'));
-  if (!(await fs.lstat(toNodePath(real))).isDirectory())
-    throw systemError('ENOTDIR', 'open', String(folder.base));
-  const safe = 'backend' in options ? undefined : await inTurn(() => raceSafePins(disk, real));
+  const real = await locate(fs, folder);
+  const named = await withTrueName(folder, real, (path) => realpathBy(fs, path));
+  const safe = isGiven ? undefined : await shortCalls.run(() => raceSafePins(disk, real));
   const pins = safe ?? pinsByPath(fs, separator);
-  return rootOver({ fs, pins }, await pins.pin(real, true), real, folder);
+  return rootOver({ fs, pins }, await pins.pin(real, true), real, named);
 }

@@ -23,7 +23,9 @@ const {
 const FINAL_DOTS = /[\\/]\.\.?[\\/]*$/;
 
 /** Every flag that Node takes as a string. */
-const FLAG = /^(?:r|rs|sr|w|wx|xw|a|ax|xa|as|sa)\+?$/;
+const FLAGS = new Set(
+  ['a', 'as', 'ax', 'r', 'rs', 'sa', 'sr', 'w', 'wx', 'xa', 'xw'].flatMap((f) => [f, `${f}+`]),
+);
 const LETTERS: Readonly<Record<string, number>> = {
   r: O_RDONLY,
   w: O_CREAT | O_TRUNC,
@@ -35,7 +37,7 @@ const LETTERS: Readonly<Record<string, number>> = {
 function numberOf(flags: unknown): number {
   if (flags === 'r') return O_RDONLY;
   if (typeof flags === 'number' && (flags | 0) === flags) return flags;
-  if (typeof flags !== 'string' || !FLAG.test(flags)) throw failed('EINVAL');
+  if (typeof flags !== 'string' || !FLAGS.has(flags)) throw failed('EINVAL');
   const access = flags.endsWith('+') ? O_RDWR : flags.includes('r') ? O_RDONLY : O_WRONLY;
   return [...flags].reduce((all, letter) => all | (LETTERS[letter] ?? 0), access);
 }
@@ -61,10 +63,7 @@ export function opening<T>(
     if (creates && asksForFolder) throw failed('EISDIR');
     if (exclusive && (entry || name === '')) throw failed('EEXIST');
     if (entry?.isSymbolicLink()) throw failed('ELOOP');
-    return use(
-      toNodePath(pathOf(found)),
-      root.pins.raceSafe ? flags | O_NOFOLLOW : flags & ~O_NOFOLLOW,
-    );
+    return use(toNodePath(pathOf(found)), root.pins.raceSafe ? flags | O_NOFOLLOW : flags);
   }
   return follows ? visit(root, path, true, open) : atName(root, path, (_, found) => open(found));
 }
@@ -84,7 +83,7 @@ async function copyTo(
   const flags = O_CREAT | O_NOFOLLOW | O_WRONLY;
   const made = await fs
     .open(at, flags | O_EXCL, 0o600)
-    .catch(ignoring(exclusive ? /^$/ : /EEXIST/));
+    .catch(exclusive ? undefined : ignoring('EEXIST'));
   const handle = made ?? (await fs.open(at, flags, 0o600));
   try {
     await fs.copyFile(source, `/proc/self/fd/${handle.fd}`, mode & ~COPYFILE_EXCL);

@@ -2,12 +2,14 @@
 import type * as node from 'node:fs';
 import { codeOf, nodeModule, systemError, toNodePath } from '../syntax/index.js';
 import { failed } from './errors.js';
+import { isReachable, mountOf, placeOf } from './proc.js';
 
 export type Promises = typeof node.promises;
 
 export interface Pin {
   /** A path that reaches the file. */
   path: string;
+  fd?: number;
   release: () => void;
   /** For a pin that is held for long. It may be the file's last reference, whose blocks it then frees. */
   releaseSlowly?: () => Promise<void>;
@@ -41,46 +43,65 @@ export function pinsByPath(fs: Promises, separator: string): Pins {
   };
 }
 
-/** `/proc/self/fd/N/name` is Linux's `openat(N, name)`. To read such a link asks no disk. */
+/** `/proc/self/fd/N/name` is Linux's `openat(N, name)`. */
 function pinsByDescriptor(fs: typeof node): Pins {
   const { promisify } = nodeModule('node:util');
   const [open, fstat, close] = [promisify(fs.open), promisify(fs.fstat), promisify(fs.close)];
   const held = (fd: number): Pin => ({
     path: `/proc/self/fd/${fd}`,
+    fd,
     release: () => fs.closeSync(fd),
     releaseSlowly: () => close(fd),
   });
-  const placeOf = ({ path }: Pin): string => fs.readlinkSync(path, 'latin1').replace(/^\/$/, '');
+
+  /** The mount of each root, or `undefined` if a path on it could be mistaken for another. */
+  const mounts = new WeakMap<Pin, string | undefined>();
+  function mountOfRoot(top: Pin): string | undefined {
+    if (!mounts.has(top)) {
+      const mount = mountOf(fs, top.fd!);
+      mounts.set(top, mount !== undefined && isReachable(fs, mount) ? mount : undefined);
+    }
+    return mounts.get(top);
+  }
+
+  async function pin(path: string, folder: boolean): Promise<Pin> {
+    const fd = await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
+    const isNoLink = (stats: node.Stats): boolean => !stats.isSymbolicLink();
+    if (folder || (await fstat(fd).then(isNoLink, () => false))) return held(fd);
+    fs.closeSync(fd);
+    throw failed('ELOOP');
+  }
+
+  async function pinAtOnce(
+    top: Pin,
+    names: readonly string[],
+    folder: boolean,
+  ): Promise<Pin | undefined> {
+    if (names.length === 0) return { path: top.path, release() {} };
+    const below = `/${names.join('/')}`;
+    let found: Pin | undefined;
+    try {
+      if (folder && names.length === 1) return await pin(top.path + below, true);
+      const mount = mountOfRoot(top);
+      if (mount === undefined) return undefined;
+      found = held(await open(toNodePath(top.path + below), O_PATH | (folder ? O_DIRECTORY : 0)));
+      // The text alone can be that of another mount namespace, reached through `/proc/<pid>/root`.
+      const isThere = placeOf(fs, found.path) === placeOf(fs, top.path) + below;
+      if (isThere && mountOf(fs, found.fd!) === mount) return found;
+    } catch {
+      // The error may tell of a file outside. The walk finds the one to report.
+    }
+    found?.release();
+    return undefined;
+  }
+
   return {
     raceSafe: true,
-    async pin(path, folder): Promise<Pin> {
-      const fd = await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
-      if (
-        folder ||
-        (await fstat(fd).then(
-          (stats) => !stats.isSymbolicLink(),
-          () => false,
-        ))
-      )
-        return held(fd);
-      fs.closeSync(fd);
-      throw failed('ELOOP');
-    },
+    pin,
     above: ({ path }) => `${path}/..`,
-    async pinAtOnce(top, names, folder): Promise<Pin | undefined> {
-      if (names.length === 0) return { path: top.path, release() {} };
-      const below = `/${names.join('/')}`;
-      let pin: Pin | undefined;
-      try {
-        pin = held(await open(toNodePath(top.path + below), O_PATH | (folder ? O_DIRECTORY : 0)));
-        if (placeOf(pin) === placeOf(top) + below) return pin;
-      } catch {
-        // The error may tell of a file outside. The walk finds the one to report.
-      }
-      pin?.release();
-      return undefined;
-    },
-    isRemoved: (top, real) => !real.endsWith(' (deleted)') && placeOf(top).endsWith(' (deleted)'),
+    pinAtOnce,
+    isRemoved: (top, real) =>
+      !real.endsWith(' (deleted)') && placeOf(fs, top.path).endsWith(' (deleted)'),
   };
 }
 
@@ -90,36 +111,40 @@ function isReadOnly(directory: string): boolean {
   return process.permission?.has('fs.write', directory) === false && !/allow.fs.write/.test(flags);
 }
 
+/** A failure that may pass is no reason to be less safe for good. */
+const MAY_PASS = new Set(['EAGAIN', 'EINTR', 'EIO', 'EMFILE', 'ENFILE', 'ENOMEM']);
+
 /**
  * The pins that hold against a race, if this system has all that they need. Each call that must not
- * follow a link is tried on the link to `directory` in /proc, where it could change nothing.
+ * follow a link is tried on a link to /proc, where it could change nothing. The trial leaves
+ * `directory` alone, so that nothing which happens there can make it fail.
  */
 export async function raceSafePins(fs: typeof node, directory: string): Promise<Pins | undefined> {
   if (process.platform !== 'linux') return undefined;
   const ending = (trial: Promise<unknown>): Promise<string> => trial.then(() => '', codeOf);
-  const checkPassing = (code: string): undefined => {
-    // A passing shortage is no reason to be less safe for good.
-    if (/^E(?:MFILE|NFILE|NOMEM)$/.test(code)) throw systemError(code, 'open', directory);
+  const checkLasting = (code: string): undefined => {
+    if (MAY_PASS.has(code)) throw systemError(code, 'open', directory);
   };
-  let top: Pin | undefined;
+  let proc: Pin | undefined;
   try {
     const pins = pinsByDescriptor(fs);
-    const { path } = (top = await pins.pin(directory, true));
+    proc = await pins.pin('/proc', true);
+    const { path } = proc;
     const { lstat, open, readFile, writeFile } = fs.promises;
     const [here, there] = await Promise.all(
-      [`${path}/`, directory].map((each) => lstat(toNodePath(each), { bigint: true })),
+      [`${path}/`, '/proc'].map((each) => lstat(each, { bigint: true })),
     );
     const flag = O_CREAT | O_NOFOLLOW | O_WRONLY;
     const writes = isReadOnly(String(toNodePath(directory)))
       ? []
       : [open(path, flag), writeFile(path, '', { flag })];
     const codes = await Promise.all([readFile(path, { flag: O_NOFOLLOW }), ...writes].map(ending));
-    codes.forEach(checkPassing);
+    codes.forEach(checkLasting);
     return isSame(here, there) && codes.every((code) => code === 'ELOOP') ? pins : undefined;
   } catch (error) {
-    return checkPassing(codeOf(error));
+    return checkLasting(codeOf(error));
   } finally {
-    top?.release();
+    proc?.release();
   }
 }
 

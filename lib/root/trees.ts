@@ -2,7 +2,7 @@
 import type { BigIntStats, Dirent, Mode, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Options } from '../helpers/index.js';
 import {
-  codeOf,
+  hasCode,
   ignoring,
   isBytes,
   toByteString,
@@ -10,13 +10,16 @@ import {
   type NodePath,
 } from '../syntax/index.js';
 import type { Confinement, Cursor } from './cursor.js';
-import { asCalled, failed, isDirectoryError } from './errors.js';
+import { asCalled, failed, isAboutTheFile, isDirectoryError } from './errors.js';
 import { encoded, endsInSlash } from './names.js';
 import { isSame, type Promises } from './pins.js';
 import { atFile, atLink, atName, pathOf, walking } from './visit.js';
 
-const RETRIED = /^E(?:BUSY|MFILE|NFILE|NOTEMPTY|PERM)$/;
-const GONE = ignoring(/ENOENT/);
+const RETRIED = ['EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM'];
+const NOT_EMPTY = ['EEXIST', 'ENOTEMPTY', 'EPERM'];
+/** How many files of a folder are removed at a time. More would make other calls wait for the thread pool. */
+const AT_ONCE = 16;
+const GONE = ignoring('ENOENT');
 
 function under({ windows, separator }: Confinement, path: string, name: string): string {
   return endsInSlash(path, windows) ? path + name : path + separator + name;
@@ -31,7 +34,7 @@ export function makeFolders(
   let first: string | undefined;
   async function make(at: string, left: number): Promise<void> {
     // Another call may be making it too.
-    const made = await root.fs.mkdir(toNodePath(at), { mode }).then(() => true, ignoring(/EEXIST/));
+    const made = await root.fs.mkdir(toNodePath(at), { mode }).then(() => true, ignoring('EEXIST'));
     const names = [...path.matchAll(root.windows ? /[^\\/]+/g : /[^/]+/g)];
     const { 0: name, index } = names[names.length - 1 - left];
     if (made) first ??= String(toNodePath(left === 0 ? path : path.slice(0, index + name.length)));
@@ -42,6 +45,24 @@ export function makeFolders(
       throw failed(found.entry ? 'EEXIST' : 'ENOENT');
     return first;
   });
+}
+
+/** Removes what is no folder, several at a time. It gives the names that are left, for whatever reason. */
+async function unlinkFiles(
+  fs: Promises,
+  cursor: Cursor,
+  entries: Dirent<NodePath>[],
+): Promise<string[]> {
+  const left = entries.filter((entry) => entry.isDirectory()).map(nameOf);
+  const files = entries.filter((entry) => !entry.isDirectory()).map(nameOf);
+  async function unlinkNext(): Promise<void> {
+    while (files.length > 0) {
+      const name = files.pop()!;
+      await fs.unlink(toNodePath(cursor.pathOf(name))).catch(() => left.push(name));
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(AT_ONCE, files.length) }, unlinkNext));
+  return left;
 }
 
 /** Removes the name in the cursor's folder, and all below it, by Node's steps. It follows no link. */
@@ -59,21 +80,22 @@ async function removeAll(
   const entry = await step('unlink', (at) => fs.lstat(at, { bigint: true }));
   if (!entry?.isDirectory()) return step('unlink', (at) => fs.unlink(at));
   // An empty folder goes even if it cannot be listed or entered.
-  const isFull = (error: unknown): true => ignoring(/^E(?:EXIST|NOTEMPTY|PERM)$/)(error) ?? true;
+  const isFull = (error: unknown): true => ignoring(...NOT_EMPTY)(error) ?? true;
   if (!(await step('rmdir', (at) => fs.rmdir(at).catch(isFull)))) return;
   if (!(await step('scandir', () => cursor.enter(name, entry).then(() => true)))) return;
-  const names = await step('scandir', () => fs.readdir(toNodePath(cursor.pathOf('')), 'buffer'));
-  for (const child of names?.map(toByteString) ?? [])
+  const entries = await step('scandir', () => entriesOf(fs, toNodePath(cursor.pathOf(''))));
+  for (const child of await unlinkFiles(fs, cursor, entries ?? []))
     await removeAll(root, cursor, child, under(root, shown, child));
   await cursor.leave();
   await step('rmdir', (at) => fs.rmdir(at));
 }
 
 export async function remove(root: Confinement, path: string, options: unknown): Promise<void> {
-  const { force, recursive, maxRetries = 0, retryDelay = 100 } = optionsOf(options);
+  // Here Node reads only an object's own options.
+  const { force, recursive, maxRetries = 0, retryDelay = 100 } = { ...optionsOf(options) };
   const lstat = (): Promise<Stats> => atLink(root, path, (at) => root.fs.lstat(at));
   const stats = await lstat()
-    .catch(ignoring(force ? /ENOENT/ : /^$/))
+    .catch(force ? GONE : undefined)
     .catch(asCalled('lstat', path));
   if (stats === undefined) return;
   if (stats.isDirectory() && !recursive) throw isDirectoryError(path);
@@ -83,7 +105,7 @@ export async function remove(root: Confinement, path: string, options: unknown):
       .catch(GONE)
       .catch(asCalled('unlink', path));
   async function unlessGone(error: unknown): Promise<void> {
-    if (codeOf(error) !== 'ENOENT' || (await lstat().catch(GONE))) throw error;
+    if (!hasCode(error, 'ENOENT') || (await lstat().catch(GONE))) throw error;
   }
   const attempt = (): Promise<void> =>
     walking(root, path, { follow: false }, async ({ name, entry, slash }, cursor) => {
@@ -94,7 +116,7 @@ export async function remove(root: Confinement, path: string, options: unknown):
       .catch(unlessGone)
       .catch(asCalled('rmdir', path));
   for (let tries = 1; tries <= Number(maxRetries); tries++) {
-    if (await attempt().then(() => true, ignoring(RETRIED))) return;
+    if (await attempt().then(() => true, ignoring(...RETRIED))) return;
     await new Promise((resolve) => setTimeout(resolve, tries * Number(retryDelay)));
   }
   return attempt();
@@ -120,6 +142,10 @@ async function entriesOf(fs: Promises, at: NodePath): Promise<Dirent<NodePath>[]
     : entries;
 }
 
+function nameOf({ name }: Dirent<NodePath>): string {
+  return typeof name === 'string' ? name : toByteString(name);
+}
+
 /** As in Node up to 24, a list of names follows links to folders, and a list of `Dirent`s does not. */
 export async function listAll(
   root: Confinement,
@@ -137,12 +163,14 @@ export async function listAll(
     const [stats, entries] = await atFile(root, here, read).catch(asCalled('scandir', here));
     const above = [...folder.above, stats];
     for (const entry of entries) {
-      const name = typeof entry.name === 'string' ? entry.name : toByteString(entry.name);
+      const name = nameOf(entry);
       let descends = entry.isDirectory();
       if (entry.isSymbolicLink() && !options.withFileTypes) {
         // One that leaves the root, or leads back to a folder above, is listed but not entered.
         const stat = atFile(root, under(root, here, name), (at) => fs.stat(at, { bigint: true }));
-        const target = await stat.catch(ignoring(/^E(?![MN]FILE)/));
+        const target = await stat.catch((error: unknown): undefined => {
+          if (!isAboutTheFile(error) && !hasCode(error, 'ERR_FS_URL_OUTSIDE_ROOT')) throw error;
+        });
         descends = target?.isDirectory() === true && !above.some((each) => isSame(each, target));
       }
       if (descends) pending.push({ prefix: prefix + name + separator, above });

@@ -1,7 +1,7 @@
 // How a call gets to its file. The folder is pinned, and the last name is acted on without following it.
-import { codeOf, ignoring, toNodePath, type NodePath } from '../syntax/index.js';
+import { hasCode, toNodePath, type NodePath } from '../syntax/index.js';
 import { Cursor, type Confinement } from './cursor.js';
-import { failed } from './errors.js';
+import { failed, isAboutTheFile } from './errors.js';
 import { endsInSlash, namesBelow } from './names.js';
 import type { Pin } from './pins.js';
 import { MAX_LINKS, walk, type Found, type Steps } from './walk.js';
@@ -34,8 +34,8 @@ export async function walking<T>(
       return await use(await walk(root, cursor, [path, names], steps, followed), cursor);
     } catch (error) {
       // Only a second walk can show that a link is another now.
-      const mayHaveChanged = codeOf(error) === 'ENOENT' && followed.join() !== before;
-      const isLinkNow = codeOf(error) === 'ELOOP' && steps.follow && followed.length <= MAX_LINKS;
+      const mayHaveChanged = hasCode(error, 'ENOENT') && followed.join() !== before;
+      const isLinkNow = hasCode(error, 'ELOOP') && steps.follow && followed.length <= MAX_LINKS;
       if (walks === MAX_WALKS || !(mayHaveChanged || isLinkNow)) throw error;
       before = followed.join();
     } finally {
@@ -61,7 +61,7 @@ export async function visit<T>(
     try {
       return await use({ folder: `${parent.path}/`, names, name: all[names.length], slash: false });
     } catch (error) {
-      if (!follow || !/^E(?:LOOP|NOTDIR)$/.test(codeOf(error))) throw error;
+      if (!follow || !hasCode(error, 'ELOOP', 'ENOTDIR')) throw error;
     } finally {
       parent.release();
     }
@@ -73,6 +73,11 @@ export async function visit<T>(
 export function pathOf({ folder, name, slash, entry }: Found): string {
   if (slash && entry && !entry.isDirectory()) throw failed('ENOTDIR');
   return folder + name;
+}
+
+/** Where that is, by the root's real path. */
+export function realPathOf({ real, separator }: Confinement, { names, name }: Found): string {
+  return [real, ...names, ...(name ? [name] : [])].join(separator);
 }
 
 export function pinOf({ pins }: Confinement, found: Found, folder: boolean): Promise<Pin> {
@@ -116,7 +121,9 @@ export function atLink<T>(
 
 /** Refuses `path` if following it would leave the root. Any other failure is the call's own to meet. */
 export async function checkStaysInside(root: Confinement, path: string): Promise<void> {
-  await walking(root, path, { follow: true }, () => {}).catch(ignoring(/^E(?!RR_|[MN]FILE)/));
+  await walking(root, path, { follow: true }, () => {}).catch((error: unknown) => {
+    if (!isAboutTheFile(error)) throw error;
+  });
 }
 
 /** For a call that makes, removes or moves a name. Linux follows no link there, even after a final slash. */

@@ -37,7 +37,7 @@ export async function walk(
   followed: string[],
 ): Promise<Found> {
   const look = (at: string): Promise<BigIntStats | undefined> =>
-    fs.lstat(toNodePath(at), { bigint: true }).catch(ignoring(/ENOENT/));
+    fs.lstat(toNodePath(at), { bigint: true }).catch(ignoring('ENOENT'));
   // The next name is the last of these.
   const pending = names.toReversed();
   let slash = endsInSlash(path, windows);
@@ -64,7 +64,7 @@ export async function walk(
     if (!entry?.isSymbolicLink())
       throw failed(entry || (make && ownNames > 0) ? 'ENOTDIR' : 'ENOENT');
 
-    const link = await fs.readlink(toNodePath(here), 'buffer').catch(ignoring(/EINVAL|ENOENT/));
+    const link = await fs.readlink(toNodePath(here), 'buffer').catch(ignoring('EINVAL', 'ENOENT'));
     // If it is no link any more, the name is looked up again.
     const target = link === undefined ? name : toByteString(link);
     if (followed.push(`${entry.ino} ${entry.ctimeMs} ${target}`) > MAX_LINKS) throw failed('ELOOP');

@@ -1,4 +1,5 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
+export { abortError, whenAborted } from './abort.js';
 export { codeFor, ifNative, isOnlyURL, rewriting } from './advice.js';
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
@@ -47,7 +48,7 @@ export {
 } from './percent.js';
 export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export { ifNoScheme, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
-export { abortError, codeOf, ignoring, systemError } from './system-error.js';
+export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './system-error.js';
 export { fromCaller, withCallerStack, raised, traced } from './trace.js';
 export {
   driveOf,

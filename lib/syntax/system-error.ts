@@ -15,21 +15,24 @@ export function systemError(code: string, syscall: string, path?: string, dest?:
   return raised(Object.assign(error, { errno, code, syscall }, path && { path }, dest && { dest }));
 }
 
-/** What `node:fs` rejects with after an abort, whatever the signal's reason is. */
-export function abortError({ reason }: AbortSignal): Error {
-  const error = new Error('The operation was aborted', { cause: reason });
-  return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });
-}
-
 /** Deno's own errors, such as `NotCapable`, have only a name. */
 export function codeOf(error: unknown): string {
   const { code, name } = (error ?? {}) as NodeJS.ErrnoException;
   return String(code ?? name);
 }
 
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes(codeOf(error));
+}
+
+/** True for `ENOENT` and its kin, and false for Node's and our own `ERR_` codes. */
+export function isSystemCode(code: string): boolean {
+  return code.startsWith('E') && !code.startsWith('ERR_');
+}
+
 /** For `catch`: gives `undefined` for these codes. */
-export function ignoring(codes: RegExp): (error: unknown) => undefined {
+export function ignoring(...codes: string[]): (error: unknown) => undefined {
   return (error) => {
-    if (!codes.test(codeOf(error))) throw error;
+    if (!hasCode(error, ...codes)) throw error;
   };
 }

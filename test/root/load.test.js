@@ -19,6 +19,10 @@ t.test('5,000 calls at once, with 128 descriptors', async (t) => {
     const all = (call) => many(5000, (i) => call(roots[i % 8], 'a/b/' + i));
     await all((root, at) => root.mkdir(at));
     await all((root, at) => root.copyFile('a/b/f', at + '/f'));
+    fs.writeFileSync(dir + '/large', Buffer.alloc(2 ** 22));
+    await many(300, (i) => roots[i % 8].readFile('large').then(() => {}));
+    await all((root, at) => root.readFile(at + '/f'));
+    await all((root, at) => root.readdir(at, { recursive: true }));
     await all((root, at) => root.rename(at + '/f', at + '/g'));
     await all((root, at) => root.symlink('g', at + '/l'));
     await all((root, at) => root.stat(at + '/l'));

@@ -9,7 +9,14 @@ process.noDeprecation = true;
 const signal = AbortSignal.abort();
 const general = [undefined, null, 1, true, 'nope', () => {}, [], { signal }, { signal: 1 }];
 const encodings = [...general, 'hex', { encoding: 'nope' }, { encoding: 'buffer' }];
-const flags = [...encodings, { flag: 'rw' }, { flag: 1.5 }, { flag: 'ax' }, { flag: null }];
+const flags = [
+  ...encodings,
+  { flag: 'rw' },
+  { flag: 'r' },
+  { flag: 1.5 },
+  { flag: 'ax' },
+  { flag: null },
+];
 const removals = [
   ...general,
   ...[

@@ -1,6 +1,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { request } from 'node:http';
+import { connect } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { root, tempFolder } from '../support/folders.js';
 import { layOut } from '../support/roots.js';
@@ -11,6 +14,10 @@ t.test('examples/serve.js', async (t) => {
     'index.html': 'home',
     'C# é.txt': 'odd',
     'a/': '',
+    '.env': 'secret',
+    'a/.git/': '',
+    'a/.git/config': 'secret',
+    large: 'x'.repeat(2 ** 24),
     'a/in': '-> ../index.html',
     out: '-> ../secret',
   });
@@ -39,6 +46,9 @@ t.test('examples/serve.js', async (t) => {
     '/%2e%2e/secret',
     '/..%2Fsecret',
     '/..\\secret',
+    '/.env',
+    '/%2Eenv',
+    '/a/.git/config',
     '/out',
     '/out/',
     `/${top}/secret`,
@@ -49,4 +59,25 @@ t.test('examples/serve.js', async (t) => {
   ])
     t.equal(await get(path), '404 ', path);
   t.equal(await get('/', 'DELETE'), '405 ');
+
+  let warnings = '';
+  server.stderr.on('data', (text) => (warnings += text));
+  const ways = [
+    (socket) => socket.end(),
+    (socket) => socket.resetAndDestroy(),
+    (socket) => socket.once('data', () => socket.destroy()),
+  ];
+  for (let i = 0; i < 60; i++) {
+    const socket = connect(port, hostname).on('error', () => {});
+    socket.write(`GET /large HTTP/1.1\r\nHost: ${hostname}\r\n\r\n`, () => ways[i % 3](socket));
+    await once(socket.resume(), 'close');
+  }
+  const descriptors = `/proc/${server.pid}/fd`;
+  const isLarge = (fd) =>
+    fs.statSync(`${descriptors}/${fd}`, { throwIfNoEntry: false })?.size === 2 ** 24;
+  const held = () =>
+    fs.existsSync(descriptors) ? fs.readdirSync(descriptors).filter(isLarge) : [];
+  for (let i = 0; i < 100 && held().length > 0; i++) await delay(20);
+  t.strictSame([held(), warnings], [[], ''], 'clients that drop leave no file open');
+  t.equal(await get('/'), '200 home');
 });

@@ -4,7 +4,10 @@ import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 
 /** The options for each way in which a root holds on to files. */
-export const modes = { 'by descriptor': {}, 'by path': { backend: fs } };
+export const modes = {
+  ...(fs.existsSync('/proc/self/fd') && { 'by descriptor': {} }),
+  'by path': { backend: fs },
+};
 
 export const OUTSIDE = 'ERR_FS_URL_OUTSIDE_ROOT';
 

@@ -1,0 +1,45 @@
+// A root acts on a call later than Node does, so it takes what it needs from the arguments at once.
+import { operationOf } from '../facade/index.js';
+import { isCallable, isOptions, type Options } from '../helpers/index.js';
+import { nodeModule } from '../syntax/index.js';
+
+/** The options that Node may read from a prototype. */
+// prettier-ignore
+const INHERITABLE = [
+  'bigint', 'encoding', 'flag', 'flush', 'force', 'maxRetries', 'mode', 'recursive', 'retryDelay', 'signal',
+  'throwIfNoEntry', 'withFileTypes',
+];
+
+export function takesData(name: string): boolean {
+  return name === 'appendFile' || name === 'writeFile';
+}
+
+/** What was inherited stays inherited, as Node tells the two apart. */
+function copyOf(value: unknown): unknown {
+  if (!isOptions(value)) return value;
+  if (nodeModule('node:util').types.isDate(value)) return new Date(value);
+  const own = { ...value };
+  const inherited = INHERITABLE.filter((key) => key in value && !Object.hasOwn(own, key));
+  if (inherited.length === 0) return own;
+  return { __proto__: Object.fromEntries(inherited.map((key) => [key, value[key]])), ...own };
+}
+
+function ignore(): void {}
+
+/** A stream that fails with no listener ends the process. It gives its error again when it is read. */
+function holdErrors(data: unknown): void {
+  const stream = data as NodeJS.ReadableStream & Options;
+  if (isOptions(data) && isCallable(stream.on) && isCallable(stream.off))
+    stream.off('error', ignore).on('error', ignore);
+}
+
+/** Gives a function that makes the arguments of the method `name` safe from later changes. */
+export function argumentReader(name: string): (args: unknown[]) => unknown[] {
+  // `readJson`, `writeJson` and `openRoot` read theirs before they wait.
+  const locations = operationOf(name)?.locations.length ?? Infinity;
+  const kept = takesData(name) ? locations + 1 : locations;
+  return (args) => {
+    if (takesData(name)) holdErrors(args[locations]);
+    return args.map((value, i) => (i < kept ? value : copyOf(value)));
+  };
+}

@@ -1,0 +1,66 @@
+// The folder that a root is opened on, by the caller's name for it.
+import { Path } from '../helpers/index.js';
+import {
+  absoluteNative,
+  baseDirectory,
+  parseBase,
+  requireInput,
+  type Rules,
+} from '../resolver/index.js';
+import { nodeModule, systemError, toByteString, toNodePath, WINDOWS } from '../syntax/index.js';
+import { isSame, type Promises } from './pins.js';
+
+/** Its paths are byte strings. */
+export interface Folder {
+  /** The folder as `createFs` takes it for a base, and the rules under that base. */
+  base: Path;
+  rules: Rules;
+  /** The path of that base, whose dots are resolved as text. It ends in a separator. */
+  path: string;
+  /** The path to open. A `Path` keeps its `..`, which leads elsewhere after a link. */
+  given: string;
+}
+
+export function folderOf(ref: unknown, rules: Rules): Folder {
+  const native = absoluteNative(requireInput(ref), rules);
+  const base = new Path(native);
+  const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
+  const path = toByteString(baseDirectory(own.base, WINDOWS));
+  const written = toByteString(native);
+  const climbs = written.split(WINDOWS ? /[\\/]/ : '/').includes('..');
+  return { base, rules: own, path, given: climbs ? `${written}/` : path };
+}
+
+export function realpathBy(fs: Promises, path: string): Promise<string> {
+  return fs.realpath(toNodePath(path), 'buffer').then(toByteString);
+}
+
+/** A link on the way may be swapped between two looks. */
+const MAX_LOOKS = 4;
+
+/** A path to the folder with no link in it, or the caller's own where there is no such path. */
+export async function locate(fs: Promises, { base, given }: Folder): Promise<string> {
+  const mayHaveProc = process.platform === 'linux' && fs === nodeModule('node:fs').promises;
+  for (let looks = 0; looks < MAX_LOOKS; looks++) {
+    const real = await realpathBy(fs, given);
+    const [found, named] = await Promise.all([
+      fs.lstat(toNodePath(real), { bigint: true }),
+      mayHaveProc ? fs.stat(toNodePath(given), { bigint: true }) : undefined,
+    ]);
+    if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
+    if (named === undefined || isSame(found, named)) return real;
+  }
+  // Below `/proc/<pid>/root`, `realpath` names a folder of this process, and not of that one.
+  return given;
+}
+
+/** `folder`, or its `real` path if the dots that were resolved as text have made it another. */
+export async function withTrueName(
+  folder: Folder,
+  real: string,
+  resolve: (path: string) => Promise<string>,
+): Promise<Folder> {
+  if (folder.given === folder.path || (await resolve(folder.path).catch(() => {})) === real)
+    return folder;
+  return folderOf(new Path(toNodePath(real || '/')), { windows: WINDOWS });
+}

@@ -1,0 +1,79 @@
+// Which queue a call waits in. The queues bound the descriptors of all roots in a thread, and there are
+// three so that no short call waits for a long one. A call has one turn for all its steps, and runs none
+// of the caller's code during it, so no call ever waits for a turn while it has one.
+import type { Stats } from 'node:fs';
+import { optionsOf } from '../helpers/index.js';
+import { toNodePath } from '../syntax/index.js';
+import type { Confinement } from './cursor.js';
+import type { MethodName } from './methods.js';
+import { namesBelow } from './names.js';
+import { Queue, type Impatience } from './queue.js';
+
+export const shortCalls = new Queue(16);
+const transfers = new Queue(8);
+const trees = new Queue(8);
+
+/** Node moves this many bytes in one step. */
+const CHUNK = 512 * 1024;
+
+interface Length {
+  queue: Queue;
+  /** Whether the call is short after all, given its file. Without this it is long. */
+  isShort?: (file: Stats) => boolean;
+}
+
+const BY_SIZE: Length = {
+  queue: transfers,
+  isShort: (file) => (file.isFile() || file.isDirectory()) && file.size <= CHUNK,
+};
+const TREE: Length = { queue: trees, isShort: (file) => !file.isDirectory() };
+
+/** `undefined` for a call that is always short. */
+function lengthOf(name: MethodName, [first]: unknown[]): Length | undefined {
+  switch (name) {
+    case 'copyFile':
+    case 'readFile':
+      return BY_SIZE;
+    case 'readdir':
+      return optionsOf(first).recursive ? TREE : BY_SIZE;
+    case 'rm':
+    case 'rmdir':
+      return optionsOf(first).recursive ? TREE : undefined;
+    case 'appendFile':
+    case 'writeFile': {
+      const size = typeof first === 'string' ? first.length : optionsOf(first).byteLength;
+      return Number(size) > CHUNK ? { queue: transfers } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A look that is not confined, and so decides nothing but the queue. */
+async function glance(root: Confinement, path: string): Promise<Stats | undefined> {
+  const names = namesBelow(root.spellings, path, root.windows);
+  return root.fs.stat(toNodePath([root.top.path, ...names].join('/'))).catch(() => undefined);
+}
+
+/** Runs the `steps` of a call in their turn. */
+export function schedule<T>(
+  root: Confinement,
+  [name, path, rest]: [name: MethodName, path: string, rest: unknown[]],
+  steps: () => Promise<T>,
+  impatience: Impatience,
+): Promise<T> {
+  if (!root.pins.raceSafe) return steps();
+  const length = lengthOf(name, rest);
+  if (length === undefined) return shortCalls.run(steps, impatience);
+  const { queue, isShort } = length;
+  // To look at the file costs a trip to the thread pool, which is worth it only to save a wait.
+  if (queue.hasRoom || isShort === undefined) return queue.run(steps, impatience);
+
+  // The result is in a list, so that the short turn does not wait for the long one.
+  async function tryAsShort(): Promise<[Promise<T> | T]> {
+    if (queue.hasRoom) return [queue.run(steps)];
+    const file = await glance(root, path);
+    return [!file || isShort!(file) ? await steps() : queue.run(steps, impatience)];
+  }
+  return shortCalls.run(tryAsShort, impatience).then(([result]) => result);
+}

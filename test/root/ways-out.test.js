@@ -1,0 +1,134 @@
+// Places that only look as if they were inside. Every name is in the temporary folder.
+import fs from 'node:fs';
+import t from 'tap';
+import { Path } from '../../build/index.js';
+import { openRoot } from '../../build/root.js';
+import { root as checkout, tempFolder } from '../support/folders.js';
+import { containerWith, needsNamespaces } from '../support/namespace.js';
+import { calls, layOut, modes, outcomeOf, OUTSIDE, rootAt, snapshot } from '../support/roots.js';
+import { run } from '../support/run.js';
+
+const imports = `
+  import fs from 'node:fs';
+  import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};`;
+
+async function expectAllRefused(t, root, at) {
+  const outcomes = [];
+  for (const call of Object.keys(calls))
+    outcomes.push([call, (await outcomeOf(call, root, at)).code]);
+  t.strictSame(
+    outcomes.filter(([, code]) => code !== OUTSIDE),
+    [],
+  );
+}
+
+t.test('the same path in another mount namespace', { skip: needsNamespaces }, async (t) => {
+  const top = tempFolder(t, { 'site/file': '', 'secret/x/y/f': 'secret' });
+  const other = await containerWith(t, `${top}/secret`, `${top}/site`);
+  fs.symlinkSync(`${other}${top}/site/x`, `${top}/site/x`);
+  t.equal(fs.readFileSync(`${top}/site/x/y/f`, 'utf8'), 'secret');
+  const before = snapshot(top);
+  for (const options of Object.values(modes))
+    for (const at of ['x/y', 'x/y/f'])
+      await expectAllRefused(t, await rootAt(t, `${top}/site`, options), at);
+  t.strictSame(snapshot(top), before);
+});
+
+t.test('a root in a container is on that one’s folder', { skip: needsNamespaces }, async (t) => {
+  const top = tempFolder(t, { 'site/a/b/f': 'host', 'other/a/b/f': 'container' });
+  const other = await containerWith(t, `${top}/other`, `${top}/site`);
+  for (const options of Object.values(modes)) {
+    const root = await rootAt(t, `${other}${top}/site`, options);
+    t.equal(await root.readFile(await root.realpath('a/b/f'), 'utf8'), 'container');
+  }
+});
+
+t.test('a mount inside the folder is inside', { skip: needsNamespaces }, async (t) => {
+  const top = tempFolder(t, { 'site/a/m/': '', 'other/b/f': 'mounted' });
+  const script = `${imports}
+    const root = await openRoot('${top}/site');
+    await root.writeFile('a/m/b/g', await root.readFile('a/m/b/f'));
+    console.log(root.raceSafe, await root.readdir('a/m/b'));`;
+  const shell = `mount --bind ${top}/other ${top}/site/a/m && exec "$0" --input-type=module -e "$1"`;
+  t.equal(
+    run(checkout, 'unshare', '-Urm', 'sh', '-c', shell, process.execPath, script),
+    "true [ 'f', 'g' ]\n",
+  );
+});
+
+t.test(
+  'a deploy that swaps the folder during openRoot',
+  { skip: !modes['by descriptor'] },
+  async (t) => {
+    const dir = tempFolder(t, { 'site/f': 'text', 'next/f': 'text' });
+    const swaps = {
+      'a new folder': () => {
+        fs.renameSync(`${dir}/site`, `${dir}/old`);
+        fs.renameSync(`${dir}/next`, `${dir}/site`);
+        fs.renameSync(`${dir}/old`, `${dir}/next`);
+      },
+      'a gap': () => fs.renameSync(`${dir}/site`, `${dir}/gap`),
+    };
+    let [stepsLeft, swap] = [0];
+    for (const name of ['lstat', 'open', 'readFile', 'realpath', 'stat']) {
+      const original = fs.promises[name];
+      t.intercept(fs.promises, name, {
+        value(...args) {
+          if (--stepsLeft === 0) swap();
+          return original(...args);
+        },
+      });
+    }
+    for (swap of Object.values(swaps)) {
+      const outcomes = new Set();
+      for (let after = 1; after === 1 || stepsLeft <= 0; after++) {
+        stepsLeft = after;
+        const { raceSafe, code, close } = await openRoot(new Path(`${dir}/site`)).catch((e) => e);
+        outcomes.add(raceSafe ?? code);
+        await close?.();
+        if (fs.existsSync(`${dir}/gap`)) fs.renameSync(`${dir}/gap`, `${dir}/site`);
+      }
+      stepsLeft = 0;
+      t.strictSame([...outcomes].sort(), swap === swaps['a gap'] ? ['ENOENT', true] : [true]);
+    }
+  },
+);
+
+t.test('by path, a root inside a root stays inside its parent', async (t) => {
+  const top = tempFolder(t, { 'site/a/b/file': '', 'site/c/b/file': 'c', 'out/b/file': 'secret' });
+  const site = await rootAt(t, `${top}/site`, modes['by path']);
+  const a = await site.openRoot('a');
+  const inner = [a, await a.openRoot('b'), await site.openRoot('a/b')];
+  fs.rmSync(`${top}/site/a`, { recursive: true });
+  fs.symlinkSync('../out', `${top}/site/a`);
+  const before = snapshot(top);
+  for (const root of inner) {
+    await expectAllRefused(t, root, root === a ? 'b/file' : 'file');
+    await t.rejects(root.openRoot('.'), { code: OUTSIDE });
+  }
+  t.strictSame(snapshot(top), before);
+
+  fs.unlinkSync(`${top}/site/a`);
+  fs.symlinkSync('c', `${top}/site/a`);
+  for (const root of inner.slice(1))
+    t.equal(await root.readFile(await root.realpath('file'), 'utf8'), 'c');
+});
+
+for (const [mode, options] of Object.entries(modes)) {
+  t.test(`openRoot reads a Path’s dots as other calls do, ${mode}`, async (t) => {
+    const dir = tempFolder(t, { 't/f': 'by text', 'deep/t/f': 'by the link', 'deep/a/': '' });
+    layOut(dir, { a: '-> deep/a', alias: '-> t' });
+    const root = await rootAt(t, dir, options);
+    const opened = [
+      await root.openRoot(new Path('a/../t')),
+      await rootAt(t, `${dir}/a/../t`, options),
+    ];
+    for (const each of opened) {
+      t.equal(await each.readFile('f', 'utf8'), 'by the link');
+      await t.rejects(each.readFile(new Path(`${dir}/t/f`)), { code: OUTSIDE });
+    }
+    await opened[0].close();
+    const aliased = await rootAt(t, `${dir}/t/../alias`, options);
+    t.equal(await aliased.readFile(new Path(`${dir}/alias/f`), 'utf8'), 'by text');
+  });
+}
