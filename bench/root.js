@@ -76,8 +76,15 @@ export async function root(top) {
     await table(`${title}, three folders down`, contenders, { rounds: 31, calls: refs.length });
   }
 
-  const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => io.readFile(at)));
-  await table('300 reads of 1 kB at once', contendersFor(atOnce, paths, refs), { rounds: 31 });
+  const scattered = refs.map((_, i) => `a/b/${i}/f`);
+  for (const ref of scattered) fs.cpSync(paths[0], join(top, ref));
+  for (const [where, all] of Object.entries({ 'one folder': refs, '300 folders': scattered })) {
+    const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => io.readFile(at)));
+    const native = all.map((ref) => join(top, ref));
+    await table(`300 reads at once, in ${where}`, contendersFor(atOnce, native, all), {
+      rounds: 31,
+    });
+  }
 
   const removing = (io, at) => () => io.rm(at, { recursive: true });
   await table('recursive rm of 300 files', contendersFor(removing, join(top, 'tree'), 'tree'), {

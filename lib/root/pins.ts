@@ -2,7 +2,8 @@
 import type * as node from 'node:fs';
 import { codeOf, nodeModule, systemError, toNodePath } from '../syntax/index.js';
 import { failed } from './errors.js';
-import { isReachable, mountOf, placeOf } from './proc.js';
+import { checkedOpener } from './checked-open.js';
+import { placeOf } from './proc.js';
 
 export type Promises = typeof node.promises;
 
@@ -47,22 +48,17 @@ export function pinsByPath(fs: Promises, separator: string): Pins {
 function pinsByDescriptor(fs: typeof node): Pins {
   const { promisify } = nodeModule('node:util');
   const [open, fstat, close] = [promisify(fs.open), promisify(fs.fstat), promisify(fs.close)];
-  const held = (fd: number): Pin => ({
+  const openChecked = checkedOpener(fs);
+  const held = (fd: number, isLastToLeave = (): boolean => true): Pin => ({
     path: `/proc/self/fd/${fd}`,
     fd,
-    release: () => fs.closeSync(fd),
-    releaseSlowly: () => close(fd),
+    release(): void {
+      if (isLastToLeave()) fs.closeSync(fd);
+    },
+    async releaseSlowly(): Promise<void> {
+      if (isLastToLeave()) await close(fd);
+    },
   });
-
-  /** The mount of each root, or `undefined` if a path on it could be mistaken for another. */
-  const mounts = new WeakMap<Pin, string | undefined>();
-  function mountOfRoot(top: Pin): string | undefined {
-    if (!mounts.has(top)) {
-      const mount = mountOf(fs, top.fd!);
-      mounts.set(top, mount !== undefined && isReachable(fs, mount) ? mount : undefined);
-    }
-    return mounts.get(top);
-  }
 
   async function pin(path: string, folder: boolean): Promise<Pin> {
     const fd = await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
@@ -79,20 +75,10 @@ function pinsByDescriptor(fs: typeof node): Pins {
   ): Promise<Pin | undefined> {
     if (names.length === 0) return { path: top.path, release() {} };
     const below = `/${names.join('/')}`;
-    let found: Pin | undefined;
-    try {
-      if (folder && names.length === 1) return await pin(top.path + below, true);
-      const mount = mountOfRoot(top);
-      if (mount === undefined) return undefined;
-      found = held(await open(toNodePath(top.path + below), O_PATH | (folder ? O_DIRECTORY : 0)));
-      // The text alone can be that of another mount namespace, reached through `/proc/<pid>/root`.
-      const isThere = placeOf(fs, found.path) === placeOf(fs, top.path) + below;
-      if (isThere && mountOf(fs, found.fd!) === mount) return found;
-    } catch {
-      // The error may tell of a file outside. The walk finds the one to report.
-    }
-    found?.release();
-    return undefined;
+    // One name has no way on which a link could be.
+    if (folder && names.length === 1) return pin(top.path + below, true).catch(() => undefined);
+    const shared = await openChecked(top, below, O_PATH | (folder ? O_DIRECTORY : 0));
+    return shared && held(shared.fd, shared.isLastToLeave);
   }
 
   return {

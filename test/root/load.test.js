@@ -174,3 +174,15 @@ for (const [mode, options] of Object.entries(modes)) {
     t.ok(reads > 60, `${reads} reads`);
   });
 }
+
+t.test('calls that share the open of a folder see what happened before them', async (t) => {
+  const dir = tempFolder(t, { 'a/b/f': 'old', 'a/next/f': 'new' });
+  const root = await rootAt(t, dir);
+  const first = root.readFile('a/b/f', 'utf8');
+  // The first call's open has happened by now, and has not come back.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+  fs.renameSync(`${dir}/a/b`, `${dir}/a/gone`);
+  fs.renameSync(`${dir}/a/next`, `${dir}/a/b`);
+  t.equal(await root.readFile('a/b/f', 'utf8'), 'new');
+  await first;
+});
