@@ -145,8 +145,16 @@ t.test('what a fix does to the imports', async (t) => {
       "import { stat } from 'fs-url';\nstat(new URL(x));",
     ],
     [
-      "const fs = require('fs-url');\nf();\nconst { Path } = require('fs-url');\nfs.rm(x); fs.rm = mock;",
-      "const fs = require('fs-url');\nconst nodeFs = require('node:fs/promises');\nconst { Path: NativePath } = require('fs-url');\nf();\nconst { Path } = require('fs-url');\nfs.rm(NativePath.wrap(x)); nodeFs.rm = mock;",
+      "const { rm, stat } = require('fs-url')\nconst url = require('url')\n\n;[stat(url.fileURLToPath(new URL(x)))]",
+      "const { rm, stat } = require('fs-url')\n;[stat(new URL(x))]",
+    ],
+    [
+      "import url from 'url';\nimport { stat } from 'fs-url';\n/** @type {url.URL} */ stat(url.fileURLToPath(new URL(x)));",
+      "import url from 'url';\nimport { stat } from 'fs-url';\n/** @type {url.URL} */ stat(new URL(x));",
+    ],
+    [
+      "const fs = require('fs-url');\nf();\nconst { Path } = require('fs-url');\nfs.rm(x); f(fs.rm);",
+      "const fs = require('fs-url');\nconst nodeFs = require('node:fs/promises');\nconst { Path: NativePath } = require('fs-url');\nf();\nconst { Path } = require('fs-url');\nfs.rm(NativePath.wrap(x)); f(nodeFs.rm);",
     ],
   ]);
 });
@@ -156,8 +164,15 @@ t.test('what goes to Node’s module as a whole', async (t) => {
     "export * from 'node:fs'; export { rm } from 'node:fs/promises';",
     "import type { Stats } from 'node:fs'; let a: import('node:fs').Dirent;",
     "import fs = require('node:fs'); fs.rmSync(x);",
+    "const fs: typeof import('node:fs') = require('node:fs'); fs.rmSync(x);",
+    "const fs = tryRequire('node:fs'), other = require(a ? 'b' : 'node:fs'); fs.rmSync(x); f(other);",
+    "f(import('node:fs' as string));",
+    "import fs, { rmSync } from 'node:fs'; fs.rmSync = (file) => rmSync(file);",
+    "import fs from 'node:fs'; /** @param {typeof fs} io */ function f(io) {} f(fs); fs.rmSync(x);",
+    "import { rm } from 'node:fs'; /** @type {typeof import('node:fs').rm} */ const f = rm;",
+    "import fs from 'node:fs'; function f(io: typeof fs, o = { fs }) { const fs = io; fs.rmSync(x) }",
     "let fs = require('node:fs'); fs = other; fs.rmSync(x);",
-    "export const fs = require(`node:fs`).promises; const s = 'fs-url'; log('fs-url');",
+    'export const fs = require(`node:fs`).promises;',
     "import { join } from 'node:path'; import cp from 'node:child_process'; cp.spawn(join(a, b));",
     "import fs from 'node:fs'; export const list = (dir, io = fs) => io.readdirSync(dir);",
   ];
@@ -173,6 +188,8 @@ t.test('what migrate leaves alone, or to a person', async (t) => {
     ["import 'fs-url'; export { Path } from 'fs-url'; f(require('fs-url').toPath);", 0],
     ["import type { FileRef } from 'fs-url'; import fs from 'fs-url'; let a: fs.FileRef;", 0],
     ["import { createFs, url } from 'fs-url'; createFs().rm(x); f(url);", 0],
+    ["const id = 'fs-url/fs'; import(id); jest.mock('fs-url');", 2],
+    ["/** @type {import('fs-url').FileRef} */", 0],
     ["export { rm, Path } from 'fs-url';", 1],
     ["const fs = await import('fs-url'); fs.rm(new fs.Path(x));", 1],
     ["import { readdir, Path } from 'fs-url'; readdir(new Path(x)); readdir(import.meta.url);", 2],
@@ -182,7 +199,8 @@ t.test('what migrate leaves alone, or to a person', async (t) => {
     t.equal(migrate(code, languageOptions), code);
     t.equal(lint(code, languageOptions, plugin.configs.migrate).length, reports, code);
   }
-  const silenced = '// eslint-disable-next-line fs-url/known-reference\nrm(x);\n';
+  const silenced =
+    '// eslint-disable-next-line fs-url/known-reference\nrm(x);\nrm(\nz, // eslint-disable-line fs-url/migrate\n);';
   t.equal(
     migrate(`import { rm } from 'fs-url';\n${silenced}rm(y);`),
     `import { rm, Path } from 'fs-url';\n${silenced}rm(Path.wrap(y));`,

@@ -236,7 +236,7 @@ t.test('the functions for programs that are handed URLs', async (t) => {
     'no-leaked-reference',
     `
     other(ref.encodeReference(ref.relative('a', 'b')), ref.keyOf(await fs.realpath('a')))
-    path.join(x, «ref.encodeReference('a')»); nodeFs.rmSync(«Path.orURL(x)»); Path.wrap(new URL(x).pathname.slice(1))`,
+    path.join(x, «ref.encodeReference('a')»); nodeFs.rmSync(«Path.orURL(x)»); Path.wrap(new URL(x).pathname.slice(1)); Path.wrap(«import.meta.url»)`,
   );
   expectReports(
     t,
@@ -246,6 +246,14 @@ t.test('the functions for programs that are handed URLs', async (t) => {
 });
 
 t.test('the type Reference', async (t) => {
+  const documented = '/** @param {Reference} a */ export const f = (a) =>';
+  expectReports(
+    t,
+    'known-reference',
+    `
+    /** @import { Reference } from 'fs-url' */ ${documented} readFile(a)
+    /** @import { Reference } from './other.js' */ ${documented} readFile(«a»)`,
+  );
   const prelude = `${PRELUDE}import type { Reference } from 'fs-url';`;
   const options = { parser: typescript.parser };
   expectReports(

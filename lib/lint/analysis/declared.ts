@@ -19,6 +19,9 @@ const LISTS = new Set([
   'Array', 'AsyncGenerator', 'AsyncIterable', 'Generator', 'Iterable', 'ReadonlyArray', 'ReadonlySet', 'Set',
 ]);
 const TRANSPARENT = new Set(['Partial', 'Promise', 'Readonly', 'Required']);
+/** An `@import` or a `@typedef` that brings it into JSDoc. */
+const OUR_REFERENCE =
+  /@import\s*\{[^}]*\bReference\b[^}]*\}\s*from\s*['"]fs-url|['"]fs-url[\w/]*['"]\)\.Reference\}\s*Reference\b/;
 const DEEPEST_ALIAS = 4;
 
 /** `Name`, `namespace.Name` or `import('module').Name`. */
@@ -44,10 +47,12 @@ function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Valu
   // Another library's `Path` is no `FileRef`, and neither is a `@typedef {string} Path`.
   const module =
     definition?.type === 'ImportBinding' ? definition.parent.source?.value : type.module;
-  const trusted =
-    module === undefined
-      ? (definition?.type ?? 'Variable') === 'Variable' && !code.text.includes(`{string} ${name}`)
-      : isTrusted(String(module));
+  // `Reference` is a common name, so it counts only where the file shows that it is ours.
+  const mayBeOurs =
+    name !== 'Reference' || definition !== undefined || OUR_REFERENCE.test(code.text);
+  const isOwn =
+    (definition?.type ?? 'Variable') !== 'Variable' || code.text.includes(`{string} ${name}`);
+  const trusted = module === undefined ? mayBeOurs && !isOwn : isTrusted(String(module));
   const exported = !namespace && node?.type === 'ImportSpecifier' ? nameIn(node.imported) : name;
   return [(trusted && TYPES.get(exported)) || UNKNOWN];
 }

@@ -112,16 +112,17 @@ export class Editor {
       const lines = this.#linesOf(statement);
       if (lines === undefined) return [];
       const [start, end] = statement.node.range!;
+      // In code without semicolons, this one's can be what parts the statements around it.
+      const next = this.#code.getTokenAfter(statement.node)?.value ?? '';
+      if (lines.length === 0 && /^[-([`+/<]/.test(next)) lines.push(';');
       const lineEnd = lines.length === 0 && text.startsWith(newline, end) ? newline.length : 0;
       return [{ range: [start, end + lineEnd], text: lines.join(newline) }];
     });
-    const [top] = ast.body.find((node) => !Reflect.get(node, 'directive'))!.range!;
-    const first = this.#drafts
-      .filter(({ beside }) => !beside)
-      .map(
-        ({ module, entries }) => statementText(this.#code, module, entries, undefined) + newline,
-      );
-    if (first.length > 0) fixes.unshift({ range: [top, top], text: first.join('') });
+    for (const { module, entries } of this.#drafts.filter(({ beside }) => !beside)) {
+      const [top] = ast.body.find((node) => !Reflect.get(node, 'directive'))!.range!;
+      const line = statementText(this.#code, module, entries, undefined) + newline;
+      fixes.unshift({ range: [top, top], text: line });
+    }
     return [...fixes, ...this.#fixes];
   }
 
@@ -130,7 +131,10 @@ export class Editor {
     const code = this.#code;
     const isLeft = (entry: Entry): boolean => {
       const mentions = mentionsOf(entry);
-      return mentions.length === 0 || mentions.some(({ range }) => !this.#gone.has(range![0]));
+      if (mentions.length === 0 || mentions.some(({ range }) => !this.#gone.has(range![0])))
+        return true;
+      // A doc comment may take a type from it, as in `{url.URL}`.
+      return code.getAllComments().some(({ value }) => value.includes(`${entry.local}.`));
     };
     const [own, ...added] = this.#drafts.filter(({ beside }) => beside === statement);
     const entries = own.entries.filter(isLeft);

@@ -33,8 +33,9 @@ function importedNames({ specifiers }: ImportDeclaration): Entry[] {
   });
 }
 
-/** None, unless the pattern only gives names to exports. */
+/** None, unless the pattern only gives names to exports, and declares no type. */
 function requiredNames(id: Pattern): Entry[] {
+  if (childOf(id, 'typeAnnotation')) return [];
   if (id.type === 'Identifier') return [{ imported: '*', local: id.name, node: id }];
   const properties = id.type === 'ObjectPattern' ? id.properties : [];
   const entries = properties.flatMap((node) =>

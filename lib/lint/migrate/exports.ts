@@ -1,8 +1,7 @@
 // Which export of which module an expression names, as far as its syntax says.
-import type { SourceCode } from 'eslint';
 import type { Node } from 'estree';
-import { childOf, nameIn, parentOf, variableOf } from '../analysis/syntax.js';
-import type { Import } from '../fixes/imports.js';
+import { childOf, nameIn, parentOf } from '../analysis/syntax.js';
+import { mentionsOf, type Import } from '../fixes/imports.js';
 
 /** Each twin, and the module that it stands in for. */
 export const ORIGINALS: ReadonlyMap<string, string> = new Map([
@@ -44,21 +43,16 @@ export function withoutForms(names: readonly string[]): string[] {
   return names.filter((name) => !FORMS.has(name));
 }
 
-/** The module and the name, such as `Path.wrap`, of what `node` takes from one of `imports`. */
-export function exportOf(
-  code: SourceCode,
-  imports: readonly Import[],
-  node: Node,
-): { module: string; name: string } | undefined {
-  const keys: string[] = [];
-  for (let sides = sidesOf(node); sides; sides = sidesOf(node)) {
-    node = sides[0];
-    keys.unshift(nameIn(sides[1]));
+/** Gives the module and the name, such as `Path.wrap`, of what an expression takes from an import. */
+export type ExportOf = (node: Node) => { module: string; name: string } | undefined;
+
+export function exportsAmong(imports: readonly Import[]): ExportOf {
+  const found = new Map<Node, ReturnType<ExportOf>>();
+  for (const { module, entries } of imports) {
+    for (const entry of entries) {
+      for (const [whole, keys] of mentionsOf(entry).map(chainFrom))
+        found.set(whole, { module, name: withoutForms([entry.imported, ...keys]).join('.') });
+    }
   }
-  const variable = node.type === 'Identifier' ? variableOf(code, node.name, node) : undefined;
-  for (const { module, entries } of variable ? imports : []) {
-    const entry = entries.find((each) => each.variable === variable);
-    if (entry) return { module, name: withoutForms([entry.imported, ...keys]).join('.') };
-  }
-  return undefined;
+  return (node) => found.get(node);
 }

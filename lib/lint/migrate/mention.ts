@@ -3,8 +3,8 @@ import type { SourceCode } from 'eslint';
 import type { CallExpression, Node } from 'estree';
 import { descriptorFunctions, extras, operationOf, type Operation } from '../../facade/index.js';
 import { childOf, nameIn, parentOf } from '../analysis/syntax.js';
-import type { Import } from '../fixes/imports.js';
-import { chainFrom, exportOf, ONLY_OURS, ORIGINALS } from './exports.js';
+import { mentionsOf, type Entry } from '../fixes/imports.js';
+import { chainFrom, ONLY_OURS, ORIGINALS, type ExportOf } from './exports.js';
 
 /** How a location is rewritten: it gets one of the two wrappers, or loses its `fileURLToPath`. */
 export type Mend = { node: Node; how: 'new Path' | 'Path.wrap' | 'unwrap' };
@@ -38,10 +38,16 @@ function onlyReads({ changes }: Operation, { arguments: args }: CallExpression):
   return given.type === 'ObjectExpression' && given.properties.every(isOtherKey);
 }
 
-export function verdictOn(code: SourceCode, imports: readonly Import[], mention: Node): Verdict {
-  const calleeOf = (node: Node): ReturnType<typeof exportOf> => {
+/** @param mayStay whether a call can stay that Node could make too */
+export function verdictOn(
+  code: SourceCode,
+  exportOf: ExportOf,
+  mention: Node,
+  mayStay: boolean,
+): Verdict {
+  const calleeOf = (node: Node): ReturnType<ExportOf> => {
     const callee = childOf(node, 'callee') ?? childOf(node, 'tag');
-    return callee && exportOf(code, imports, callee);
+    return callee && exportOf(callee);
   };
   const isMeta = (node: Node, key: string): boolean =>
     node.type === 'MemberExpression' && code.getText(node) === `import.meta.${key}`;
@@ -76,7 +82,7 @@ export function verdictOn(code: SourceCode, imports: readonly Import[], mention:
   }
 
   const [whole] = chainFrom(mention);
-  const { module, name } = exportOf(code, imports, whole)!;
+  const { module, name } = exportOf(whole)!;
   const call = parentOf(whole);
   const args = childOf(call, 'callee') === whole ? (call as CallExpression).arguments : [];
   const op = ORIGINALS.get(module)!.startsWith('node:fs') ? rowOf(name) : undefined;
@@ -87,8 +93,24 @@ export function verdictOn(code: SourceCode, imports: readonly Import[], mention:
     call.callee === whole &&
     op?.options === undefined &&
     locations.every(({ type }) => type !== 'SpreadElement');
-  if (op && isInSight && op.outcome === undefined)
+  const isOurs = ONLY_OURS.has(name.split('.')[0]);
+  const needsUs = isOurs || locations.some(isForUs);
+  if (op && isInSight && op.outcome === undefined && (mayStay || needsUs))
     return { fate: 'stays', mends: locations.flatMap((node) => mendOf(node, onlyReads(op, call))) };
-  if (ONLY_OURS.has(name.split('.')[0])) return { fate: 'stays', mends: [] };
-  return { fate: locations.some(isForUs) ? 'undecided' : 'moves' };
+  if (isOurs) return { fate: 'stays', mends: [] };
+  return { fate: needsUs ? 'undecided' : 'moves' };
+}
+
+/**
+ * Whether the file uses an import in a way that all its mentions must share. A patch, `fs.rm = mock`, is
+ * seen by the twins and not by Node's named exports. And `typeof fs` in a doc comment is no mention.
+ */
+export function isTied(code: SourceCode, entries: readonly Entry[]): boolean {
+  const comments = code.getAllComments().map(({ value }) => value);
+  const types = new Set(comments.join('\n').match(/(?<=\btypeof )[\w$]+/g));
+  const isPatch = ([whole]: [Node, string[]]): boolean =>
+    parentOf(whole).type === 'AssignmentExpression' && childOf(parentOf(whole), 'left') === whole;
+  return entries.some(
+    (entry) => types.has(entry.local) || mentionsOf(entry).map(chainFrom).some(isPatch),
+  );
 }

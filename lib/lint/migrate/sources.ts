@@ -1,26 +1,35 @@
 // The other places that name a twin: re-exports, `import()`, types, and any `require()` that is no
 // statement of its own. These have no list of mentions, so each goes to Node's module as a whole.
-import type { SourceCode } from 'eslint';
+import type { Rule, SourceCode } from 'eslint';
 import type { Node } from 'estree';
-import { childOf, nameIn, parentOf, variableOf } from '../analysis/syntax.js';
-import { chainFrom, withoutForms } from './exports.js';
+import { childOf, nameIn, parentOf, unwrapped } from '../analysis/syntax.js';
+import { chainFrom, ONLY_OURS, ORIGINALS, withoutForms } from './exports.js';
 
-/** The end of `require`, `module.require` and `createRequire(import.meta.url)`. */
-const REQUIRE = /(?:require|createRequire\(.*\))$/s;
-
-/** The statement, expression or type that loads the module which `literal` names, if there is one. */
-export function loaderOf(code: SourceCode, literal: Node): Node | undefined {
+/** The statement, expression or type that loads the module which `literal` names, if one is in sight. */
+export function loaderOf(literal: Node): Node | undefined {
   const parent = parentOf(literal);
   const type: string = parent.type;
   if (childOf(parent, 'source') === literal || type === 'TSExternalModuleReference') return parent;
   // Older parsers have the literal of `import('x').T` inside a type of its own.
   if (type === 'TSLiteralType' && (parentOf(parent).type as string) === 'TSImportType')
     return parentOf(parent);
+  if (unwrapped(parent) === literal || type === 'ConditionalExpression') return loaderOf(parent);
   if (parent.type !== 'CallExpression' || parent.arguments[0] !== literal) return undefined;
-  const { callee } = parent;
-  const declared = variableOf(code, nameIn(callee), callee)?.defs[0].node as Node | undefined;
-  const makers = [callee, childOf(declared, 'init')];
-  return makers.some((each) => each && REQUIRE.test(code.getText(each))) ? parent : undefined;
+  // `require` can have any name, but a method such as `jest.mock` loads nothing.
+  const method = childOf(parent.callee, 'property');
+  return !method || nameIn(method) === 'require' ? parent : undefined;
+}
+
+/** Where a doc comment names a twin, as in `{typeof import('fs-url').readFile}`. */
+export function typesInComments(code: SourceCode): Rule.Fix[] {
+  return code.getAllComments().flatMap(({ range }) =>
+    [...code.text.slice(...range!).matchAll(/(?<=\bimport\(['"])([\w/-]+)['"]\)(?:\.(\w+))?/g)]
+      .filter(([, module, name]) => ORIGINALS.has(module) && !ONLY_OURS.has(name))
+      .map(({ 1: module, index }) => ({
+        range: [range![0] + index, range![0] + index + module.length],
+        text: ORIGINALS.get(module)!,
+      })),
+  );
 }
 
 function memberAfter(node: Node): string {

@@ -5,12 +5,14 @@ import type { CallExpression, Node } from 'estree';
 import { nameIn } from '../analysis/syntax.js';
 import { Editor, helperName } from '../fixes/editor.js';
 import { mentionsOf, type Entry, type Import } from '../fixes/imports.js';
-import { ONLY_OURS, ORIGINALS } from '../migrate/exports.js';
-import { verdictOn, type Mend, type Verdict } from '../migrate/mention.js';
-import { loaderOf, namesTaken } from '../migrate/sources.js';
+import { exportsAmong, ONLY_OURS, ORIGINALS } from '../migrate/exports.js';
+import { isTied, verdictOn, type Mend, type Verdict } from '../migrate/mention.js';
+import { loaderOf, namesTaken, typesInComments } from '../migrate/sources.js';
 
 export const MIGRATE_MESSAGES = {
   migrate: 'This file is not migrated yet. Run ESLint with --fix.',
+  unclear:
+    "This names a module of fs-url, and the syntax does not show what loads it. If code for Node's module does, name that here.",
   undecided:
     "This has something that only fs-url has, so it cannot go back to Node's module. Check that it gets references, and that the names which it gives are used as references.",
 };
@@ -74,6 +76,17 @@ function migrateStatement(
   return all.filter(({ fate }) => fate === 'undecided').map(({ mention }) => mention);
 }
 
+/** For a literal that is in no statement with a list of names. It gives what to report, if anything. */
+function migrateSource(code: SourceCode, editor: Editor, source: Node): string | undefined {
+  const loader = loaderOf(source);
+  if (loader === undefined) return 'unclear';
+  const names = namesTaken(code, loader);
+  if (names.every((name) => ONLY_OURS.has(name))) return undefined;
+  if (names.some((name) => ONLY_OURS.has(name))) return 'undecided';
+  respell(code, editor, source);
+  return undefined;
+}
+
 /** The files that are being migrated. Several rules can have the option `migrate`, and one does the work. */
 const taken = new WeakSet<SourceCode>();
 
@@ -87,31 +100,40 @@ export function createMigrate(context: Rule.RuleContext): Rule.RuleListener {
     taken.delete(code);
     const editor = new Editor(code);
     const silenced = silencedLines(code);
-    const judge = (mention: Node): Verdict =>
-      silenced.has(mention.loc!.start.line)
-        ? { fate: 'stays', mends: [] }
-        : verdictOn(code, editor.imports, mention);
+    const isSilenced = ({ loc }: Node): boolean => silenced.has(loc!.start.line);
+    const exportOf = exportsAmong(editor.imports);
+    const twins = editor.imports.filter(({ module }) => ORIGINALS.has(module));
+    const mayStay = !isTied(
+      code,
+      twins.flatMap(({ entries }) => entries),
+    );
+    function judge(mention: Node): Verdict {
+      if (isSilenced(mention)) return { fate: 'stays', mends: [] };
+      const verdict = verdictOn(code, exportOf, mention, mayStay);
+      if (verdict.fate !== 'stays') return verdict;
+      return { fate: 'stays', mends: verdict.mends.filter(({ node }) => !isSilenced(node)) };
+    }
 
-    const undecided = sources.flatMap((source) => {
-      const statement = editor.imports.find((each) => each.source === source);
-      if (statement) return migrateStatement(code, editor, statement, judge);
-      const loader = loaderOf(code, source)!;
-      const names = silenced.has(source.loc!.start.line) ? [] : namesTaken(code, loader);
-      if (names.every((name) => ONLY_OURS.has(name))) return [];
-      if (names.some((name) => ONLY_OURS.has(name))) return [source];
-      respell(code, editor, source);
-      return [];
-    });
-    for (const node of undecided) context.report({ node, messageId: 'undecided' });
+    for (const node of twins.flatMap((statement) =>
+      migrateStatement(code, editor, statement, judge),
+    ))
+      context.report({ node, messageId: 'undecided' });
+    const bound = new Set(twins.map(({ source }) => source));
+    for (const node of sources.filter((each) => !bound.has(each) && !isSilenced(each))) {
+      const messageId = migrateSource(code, editor, node);
+      if (messageId) context.report({ node, messageId });
+    }
     // One report has all the edits. ESLint would apply overlapping fixes one in a pass, and stops after ten.
-    const fixes = sources.length > 0 ? editor.finish() : [];
+    const inStatement = ({ range: [at] }: Rule.Fix): boolean =>
+      editor.imports.some(({ node }) => node.range![0] <= at && at < node.range![1]);
+    const fixes = [...editor.finish(), ...typesInComments(code).filter((fix) => !inStatement(fix))];
     if (fixes.length > 0)
-      context.report({ node: sources[0], messageId: 'migrate', fix: () => fixes });
+      context.report({ loc: { line: 1, column: 0 }, messageId: 'migrate', fix: () => fixes });
   }
 
   return {
     'Literal, TemplateLiteral'(node: Node): void {
-      if (ORIGINALS.has(nameIn(node)) && loaderOf(code, node)) sources.push(node);
+      if (ORIGINALS.has(nameIn(node))) sources.push(node);
     },
     'Program:exit': finish,
   };

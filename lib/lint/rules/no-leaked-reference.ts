@@ -6,8 +6,9 @@ import { amongArguments, defineRule } from './rule.js';
 
 function leaksInto({ reader }: Outlet, value: Value): boolean {
   if (value.kind === 'path') return reader !== 'new Path()' && reader !== 'Path.wrap()';
-  // It is how code says that any text is native, even a name that it has cut from a URL.
-  if (reader === 'Path.wrap()' && !value.from) return false;
+  // `Path.wrap` is how code says that a name which it has cut from a URL is native.
+  const isWholeURL = value.kind === 'reference' && value.form === 'location';
+  if (reader === 'Path.wrap()' && !value.from && !isWholeURL) return false;
   return holdsReference(value) && !value.leaked;
 }
 
