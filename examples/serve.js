@@ -1,4 +1,5 @@
 // A static file server: `node examples/serve.js some/folder [port]`.
+import { once } from 'node:events';
 import { constants } from 'node:fs';
 import { createServer } from 'node:http';
 import { pipeline } from 'node:stream/promises';
@@ -25,6 +26,8 @@ async function send(request, response) {
   // A request's path is a reference already, and the root keeps it inside the folder.
   const path = request.url.split('?')[0].replace(/\/$/, '/index.html');
   if (isHidden(path)) return response.writeHead(404).end();
+  // A response that waits behind another on its connection is not told when the client leaves.
+  if (!response.socket) await once(response, 'socket');
   // Without this flag, opening a pipe would wait for ever. What is open cannot be swapped for one.
   const file = await site.open(`.${path}`, constants.O_RDONLY | constants.O_NONBLOCK);
   try {

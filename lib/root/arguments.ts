@@ -1,12 +1,13 @@
 // A root acts on a call later than Node does, so it takes what it needs from the arguments at once.
+import type { Readable } from 'node:stream';
 import { operationOf } from '../facade/index.js';
-import { isCallable, isOptions, type Options } from '../helpers/index.js';
+import { isCallable, isOptions } from '../helpers/index.js';
 import { nodeModule } from '../syntax/index.js';
 
 /** The options that Node may read from a prototype. */
 // prettier-ignore
 const INHERITABLE = [
-  'bigint', 'encoding', 'flag', 'flush', 'force', 'maxRetries', 'mode', 'recursive', 'retryDelay', 'signal',
+  'bigint', 'buffer', 'encoding', 'flag', 'flush', 'force', 'maxRetries', 'mode', 'recursive', 'retryDelay', 'signal',
   'throwIfNoEntry', 'withFileTypes',
 ];
 
@@ -16,7 +17,7 @@ export function takesData(name: string): boolean {
 
 /** What was inherited stays inherited, as Node tells the two apart. */
 function copyOf(value: unknown): unknown {
-  if (!isOptions(value)) return value;
+  if (!isOptions(value) || ArrayBuffer.isView(value)) return value;
   if (nodeModule('node:util').types.isDate(value)) return new Date(value);
   const own = { ...value };
   const inherited = INHERITABLE.filter((key) => key in value && !Object.hasOwn(own, key));
@@ -24,13 +25,15 @@ function copyOf(value: unknown): unknown {
   return { __proto__: Object.fromEntries(inherited.map((key) => [key, value[key]])), ...own };
 }
 
-function ignore(): void {}
+/** A stream that is destroyed with an error gives it again when it is read. */
+function keepError(this: Partial<Readable>, error: Error): void {
+  this.destroy?.(error);
+}
 
-/** A stream that fails with no listener ends the process. It gives its error again when it is read. */
+/** A stream that fails while nothing listens would end the process. */
 function holdErrors(data: unknown): void {
-  const stream = data as NodeJS.ReadableStream & Options;
-  if (isOptions(data) && isCallable(stream.on) && isCallable(stream.off))
-    stream.off('error', ignore).on('error', ignore);
+  if (isOptions(data) && isCallable(data.on) && isCallable(data.off))
+    (data as unknown as Readable).off('error', keepError).on('error', keepError);
 }
 
 /** Gives a function that makes the arguments of the method `name` safe from later changes. */

@@ -16,6 +16,8 @@ export interface Confinement {
   spellings: string[][];
   /** The root that this one was opened from, if they go by path. */
   parent?: Confinement | undefined;
+  /** Why its parent cannot find its folder, if that is so. Each call then fails with this. */
+  lost?: Error;
   windows: boolean;
   separator: string;
 }

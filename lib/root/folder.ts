@@ -7,7 +7,7 @@ import {
   requireInput,
   type Rules,
 } from '../resolver/index.js';
-import { nodeModule, systemError, toByteString, toNodePath, WINDOWS } from '../syntax/index.js';
+import { systemError, toByteString, toNodePath, WINDOWS } from '../syntax/index.js';
 import { isSame, type Promises } from './pins.js';
 
 /** Its paths are byte strings. */
@@ -35,23 +35,14 @@ export function realpathBy(fs: Promises, path: string): Promise<string> {
   return fs.realpath(toNodePath(path), 'buffer').then(toByteString);
 }
 
-/** A link on the way may be swapped between two looks. */
-const MAX_LOOKS = 4;
-
 /** A path to the folder with no link in it, or the caller's own where there is no such path. */
 export async function locate(fs: Promises, { base, given }: Folder): Promise<string> {
-  const mayHaveProc = process.platform === 'linux' && fs === nodeModule('node:fs').promises;
-  for (let looks = 0; looks < MAX_LOOKS; looks++) {
-    const real = await realpathBy(fs, given);
-    const [found, named] = await Promise.all([
-      fs.lstat(toNodePath(real), { bigint: true }),
-      mayHaveProc ? fs.stat(toNodePath(given), { bigint: true }) : undefined,
-    ]);
-    if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
-    if (named === undefined || isSame(found, named)) return real;
-  }
+  const real = await realpathBy(fs, given);
+  const found = await fs.lstat(toNodePath(real), { bigint: true });
+  if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
   // Below `/proc/<pid>/root`, `realpath` names a folder of this process, and not of that one.
-  return given;
+  if (!given.startsWith('/proc/')) return real;
+  return isSame(found, await fs.lstat(toNodePath(given), { bigint: true })) ? real : given;
 }
 
 /** `folder`, or its `real` path if the dots that were resolved as text have made it another. */

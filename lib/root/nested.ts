@@ -8,7 +8,13 @@ export async function asItIsNow(root: Confinement): Promise<Confinement> {
   if (root.parent === undefined) return root;
   const parent = await asItIsNow(root.parent);
   const path = root.real + root.separator;
-  const real = await walking(parent, path, { follow: true }, (found) => realPathOf(parent, found));
+  let real: string;
+  try {
+    real = await walking(parent, path, { follow: true }, (found) => realPathOf(parent, found));
+  } catch (error) {
+    // The method may have an answer for a missing file, as `rm` with `force` has.
+    return { ...root, lost: error as Error };
+  }
   if (real === root.real) return root;
   const spellings = spellingsOf([real], root.windows, root.spellings);
   return { ...root, top: { ...root.top, path: real }, real, spellings };

@@ -97,12 +97,13 @@ function isReadOnly(directory: string): boolean {
   return process.permission?.has('fs.write', directory) === false && !/allow.fs.write/.test(flags);
 }
 
+const DESCRIPTORS = '/proc/self/fd';
 /** A failure that may pass is no reason to be less safe for good. */
 const MAY_PASS = new Set(['EAGAIN', 'EINTR', 'EIO', 'EMFILE', 'ENFILE', 'ENOMEM']);
 
 /**
  * The pins that hold against a race, if this system has all that they need. Each call that must not
- * follow a link is tried on a link to /proc, where it could change nothing. The trial leaves
+ * follow a link is tried on a link to a folder of /proc, where it could change nothing. The trial leaves
  * `directory` alone, so that nothing which happens there can make it fail.
  */
 export async function raceSafePins(fs: typeof node, directory: string): Promise<Pins | undefined> {
@@ -114,11 +115,11 @@ export async function raceSafePins(fs: typeof node, directory: string): Promise<
   let proc: Pin | undefined;
   try {
     const pins = pinsByDescriptor(fs);
-    proc = await pins.pin('/proc', true);
+    proc = await pins.pin(DESCRIPTORS, true);
     const { path } = proc;
     const { lstat, open, readFile, writeFile } = fs.promises;
     const [here, there] = await Promise.all(
-      [`${path}/`, '/proc'].map((each) => lstat(each, { bigint: true })),
+      [`${path}/`, DESCRIPTORS].map((each) => lstat(each, { bigint: true })),
     );
     const flag = O_CREAT | O_NOFOLLOW | O_WRONLY;
     const writes = isReadOnly(String(toNodePath(directory)))

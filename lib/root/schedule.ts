@@ -8,6 +8,7 @@ import type { Confinement } from './cursor.js';
 import type { MethodName } from './methods.js';
 import { namesBelow } from './names.js';
 import { Queue, type Impatience } from './queue.js';
+import { checkStaysInside } from './visit.js';
 
 export const shortCalls = new Queue(16);
 const transfers = new Queue(8);
@@ -73,7 +74,13 @@ export function schedule<T>(
   async function tryAsShort(): Promise<[Promise<T> | T]> {
     if (queue.hasRoom) return [queue.run(steps)];
     const file = await glance(root, path);
-    return [!file || isShort!(file) ? await steps() : queue.run(steps, impatience)];
+    if (!file || isShort!(file)) return [await steps()];
+    // A refusal must not take longer because a large file is outside.
+    const isInside = await checkStaysInside(root, path).then(
+      () => true,
+      () => false,
+    );
+    return [isInside ? queue.run(steps, impatience) : await steps()];
   }
   return shortCalls.run(tryAsShort, impatience).then(([result]) => result);
 }

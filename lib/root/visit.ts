@@ -10,9 +10,10 @@ import { MAX_LINKS, walk, type Found, type Steps } from './walk.js';
 const [PATH_MAX, WINDOWS_PATH_MAX] = [4096, 3 * 32_768];
 const MAX_WALKS = 16;
 
-function namesOf({ spellings, windows }: Confinement, path: string): string[] {
+function namesOf({ lost, spellings, windows }: Confinement, path: string): string[] {
   const names = namesBelow(spellings, path, windows);
   if (path.length >= (windows ? WINDOWS_PATH_MAX : PATH_MAX)) throw failed('ENAMETOOLONG');
+  if (lost) throw lost;
   return names;
 }
 

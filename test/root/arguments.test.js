@@ -43,6 +43,10 @@ for (const [mode, options] of Object.entries(modes)) {
     for (const write of [root.writeFile, root.appendFile]) {
       await t.rejects(write('f', fs.createReadStream(`${dir}/no`)), { code: 'ENOENT' });
       await t.rejects(write('f', new Readable().destroy(new Error('mine'))), { message: 'mine' });
+      const cut = Readable.from(['half']);
+      const writing = write('f', cut);
+      cut.emit('error', new Error('cut'));
+      await t.rejects(writing, { message: 'cut' });
       await t.rejects(write('../f', new Readable().destroy(new Error('mine'))), /outside/);
     }
   });

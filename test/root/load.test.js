@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
-import { tempFolder } from '../support/folders.js';
+import { root as checkout, tempFolder } from '../support/folders.js';
 import { layOut, modes, rootAt } from '../support/roots.js';
 import { PERMISSION, runScript } from '../support/run.js';
 
@@ -113,6 +113,8 @@ t.test('under the permission model', async (t) => {
     const root = await openRoot(dir);
     console.log(root.raceSafe, await root.readFile('a/f', 'utf8'));`;
   t.equal(runScript(reading, { flags }), 'true text\n');
+  const narrow = [checkout, dir, '/proc/self/fd/*'].map((path) => `--allow-fs-read=${path}`);
+  t.equal(runScript(reading, { flags: [PERMISSION, ...narrow] }), 'true text\n');
 });
 
 t.test('recursive rm among folders that are closed to the user', async (t) => {

@@ -6,28 +6,11 @@ import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { holds } from '../support/arbitraries.js';
-import { tempFolder } from '../support/folders.js';
-import { calls, layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
+import { layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
+import { deepFolders, FILES, randomTrees } from '../support/trees.js';
 
-// The links are all in the root, and a path or link has three names at most. So even a root that let
-// everything through could not climb out of the temporary folder.
-const top = tempFolder(t);
-const parent = `${top}/${'d/'.repeat(20)}p`;
-const [dir, outside] = [`${parent}/root`, `${parent}/out`];
-layOut(outside, { a: '1', 'b/': '' });
-
-const name = fc.constantFrom('a', 'a', 'b', 'b', 'file', 'l', 'l', 'm', 'no', '.', '..', 'out');
-const path = fc
-  .tuple(fc.array(name, { minLength: 1, maxLength: 3 }), fc.constantFrom('', '', '', '/'))
-  .map(([names, end]) => names.join('/') + end);
-const link = fc
-  .oneof({ weight: 6, arbitrary: path }, fc.constantFrom(outside, '../out', '../out/a'))
-  .map((target) => `-> ${target}`);
-const trees = fc.record({ l: link, 'a/m': link, 'a/b/l': link });
-const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(calls)), path), {
-  minLength: 3,
-  maxLength: 6,
-});
+const { dir, outside, parent } = deepFolders(t);
+const { trees, steps } = randomTrees(outside);
 
 function isComparable([call, at], index) {
   // A root will not remove or move `..`, where Node's `rm` fails only after emptying it.
@@ -42,7 +25,7 @@ function isComparable([call, at], index) {
 
 async function history(open, links, list) {
   fs.rmSync(dir, { recursive: true, force: true });
-  layOut(dir, { file: '1', 'a/': '', 'a/b/': '', 'a/file': '1', 'b/': '', ...links });
+  layOut(dir, { ...FILES, ...links });
   const io = await open();
   const outcomes = [];
   for (const [call, at] of list) {

@@ -69,7 +69,9 @@ t.test('examples/serve.js', async (t) => {
   ];
   for (let i = 0; i < 60; i++) {
     const socket = connect(port, hostname).on('error', () => {});
-    socket.write(`GET /large HTTP/1.1\r\nHost: ${hostname}\r\n\r\n`, () => ways[i % 3](socket));
+    socket.write(`GET /large HTTP/1.1\r\nHost: ${hostname}\r\n\r\n`.repeat(1 + (i % 4)), () =>
+      ways[i % 3](socket),
+    );
     await once(socket.resume(), 'close');
   }
   const descriptors = `/proc/${server.pid}/fd`;

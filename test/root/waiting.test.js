@@ -38,6 +38,7 @@ for (const [title, [step, call]] of Object.entries(longCalls)) {
   t.test(`beside 40 ${title}`, { skip }, async (t) => {
     const folders = Object.fromEntries(many(40, (i) => [`long/${i}/f`, '']));
     const dir = tempFolder(t, { ...folders, 'long/large': large, 'a/b/f': 'small' });
+    fs.symlinkSync(`${tempFolder(t, { large })}/large`, `${dir}/out`);
     const root = await rootAt(t, dir);
     const descriptors = fs.readdirSync('/proc/self/fd').length;
     const release = hold(t, step);
@@ -50,6 +51,7 @@ for (const [title, [step, call]] of Object.entries(longCalls)) {
     await root.copyFile('a/1', 'a/3');
     await root.rm('a/1', { recursive: true });
     t.strictSame(await root.readdir('a'), ['2', '3', 'b']);
+    await t.rejects(root.readFile('out'), { code: 'ERR_FS_URL_OUTSIDE_ROOT' });
     t.equal(ended, 0);
     t.ok(
       fs.readdirSync('/proc/self/fd').length - descriptors <= 8 * 3,

@@ -112,6 +112,10 @@ t.test('by path, a root inside a root stays inside its parent', async (t) => {
   fs.symlinkSync('c', `${top}/site/a`);
   for (const root of inner.slice(1))
     t.equal(await root.readFile(await root.realpath('file'), 'utf8'), 'c');
+
+  fs.unlinkSync(`${top}/site/a`);
+  await inner[2].rm('file', { force: true });
+  await t.rejects(inner[2].stat('file'), { code: 'ENOENT', path: `${top}/site/a/b/file` });
 });
 
 for (const [mode, options] of Object.entries(modes)) {
@@ -132,3 +136,17 @@ for (const [mode, options] of Object.entries(modes)) {
     t.equal(await aliased.readFile(new Path(`${dir}/alias/f`), 'utf8'), 'by text');
   });
 }
+
+t.test('a link that is swapped during openRoot is not followed later', async (t) => {
+  const dir = tempFolder(t, { 'a/f': 'a', 'b/f': 'b' });
+  const flip = () => {
+    const next = fs.readlinkSync(`${dir}/current`) === 'a' ? 'b' : 'a';
+    fs.unlinkSync(`${dir}/current`);
+    fs.symlinkSync(next, `${dir}/current`);
+  };
+  fs.symlinkSync('a', `${dir}/current`);
+  const { realpath } = fs.promises;
+  t.intercept(fs.promises, 'realpath', { value: (...args) => realpath(...args).finally(flip) });
+  const root = await rootAt(t, `${dir}/current`, modes['by path']);
+  t.equal(await root.readFile('f', 'utf8'), 'a');
+});
