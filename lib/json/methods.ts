@@ -19,7 +19,7 @@ import {
 } from '../resolver/index.js';
 import {
   withCallerStack,
-  codeOf,
+  hasCode,
   isAbsoluteNative,
   preferText,
   readable,
@@ -30,10 +30,10 @@ import {
   wrongType,
 } from '../syntax/index.js';
 import { decodeJson } from './decode.js';
-import { CANNOT, canReplace, replace } from './replace.js';
+import { afterEarlierWrites } from './order.js';
+import { CANNOT, canReplace, replaceThroughSwaps } from './replace.js';
 import { describeFault } from './syntax.js';
 import { findTarget, type Backend, type Target } from './target.js';
-import { inTurn } from './turns.js';
 
 export type JsonMethods = {
   /**
@@ -113,11 +113,9 @@ function stringify(value: unknown, spaces: unknown, ref: unknown): string {
 /** `undefined` where only a write in place can serve. */
 function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target | undefined> {
   return findTarget(fs, path, windows).catch(async (error: unknown) => {
-    const code = codeOf(error);
-    // On some Windows volumes, such as RAM disks, `realpath` never works.
-    if (CANNOT.includes(code) || (windows && /^(?:EISDIR|UNKNOWN)$/.test(code))) return undefined;
+    if (hasCode(error, ...CANNOT, ...(windows ? ['EISDIR', 'UNKNOWN'] : []))) return undefined;
     // An open that makes nothing fails in the words that `writeFile` would.
-    if (/^E(?:LOOP|NOENT|NOTDIR)$/.test(code))
+    if (hasCode(error, 'ELOOP', 'ENOENT', 'ENOTDIR'))
       await (await fs.open(toNodePath(toByteString(path)), 'r+')).close();
     throw error;
   });
@@ -141,7 +139,7 @@ function write(
   const inPlace = async (file: unknown): Promise<void> =>
     void (await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : [])));
   if (native === undefined || !canReplace(fs))
-    return inTurn(
+    return afterEarlierWrites(
       backend.promises ?? backend,
       [native ? readable(native) : remote || ref],
       signal,
@@ -150,9 +148,9 @@ function write(
 
   const found = targetOf(fs, native, rules.windows);
   const keys = found.then((target) => target?.keys ?? [readable(native)]);
-  return inTurn(fs, keys, signal, async () => {
+  return afterEarlierWrites(fs, keys, signal, async () => {
     const target = await found;
-    if (target && (await replace(fs, target, text, options, rules.windows))) return;
+    if (target && (await replaceThroughSwaps(fs, target, text, options, rules.windows))) return;
     // By now the working directory may be another.
     const moves = target && !target.viaLink && !isAbsoluteNative(native, rules.windows);
     await inPlace(new Path(moves ? target.path : native));

@@ -2,8 +2,8 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
-import { abortError, ignoring, type NodePath } from '../syntax/index.js';
-import type { Backend, Target } from './target.js';
+import { abortError, hasCode, ignoring, type NodePath } from '../syntax/index.js';
+import { STEPS, type Backend, type Target } from './target.js';
 
 export interface WriteOptions {
   mode?: number | string | undefined;
@@ -11,7 +11,6 @@ export interface WriteOptions {
   signal?: AbortSignal | undefined;
 }
 
-const NEEDED = ['open', 'readlink', 'realpath', 'rename', 'stat', 'unlink'] as const;
 const O_WRONLY = 1;
 /** The permission model of Node or Deno forbids the step. */
 const DENIED = ['ERR_ACCESS_DENIED', 'NotCapable'];
@@ -23,11 +22,15 @@ const DENIED = ['ERR_ACCESS_DENIED', 'NotCapable'];
 export const CANNOT = [
   'EACCES', 'EBUSY', 'EINVAL', 'ENAMETOOLONG', 'ENOSYS', 'ENOTSUP', 'EPERM', 'EROFS', 'EXDEV', ...DENIED,
 ];
+/** The flags that replace a whole file. Those with an `x` also need its name to be free. */
+const REPLACING = new Set(['w', 'w+', 'wx', 'wx+', 'xw', 'xw+']);
+/** Not every system, volume or backend lets a folder be opened and synced. */
+const NO_FOLDER_SYNC = [...CANNOT, 'EBADF', 'EISDIR'];
 /** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
 const RETRIES = [10, 20, 40, 80, 160, 320, 640];
 
 export function canReplace(fs: Partial<Backend>): fs is Backend {
-  return NEEDED.every((name) => isCallable(fs[name]));
+  return STEPS.every((name) => isCallable(fs[name]));
 }
 
 /** Whether `step` worked. Any failure but those with `codes` is thrown. */
@@ -57,8 +60,28 @@ async function retrying(step: () => Promise<void>, windows: boolean): Promise<vo
   await step();
 }
 
+/** Runs `step`, which gives a file its name, and then has the folder keep that through a power cut. */
+async function durably(
+  fs: Backend,
+  target: Target,
+  windows: boolean,
+  step: () => Promise<boolean>,
+): Promise<boolean> {
+  // It is opened first, so that a lack of descriptors leaves the old value.
+  const folder = windows
+    ? undefined
+    : await fs.open(target.beside('') || '.', 'r').catch(ignoring(...NO_FOLDER_SYNC));
+  try {
+    const done = await step();
+    if (done && folder) await worked(folder.sync(), NO_FOLDER_SYNC);
+    return done;
+  } finally {
+    await folder?.close();
+  }
+}
+
 /** Gives `false`, with nothing changed, where only a write in place can serve. */
-export async function replace(
+async function replace(
   fs: Backend,
   target: Target,
   text: string,
@@ -67,7 +90,7 @@ export async function replace(
 ): Promise<boolean> {
   const { mode, signal } = options;
   const flag = options.flag || 'w';
-  if (!/^(?:w|wx|xw)\+?$/.test(String(flag))) return false;
+  if (!REPLACING.has(String(flag))) return false;
   const exclusive = String(flag).includes('x');
   const old = await fs.stat(target.path).catch(ignoring('ENOENT'));
   if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
@@ -98,12 +121,30 @@ export async function replace(
       await handle.close();
     }
     if (signal?.aborted) throw abortError(signal);
-    // Unlike a rename, a link fails if the name is taken. The write in place then says so.
-    if (exclusive) return await worked(fs.link(temporary, target.path), [...CANNOT, 'EEXIST']);
-    renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
-    return renamed;
+    return await durably(fs, target, windows, async () => {
+      // Unlike a rename, a link fails if the name is taken, and the write in place then says so. On
+      // exFAT, which has no links, Windows answers EISDIR.
+      if (exclusive)
+        return worked(fs.link(temporary, target.path), [...CANNOT, 'EEXIST', 'EISDIR']);
+      renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
+      return renamed;
+    });
   } finally {
     // Its own failure would hide the one that matters.
     if (!renamed) await fs.unlink(temporary).catch(() => {});
+  }
+}
+
+const MAX_SWAPS = 4;
+
+/** `replace`, and again if a deploy has swapped the folder, and so taken the temporary file with it. */
+export async function replaceThroughSwaps(...args: Parameters<typeof replace>): Promise<boolean> {
+  for (let swaps = 0; ; swaps++) {
+    try {
+      return await replace(...args);
+    } catch (error) {
+      if (swaps === MAX_SWAPS || !hasCode(error, 'ENOENT') || !(await args[1].hasMoved()))
+        throw error;
+    }
   }
 }

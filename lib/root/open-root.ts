@@ -17,7 +17,7 @@ import {
   type Methods,
   type Options,
 } from '../helpers/index.js';
-import { shareTurns } from '../json/index.js';
+import { shareOrder } from '../json/index.js';
 import { nodeModule, WINDOWS, withCallerStack } from '../syntax/index.js';
 import { argumentReader } from './arguments.js';
 import { confinedMethods, reporting } from './backend.js';
@@ -102,7 +102,7 @@ function rootOver(
   }
 
   const promises = confinedMethods(root, steps);
-  shareTurns(promises, fs);
+  shareOrder(promises, fs);
   const twin: Options = promisesOf(optionsOf(disk.promises)).createFs({
     base: folder.base,
     backend: { promises },

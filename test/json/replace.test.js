@@ -107,8 +107,7 @@ t.test('a passing failure at any step rejects, and nothing is written in place',
     fs.writeFileSync(`${dir}/f`, '"old"');
   }
   const gone = () => Promise.reject(fault('ENOENT'));
-  for (const name of ['realpath', 'rename'])
-    await t.rejects(withMethods({ [name]: gone }).writeJson(`${dir}/f`, 1), { code: 'ENOENT' });
+  await t.rejects(withMethods({ rename: gone }).writeJson(`${dir}/f`, 1), { code: 'ENOENT' });
   const link = () => Promise.reject(fault('EMFILE'));
   await t.rejects(withMethods({ link }).writeJson(`${dir}/new`, 1, { flag: 'wx' }), {
     code: 'EMFILE',
@@ -129,7 +128,7 @@ t.test('1,100 saves, through a root and beside it, with few descriptors', async 
 
 t.test('a slow backend holds up no other, and a call that waits hears its signal', async (t) => {
   const dir = tempFolder(t, { f: '0' });
-  for (const name of ['realpath', 'rename']) {
+  for (const name of ['stat', 'rename']) {
     let go;
     const held = new Promise((resolve) => (go = resolve));
     const slow = withMethods({ [name]: (...args) => held.then(() => fs.promises[name](...args)) });
