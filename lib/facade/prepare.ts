@@ -2,7 +2,7 @@ import { optionsOf } from '../helpers/index.js';
 import type { Rules } from '../resolver/index.js';
 import { nativeArguments } from './arguments.js';
 import { finalDotError } from './final-dot.js';
-import { mendExclude } from './glob.js';
+import { mendExclude } from './glob-exclude.js';
 import type { Operation } from './operations.js';
 import { escapersFor, type Escapers } from './results/escapers.js';
 import { outcomeHandlers, type Call } from './results/outcomes.js';
@@ -18,6 +18,6 @@ export function prepareCall(op: Operation, given: readonly unknown[], rules: Rul
       : escapersFor(given[index], encoding, rules);
   };
   const handling = outcomeHandlers[op.outcome](args, escapersAt);
-  if (op.isGlob) mendExclude(args, given, rules);
-  return { args, ...handling };
+  const startsAtBase = op.isGlob && rules.base && optionsOf(given[1]).cwd == null;
+  return { args, ...handling, keep: startsAtBase ? mendExclude(args) : undefined };
 }

@@ -1,5 +1,5 @@
 // Directory entries. They stay the backend's own objects, with their names escaped.
-import { isOptions, type Callable, type Options } from '../../helpers/index.js';
+import { isOptions, type Methods, type Options } from '../../helpers/index.js';
 import { withMethods, type Escaper, type Escapers } from './escapers.js';
 
 export function isDirent(entry: unknown): entry is Options {
@@ -34,13 +34,16 @@ const KINDS = [
   'SymbolicLink',
 ];
 
-/** `glob` walks on with the `Dirent`s that it has shown, so it must keep its own unescaped. */
-export function copyEntry(entry: unknown): unknown {
+/**
+ * `glob` walks on with the `Dirent`s that it has shown, so it must keep its own unescaped.
+ * @param kindOf what answers `isFile()` and its kin
+ */
+export function copyEntry(entry: unknown, kindOf = entry): unknown {
   if (!isDirent(entry)) return entry;
   const copy = Object.create(Object.getPrototypeOf(entry) as object) as Options;
   // Some runtimes keep the kind where no copy can reach it.
   for (const kind of KINDS)
-    withMethods(copy, { [`is${kind}`]: () => (entry[`is${kind}`] as Callable)() });
+    withMethods(copy, { [`is${kind}`]: () => (kindOf as Methods)[`is${kind}`]() });
   return Object.assign(copy, entry);
 }
 

@@ -20,6 +20,8 @@ export interface Call {
   error?: Error;
   /** Escapes the result; for an iterator, each item. */
   finish?: Escaper;
+  /** Whether an item of the result is given out at all. */
+  keep?: ((item: unknown) => boolean) | undefined;
   /** The options for a second call whose result replaces this one, if one is needed. */
   retry?: (result: unknown) => object | undefined;
 }

@@ -26,21 +26,66 @@ async function* iterate(items: unknown): AsyncGenerator {
   yield* (await items) as AsyncIterable<unknown>;
 }
 
+async function* filter(items: Iterator, keep: (item: unknown) => boolean): AsyncGenerator {
+  for await (const item of items) if (keep(item)) yield item;
+}
+
+function isPromise(value: unknown): value is Promise<unknown> {
+  return isCallable(optionsOf(value).then);
+}
+
+function finished(result: unknown, { finish = untouched, keep }: Call): unknown {
+  return finish(keep && Array.isArray(result) ? result.filter(keep) : result);
+}
+
+/** Escapes what the backend returned. It may be a promise where Node's is not, as that of fs-extra is. */
+function settled(result: unknown, call: Call, invoke: Invoke): unknown {
+  if (call.finish === undefined) return result;
+  if (isPromise(result)) return result.then((value) => settled(value, call, invoke));
+  const options = call.retry?.(result);
+  if (options === undefined) return finished(result, call);
+  return settled(invoke([call.args[0], options]), { ...call, retry: undefined }, invoke);
+}
+
+/** Makes a call whose callback is at the index `at`. */
+function calledBack(call: Call, at: number, invoke: Invoke): unknown {
+  const { args, retry } = call;
+  // A backend may give the same entries to the callback and to a promise, and they are escaped in place.
+  let last: [result: unknown, escaped: unknown] | undefined;
+  const finish = (result: unknown): unknown => {
+    if (!last || last[0] !== result) last = [result, finished(result, call)];
+    return last[1];
+  };
+  const deliver = withEscapedResult(args[at] as Callable, finish);
+  const returned = invoke(
+    args.with(at, function (this: unknown, ...results: unknown[]) {
+      const options = results[0] ? undefined : retry?.(results[1]);
+      return options ? invoke([args[0], options, deliver]) : deliver.apply(this, results);
+    }),
+  );
+  if (!isPromise(returned)) return returned;
+  const escaped = returned.then(finish);
+  // The callback is told of a failure.
+  escaped.catch(() => {});
+  return escaped;
+}
+
+function withCallbackIfAny(call: Call, invoke: Invoke): unknown {
+  const at = call.finish ? call.args.findIndex(isCallable) : -1;
+  return at < 0 ? settled(invoke(call.args), call, invoke) : calledBack(call, at, invoke);
+}
+
 export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   sync(prepare, invoke, callee) {
-    const { args, finish = untouched, retry, error } = withCallerStack(callee, prepare);
-    if (error) throw fromCaller(error, callee);
-    const result = invoke(args);
-    const options = retry?.(result);
-    return finish(options ? invoke([args[0], options]) : result);
+    const call = withCallerStack(callee, prepare);
+    if (call.error) throw fromCaller(call.error, callee);
+    return settled(invoke(call.args), call, invoke);
   },
 
   async promise(prepare, invoke, callee) {
-    const { args, finish = untouched, retry, error } = withCallerStack(callee, prepare);
-    if (error) throw fromCaller(error, callee);
-    const result = await invoke(args);
-    const options = retry?.(result);
-    return finish(options ? await invoke([args[0], options]) : result);
+    const call = withCallerStack(callee, prepare);
+    if (call.error) throw fromCaller(call.error, callee);
+    return await withCallbackIfAny(call, invoke);
   },
 
   // The caller gets the backend's own iterator, so that it starts and stops just when it would.
@@ -51,9 +96,10 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
     } catch (error) {
       return failing(error);
     }
-    const { args, finish = untouched } = call;
+    const { args, finish = untouched, keep } = call;
     const result = invoke(args);
-    const iterator = (isCallable(optionsOf(result).next) ? result : iterate(result)) as Iterator;
+    let iterator = (isCallable(optionsOf(result).next) ? result : iterate(result)) as Iterator;
+    if (keep) iterator = filter(iterator, keep);
     const next = iterator.next.bind(iterator);
     return withMethods(iterator, {
       async next(...given: unknown[]) {
@@ -64,18 +110,10 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
   },
 
   callback(prepare, invoke, callee) {
-    const { args, finish, retry, error } = withCallerStack(callee, prepare);
-    const at = args.findIndex(isCallable);
-    const callback = args[at];
-    if (error && !isCallable(callback)) throw fromCaller(error, callee);
-    if (error) return process.nextTick(callback as Callable, fromCaller(error, callee));
-    if (finish === undefined || !isCallable(callback)) return invoke(args);
-    const deliver = withEscapedResult(callback, finish);
-    return invoke(
-      args.with(at, function (this: unknown, ...results: unknown[]) {
-        const options = results[0] ? undefined : retry?.(results[1]);
-        return options ? invoke([args[0], options, deliver]) : deliver.apply(this, results);
-      }),
-    );
+    const call = withCallerStack(callee, prepare);
+    if (!call.error) return withCallbackIfAny(call, invoke);
+    const callback = call.args.find(isCallable);
+    if (callback === undefined) throw fromCaller(call.error, callee);
+    return process.nextTick(callback, fromCaller(call.error, callee));
   },
 };
