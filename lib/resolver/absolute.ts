@@ -39,6 +39,7 @@ function workingBase(input: string): Base {
 
 /** A native path made absolute, against the base or else the working directory. */
 function absolutePath(path: Native, { base, windows }: Rules): Native {
+  checkLength(path);
   if (isAbsoluteNative(path, windows)) return path;
   return placeUnder(path, baseDirectory(base ?? workingBase(readable(path)), windows), windows);
 }

@@ -20,6 +20,7 @@ import { baseDirectory, type Rules } from './rules.js';
 /** A `URL` object is parsed already, so nothing of it can be lost any more. */
 export function referenceOf({ href, protocol, hostname, pathname }: URLLike): ParsedReference {
   if (protocol !== 'file:') throw wrongScheme(href, protocol);
+  checkLength(pathname);
   checkNotDotsHost(href, hostname);
   const host = hostname === 'localhost' ? '' : hostname;
   return {

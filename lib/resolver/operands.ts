@@ -23,7 +23,7 @@ import {
 } from '../syntax/index.js';
 import { resolveDots, resolveFloating } from './against-base.js';
 import { checkEscapes } from './decode.js';
-import { describe, requireInput, type Input } from './input.js';
+import { checkLength, describe, requireInput, type Input } from './input.js';
 import { referenceOf } from './native-path.js';
 import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
 
@@ -66,6 +66,7 @@ function remoteOperand(input: Input, url: URL): Operand {
       ...(input.kind === 'text' ? ifNoScheme(input.text) : []),
     );
   }
+  checkLength(url.pathname);
   const whole = url.href.split(/[?#]/, 1)[0];
   const root = whole.slice(0, whole.length - url.pathname.length);
   return { input: url.href, root, path: url.pathname || '/' };
@@ -90,6 +91,7 @@ function textOperand(input: string): Operand {
 
 /** Its dots stay, since `dirname` and `basename` of `node:path` do not resolve them either. */
 function pathOperand(native: Native): Operand {
+  checkLength(native);
   const { kind, root, rest } = splitNative(native, WINDOWS);
   const path = rest.replace(/^\/+/, '/');
   return withRootName({

@@ -8,6 +8,7 @@ import {
   windowsRoot,
   type Native,
 } from '../syntax/index.js';
+import { checkLength } from './input.js';
 
 export function driveRelativeRefusal(path: string): Error {
   return badPath(
@@ -43,6 +44,7 @@ function placeUnderWindows(path: string, directory: string): string {
  */
 export function placeUnder(path: Native, directory: Native, windows: boolean): Native {
   if (path.length === 0) throw emptyRefusal();
+  checkLength(path);
   if (windows) return placeUnderWindows(readable(path), readable(directory));
   return percentDecode(percentEncode(directory) + percentEncode(path).replace(/^(?:\.\/+)+/, ''));
 }

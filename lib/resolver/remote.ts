@@ -18,7 +18,7 @@ import {
   wrongScheme,
   type Purpose,
 } from '../syntax/index.js';
-import type { Input } from './input.js';
+import { checkLength, type Input } from './input.js';
 import type { Rules } from './rules.js';
 
 /** False for `data:`, `node:` and the like, whose path has no segments. */
@@ -39,7 +39,10 @@ export function remoteScheme(input: Input, { base, windows }: Rules): string | u
 export function remoteURL(input: Input, rules: Rules, purpose: Purpose): URL {
   const { windows } = rules;
   if (input.kind === 'url') return parseURL(input.url.href);
-  if (input.kind === 'path') return parseRemote(fromNative(input.path, windows), rules, purpose);
+  if (input.kind === 'path') {
+    checkLength(input.path);
+    return parseRemote(fromNative(input.path, windows), rules, purpose);
+  }
   const url = parseRemote(input.text, rules, purpose);
   if (!windows) checkNotNativePath(input.text, url.href);
   return url;

@@ -1,5 +1,7 @@
 import t from 'tap';
-import { toPath, toURL } from '../../build/index.js';
+import { createFs, Path, toPath, toURL } from '../../build/index.js';
+import { dirname, encodeReference, keyOf } from '../../build/path.js';
+import { recorder } from '../support/backends.js';
 
 function refusalOf(input, options = { base: 'file:///base/', windows: false }) {
   try {
@@ -108,4 +110,27 @@ t.test('the length limit', async (t) => {
     'bytes are counted as given',
   );
   t.equal(toURL(`data:,${longest}`).pathname, `,${longest}`);
+});
+
+t.test('the limit holds for whatever has to be converted', async (t) => {
+  const name = 'é'.repeat(2 ** 20 + 1);
+  const start = 'file:///C:/';
+  const handler = { stat: async () => {} };
+  const instances = [
+    createFs({ base: start }),
+    createFs({ base: 'https://example.com/', schemes: { 'https:': handler } }),
+  ];
+  const tooLong = { code: 'ERR_FS_URL_TOO_LONG' };
+  for (const ref of [new Path(name), new Path(Buffer.from(name)), new URL(start + name)]) {
+    for (const call of [toPath, dirname, encodeReference, keyOf, (base) => toURL('a', { base })])
+      t.throws(() => call(ref), tooLong);
+    for (const { stat } of instances) await t.rejects(stat(ref), tooLong);
+  }
+  t.throws(() => toURL(new Path(`/${name}`)), tooLong);
+  t.throws(() => dirname(new URL(`https://example.com/${name}`)), tooLong);
+  t.equal(toPath(new URL(`${start}a?${name}`), { windows: true }), 'C:\\a');
+
+  const { backend, calls } = recorder();
+  await createFs({ backend }).stat(new Path(name));
+  t.equal(calls[0][1].length, name.length, 'a Path that needs no converting is left to Node');
 });
