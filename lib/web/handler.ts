@@ -2,7 +2,8 @@ import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
 import { abortError, badScheme, traced } from '../syntax/index.js';
 import { plainCause, statusError, webError } from './errors.js';
 import { follow, isHttp } from './request.js';
-import { wholenessCheck, type Wire } from './wire.js';
+import { wholenessCheck } from './wholeness.js';
+import type { Wire } from './wire.js';
 
 export type WebOptions = {
   /** Sent with each request, and dropped once a redirect leaves the origin. */
@@ -19,6 +20,9 @@ type ReadOptions = {
 export type WebHandler = {
   readFile(url: URL, options?: ReadOptions | BufferEncoding | null): Promise<Buffer | string>;
 };
+
+/** What compression can add to a body that it cannot shrink. */
+const OVERHEAD = 2 ** 16;
 
 /** The body, or `undefined` as soon as it is over the limit. */
 async function readUpTo(
@@ -81,7 +85,7 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
   return {
     async readFile(url, readOptions) {
       const { encoding, signal } = checkRead(url, readOptions);
-      const wire: Wire = {};
+      const wire: Wire = { limit: Math.min(Math.floor(maxBytes) + OVERHEAD, 2 ** 32 - 1) };
       const failed = (error: unknown): never => {
         if (signal?.aborted) throw abortError(signal);
         if (wire.status === 407)
@@ -95,11 +99,11 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
         await response.body?.cancel().catch(() => {});
         throw statusError(url, response);
       }
-      const checkWhole = wholenessCheck(wire, response, maxBytes);
+      const checkWhole = wholenessCheck(wire, response);
       const bytes = await readUpTo(response, maxBytes).catch(failed);
       if (bytes === undefined)
         throw webError('EFBIG', url, `the body is over maxBytes (${maxBytes})`);
-      await checkWhole().catch(failed);
+      await checkWhole(bytes).catch(failed);
       return encoding ? bytes.toString(encoding) : bytes;
     },
   };

@@ -134,6 +134,25 @@ t.test('it can be the global fetch', async (t) => {
   t.equal(await fetch(origin), 'mocked');
 });
 
+t.test('only the same request coming back is a loop', async (t) => {
+  const served = [];
+  const origin = await serve(t, ({ url }, response) => response.end(String(served.push(url))));
+  const before = globalThis.fetch;
+  t.teardown(() => (globalThis.fetch = before));
+  globalThis.fetch = async (url, init) => {
+    await new Promise(setImmediate);
+    if (init?.method) return fetch(url);
+    return url.endsWith('/a') ? fetch(`${origin}/b`) : new Response('mocked');
+  };
+  t.equal(await (await fetch(`${origin}/a`)).text(), 'mocked');
+  t.equal(await (await fetch(`${origin}/b`, { method: 'PUT' })).text(), 'mocked');
+  t.strictSame(served, []);
+
+  for (globalThis.fetch of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)])
+    await fetch(`${origin}/c`);
+  t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
+});
+
 t.test('integrity', async (t) => {
   const hash = (name, encoding = 'base64') =>
     `${name}-${createHash(name).update(big).digest(encoding)}`;

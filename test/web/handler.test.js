@@ -3,7 +3,8 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:
 import t from 'tap';
 import { web } from '../../build/fetch.js';
 import { createFs } from '../../build/index.js';
-import { wholenessCheck } from '../../build/web/wire.js';
+import { wholenessCheck } from '../../build/web/wholeness.js';
+import { dispatcherOption } from '../../build/web/wire.js';
 import { runScript } from '../support/run.js';
 import { serve } from '../support/server.js';
 
@@ -15,6 +16,8 @@ const packed = {
   DEFLATE: deflateRawSync(text),
   'br, gzip': gzipSync(brotliCompressSync(text)),
 };
+
+let asked = 0;
 
 function listener(request, response) {
   const [, route, ...rest] = request.url.split('?')[0].split('/');
@@ -29,6 +32,13 @@ function listener(request, response) {
     const body = packed[argument];
     response.writeHead(200, { 'content-encoding': argument });
     response.end(route === 'half' ? body.subarray(0, body.length >> 1) : body);
+  } else if (route === 'stray') {
+    response.writeHead(200, { 'content-encoding': argument });
+    response.end(Buffer.concat([packed[argument], Buffer.from('\n')]));
+  } else if (route === 'again') {
+    // `fetch` itself asks again after this status.
+    if (++asked % 2) response.writeHead(421).end('elsewhere');
+    else response.writeHead(200, { 'content-encoding': 'gzip' }).end(packed.gzip);
   } else if (route === 'huge') response.writeHead(200, { 'content-length': 1e9 }).write('part');
   else if (route === 'cut')
     response.writeHead(200, { 'content-length': 100 }).write('part', () => response.destroy());
@@ -95,6 +105,24 @@ t.test('part of a file is no success', async (t) => {
   t.equal(await using({ headers: { range: 'bytes=0-1' } }).readFile('status/206', 'utf8'), '');
 });
 
+t.test('a good body is no failure', async (t) => {
+  for (const coding of ['gzip', 'deflate', 'br'])
+    t.ok(text.equals(await fs.readFile(`stray/${coding}`)), `${coding} and a stray byte`);
+  t.ok(text.equals(await fs.readFile('again')), 'at the second try');
+
+  const wire = { chunks: [packed.gzip.subarray(0, 500)], limit: 2 ** 30 };
+  const response = new Response('', { headers: { 'content-encoding': 'gzip' } });
+  await t.resolves(wholenessCheck(wire, response)(text), 'where the copy is not what was read');
+});
+
+t.test('the copy of a body is bounded', async (t) => {
+  for (const limit of [packed.gzip.length, packed.gzip.length - 1]) {
+    const wire = { limit };
+    await (await fetch(`${origin}/whole/gzip`, dispatcherOption(wire))).arrayBuffer();
+    t.equal(wire.chunks !== undefined, limit === packed.gzip.length);
+  }
+});
+
 t.test('abort', async (t) => {
   for (const signal of [AbortSignal.abort(), AbortSignal.timeout(50)]) {
     await t.rejects(fs.readFile('stall', { signal }), { name: 'AbortError', code: 'ABORT_ERR' });
@@ -154,7 +182,7 @@ t.test('bad options', async (t) => {
 
 t.test('no second copy is kept of a body that is not compressed', async (t) => {
   const wire = { chunks: [text] };
-  await wholenessCheck(wire, new Response(''), Infinity)();
+  await wholenessCheck(wire, new Response(''))(text);
   t.equal(wire.chunks, undefined);
 });
 
