@@ -6,10 +6,11 @@ export class Gate {
   readonly #inFlight = new Set<unknown>();
   #closed = false;
 
-  guard(name: string, method: Callable): Callable {
+  /** @param read prepares the arguments. A wrapper would stand between a refusal and its caller. */
+  guard(name: string, method: Callable, read = (args: unknown[]): unknown[] => args): Callable {
     const call = async (...args: unknown[]): Promise<unknown> => {
       if (this.#closed) throw fromCaller(systemError('EBADF', name), call);
-      const result = method(...args);
+      const result = method(...read(args));
       this.#inFlight.add(result);
       try {
         return await result;

@@ -111,11 +111,8 @@ function rootOver(
   const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(
     (name) => name in methods,
   );
-  function guarded(name: string): Callable {
-    const read = argumentReader(name);
-    const method: Callable = (...args) => methods[name](...read(args));
-    return brand(calls.guard(name, method), name, methods[name].length);
-  }
+  const guarded = (name: string): Callable =>
+    brand(calls.guard(name, methods[name], argumentReader(name)), name, methods[name].length);
   return {
     ...Object.fromEntries(names.map((name) => [name, guarded(name)])),
     raceSafe: pins.raceSafe,
