@@ -14,8 +14,19 @@ export default defineConfig(
     languageOptions: {
       globals: Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((n) => [n, false])),
     },
-    // Control characters are this package's subject.
-    rules: { 'no-control-regex': 'off' },
+    rules: {
+      // Control characters are this package's subject.
+      'no-control-regex': 'off',
+      'no-restricted-syntax': [
+        'error',
+        // `no-sequences` would allow it in a `for`.
+        { selector: 'SequenceExpression', message: 'Write statements, not the comma operator.' },
+        {
+          selector: ":matches(ForInStatement, ForOfStatement)[left.type='MemberExpression']",
+          message: 'Loop over a variable, and assign it in the body.',
+        },
+      ],
+    },
   },
   {
     files: ['lib/**/*.ts'],

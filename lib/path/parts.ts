@@ -10,7 +10,7 @@ import {
   operands,
   type Operand,
 } from '../resolver/index.js';
-import { traced, wrongType } from '../syntax/index.js';
+import { hasNamelessScheme, traced, wrongType } from '../syntax/index.js';
 import { completed, isRooted, resultFrom, withoutDrive } from './native.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
@@ -45,7 +45,9 @@ function extensionOf(name: string): string {
 /** True for `node:os` and a `data:` URL, which a loader hook is handed among its files. */
 function isNamelessModule(ref: FileRef): boolean {
   const input = classify(ref);
-  return input?.kind !== 'path' && /^(?:node|data):(?!\/)/i.test(describe(input));
+  if (input?.kind === 'path') return false;
+  const text = describe(input);
+  return hasNamelessScheme(text) && text[text.indexOf(':') + 1] !== '/';
 }
 
 /**

@@ -33,7 +33,8 @@ export function failed(code: string): Error {
 export function errorOfCall(error: unknown, syscall: string, paths: string[]): unknown {
   const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
   // Some of Deno's errors have their paths in the message alone.
-  const showsPath = path !== undefined || /\(os error \d|'\/proc\/self\//.test(message);
+  const isDenos = /\(os error \d/.test(message) || String(message).includes("'/proc/self/");
+  const showsPath = path !== undefined || isDenos;
   if (!showsPath || !isSystemCode(code) || finished.has(error as object)) return error;
   const [from, to] = paths.map((each) => String(toNodePath(each)));
   const own = systemError(code, syscall, from, to);

@@ -3,9 +3,18 @@ import { optionsOf } from '../helpers/index.js';
 import { hasRoot, refusal, show, toNodePath, windowsRoot, type NodePath } from '../syntax/index.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
-const DEVICE = /^(?:aux|con|conin\$|conout\$|nul|prn|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
+const DEVICES = new Set([
+  ...['aux', 'con', 'conin$', 'conout$', 'nul', 'prn'],
+  ...[...'0123456789¹²³'].flatMap((digit) => [`com${digit}`, `lpt${digit}`]),
+]);
 /** Windows may trim such a name to `..`. */
 const DOTS_AND_SPACES = /^(?!\.\.?$)[. ]+$/;
+
+/** Spaces and an extension do not count: `nul .txt` is a device too. */
+function isDevice(name: string): boolean {
+  const [, stem = ''] = /^([^ .]+) *(?:\.|$)/.exec(name) ?? [];
+  return DEVICES.has(stem.toLowerCase());
+}
 
 /** A name or path as Node gives it for the `encoding` among `options`. */
 export function encoded(bytes: string, options: unknown): NodePath {
@@ -44,7 +53,7 @@ export function endsInSlash(path: string, windows: boolean): boolean {
 
 function checkWindowsNames(path: string, names: readonly string[]): void {
   for (const name of names.map((each) => String(toNodePath(each)))) {
-    if (name.includes(':') || DEVICE.test(name) || DOTS_AND_SPACES.test(name))
+    if (name.includes(':') || isDevice(name) || DOTS_AND_SPACES.test(name))
       throw outside(
         path,
         `Windows would take ${show(name)} for a device, a stream or another name`,

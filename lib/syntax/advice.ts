@@ -2,12 +2,18 @@
 // with or without a base, and in a root. That rules out whatever starts from the working directory.
 import { isShownWhole, redact, show, type Fix } from './errors.js';
 
+/** The schemes whose URLs have no `//`, and that nobody means as the start of a file's name. */
+const NAMELESS_SCHEMES = new Set(['data:', 'node:']);
 /** `C://x` is a Windows path, so a scheme here has two letters or more. */
-const ONLY_A_URL = /^(?:node:|data:|[a-z][a-z\d+.-]+:\/\/)/i;
+const SCHEME_AND_SLASHES = /^[a-z][a-z\d+.-]+:\/\//i;
+
+export function hasNamelessScheme(text: string): boolean {
+  return NAMELESS_SCHEMES.has(text.slice(0, text.indexOf(':') + 1).toLowerCase());
+}
 
 /** True for text that nobody means as a native path, such as `file:x`, `node:os` and `https://x`. */
 export function isOnlyURL(text: string): boolean {
-  return /^file:/i.test(text) || ONLY_A_URL.test(text);
+  return /^file:/i.test(text) || hasNamelessScheme(text) || SCHEME_AND_SLASHES.test(text);
 }
 
 /** Code for `input`. It is a variable where the literal would be cut or redacted, and so name another file. */

@@ -1,6 +1,6 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
 export { abortError, whenAborted } from './abort.js';
-export { codeFor, ifNative, isOnlyURL, rewriting } from './advice.js';
+export { codeFor, ifNative, hasNamelessScheme, isOnlyURL, rewriting } from './advice.js';
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
   badHost,

@@ -109,7 +109,10 @@ t.test('a mock on node:fs sees calls made through the twin', async (t) => {
   for (const [owner, name, run, expected] of mocked) {
     const original = owner[name];
     let seen;
-    owner[name] = (...args) => ((seen = args), 'mocked');
+    owner[name] = (...args) => {
+      seen = args;
+      return 'mocked';
+    };
     const result = run();
     owner[name] = original;
     t.strictSame([await result, seen], ['mocked', expected], name);

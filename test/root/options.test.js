@@ -92,10 +92,10 @@ const fresh = JSON.stringify(snapshot(dir));
 async function outcome(io, name, at, rest) {
   const args = rest.map((each) => (each === 'NEW' ? `${dir}/new` : each));
   const result = await io[name](`${dir}/${at}`, ...args).then(
-    async (value) => (
-      await value?.close?.(),
-      value?.fd ? 'a handle' : String(value?.mode ?? value)
-    ),
+    async (value) => {
+      await value?.close?.();
+      return value?.fd ? 'a handle' : String(value?.mode ?? value);
+    },
     ({ code, name }) => ({ code, name }),
   );
   const left = JSON.stringify(snapshot(dir));

@@ -86,7 +86,10 @@ export async function race(top, open, attempt, rounds) {
   let [escaped, worked] = [false, 0];
   for (let i = 0; i < rounds && !escaped; i++) {
     const result = await attempt(root, i % 2 ? 't/d/f' : 'f').then(
-      (value) => (worked++, value),
+      (value) => {
+        worked++;
+        return value;
+      },
       () => {},
     );
     escaped = result === 'secret' || outside() !== before;

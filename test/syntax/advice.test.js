@@ -151,7 +151,10 @@ t.test('a later argument of join', async (t) => {
 
 t.test('a glob pattern that is a URL', async (t) => {
   const { backend: recording, calls } = recorder();
-  recording.promises.glob = async (...args) => (calls.push(args), []);
+  recording.promises.glob = async (...args) => {
+    calls.push(args);
+    return [];
+  };
   const { glob } = createFs({ backend: recording });
   const { error } = await settle(() => glob('file:///a%20b/c*/*.txt').next());
   await new Function('glob', `return ${/glob\(.*\)/.exec(error.message)[0]}`)(glob).next();

@@ -119,12 +119,13 @@ t.test('it can be the global fetch', async (t) => {
   const origin = await serve(t, (_, response) => response.end('served'));
   const before = globalThis.fetch;
   t.teardown(() => (globalThis.fetch = before));
-  for (globalThis.fetch of [
+  for (const global of [
     fetch,
     createFetch(),
     (...args) => fetch(...args),
     (...args) => new Promise(setImmediate).then(() => fetch(...args)),
   ]) {
+    globalThis.fetch = global;
     t.equal(await (await globalThis.fetch(origin)).text(), 'served');
     t.equal(await (await fetch(origin)).text(), 'served');
     t.equal(await web().readFile(new URL(origin), 'utf8'), 'served');
@@ -148,8 +149,10 @@ t.test('only the same request coming back is a loop', async (t) => {
   t.equal(await (await fetch(`${origin}/b`, { method: 'PUT' })).text(), 'mocked');
   t.strictSame(served, []);
 
-  for (globalThis.fetch of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)])
+  for (const wrapper of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)]) {
+    globalThis.fetch = wrapper;
     await fetch(`${origin}/c`);
+  }
   t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
 });
 

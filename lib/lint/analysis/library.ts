@@ -96,12 +96,17 @@ export function formOf(trail: readonly string[]): string | undefined {
   return promises ? promiseForm(op) : (op.forms?.fs ?? 'callback');
 }
 
+const PATH_FLAVOURS = new Set(['path/posix', 'path/win32']);
+/** The members that count as their module. */
+const SAME_MODULE = new Set(['default', 'posix', 'win32']);
+
 /** The value of a module's member or a global, with the spellings that mean the same made one. */
 export function member(path: readonly string[], made?: Call): Value {
   if (path.length > LONGEST_TRAIL) return UNKNOWN;
   const [head, ...rest] = path[0] === 'globalThis' && path.length > 1 ? path.slice(1) : path;
-  const module = head.replace(/^node:/, '').replace(/^path\/(?:posix|win32)$/, 'path');
-  const trail = [module, ...rest.filter((key) => !['default', 'posix', 'win32'].includes(key))];
+  const specifier = head.replace(/^node:/, '');
+  const module = PATH_FLAVOURS.has(specifier) ? 'path' : specifier;
+  const trail = [module, ...rest.filter((key) => !SAME_MODULE.has(key))];
   const source = trail.join('.');
   if (NATIVE_MEMBERS.has(source)) return { kind: 'native', source };
   if (NATIVE_COLLECTIONS.has(source)) return { kind: 'list', of: { kind: 'native', source } };

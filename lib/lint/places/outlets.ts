@@ -16,7 +16,8 @@ export interface Outlet {
 /** The modules whose twins have their locations in the same places. */
 const TWINNED = new Set(['child_process', 'fs', 'fs/promises', 'path']);
 const TAKES_ONE_PATH = new Set(['path.toNamespacedPath', 'process.chdir', 'url.pathToFileURL']);
-const URL_FLAG = /^--(?:import|(?:experimental-)?loader)\b/;
+/** The options of `node` that take a URL. */
+const URL_FLAGS = new Set(['--experimental-loader', '--import', '--loader']);
 
 /** Shell text and a program's arguments, which not even the twin converts. */
 function commandLine(site: Site, name: string): Node[] {
@@ -28,9 +29,8 @@ function commandLine(site: Site, name: string): Node[] {
       'node' in value && value.node.type === 'ArrayExpression' ? value.node.elements : [],
     )
     .filter((word) => word !== null);
-  // `node --import` takes a URL.
   const isFlag = (word: Node | undefined): boolean =>
-    URL_FLAG.test(word ? flow.code.getText(word).slice(1) : '');
+    word !== undefined && URL_FLAGS.has(/^.(--[\w-]+)/.exec(flow.code.getText(word))?.[1] ?? '');
   return [
     ...(shell ? site.args.slice(0, 1) : []),
     ...words.filter((word, i) => !isFlag(word) && !isFlag(words[i - 1])),
