@@ -6,7 +6,11 @@ import { noNativePath } from './lint/rules/no-native-path.js';
 import { noResolvedLink } from './lint/rules/no-resolved-link.js';
 import { validReference } from './lint/rules/valid-reference.js';
 
-export const meta = { name: 'fs-url' };
+/** The build takes it from package.json. */
+declare const PACKAGE_VERSION: string;
+
+/** ESLint's cache is keyed by the version. */
+export const meta = { name: 'fs-url', version: PACKAGE_VERSION };
 
 const recommended = { 'no-native-path': noNativePath, 'valid-reference': validReference };
 const strict = {

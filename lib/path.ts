@@ -42,13 +42,18 @@ export const delimiter: ';' | ':' = WINDOWS ? ';' : ':';
 // prettier-ignore
 const members = {
   basename, delimiter, dirname, encodeReference, extname, format, isAbsolute, isSame, isWithin, join,
-  keyOf, normalize, parse, relative, resolve, sep, ...helpers,
+  keyOf, normalize, parse, relative, resolve, sep,
 };
 
-type PathModule = typeof members & { posix: PathModule };
+type PathModule = typeof members & typeof helpers & { posix: PathModule };
+
+function makeModule(): PathModule {
+  const module = { ...members, ...helpers } as PathModule;
+  module.posix = module;
+  return module;
+}
 
 /** This module itself: references have one syntax. */
-export const posix = members as PathModule;
-posix.posix = posix;
+export const posix: PathModule = /* @__PURE__ */ makeModule();
 
 export default posix;

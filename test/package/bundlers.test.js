@@ -103,7 +103,14 @@ t.test('what a minified bundle costs', async (t) => {
   const ids = ['', '/fs', '/path', '/child_process', '/worker_threads'].map((id) => `fs-url${id}`);
   t.equal(await minified(ids.map((id, i) => `import * as m${i} from '${id}';`).join('')), '');
   const all = await minified(ids.map((id, i) => `export * as m${i} from '${id}';`).join(''));
-  t.ok(all.length < 68_000, `the fs, path and process entry points take ${all.length} bytes`);
-  t.ok(all.length < 64_000, 'and under 64 kB', { todo: all.length >= 64_000 });
-  t.equal(all.split('URL parsing drops').length, 2, 'with one copy of the core');
+  t.equal(all.split('URL parsing drops').length, 2, 'all entry points share one copy of the core');
+
+  const ceilings = [
+    ["export { toPath } from 'fs-url/path';", 26_000],
+    ["export { readFile } from 'fs-url';", 52_000],
+  ];
+  for (const [source, ceiling] of ceilings) {
+    const size = Buffer.byteLength(await minified(source));
+    t.ok(size < ceiling, `${source} takes ${size} bytes`);
+  }
 });

@@ -81,3 +81,9 @@ t.test('functions and classes keep their names in both builds', async (t) => {
   t.equal(inspect([new Path('/x')]), "[ Path { '/x' } ]");
   t.equal(inspect(new Path(Buffer.from('x'))), 'Path { Uint8Array(1) [ 120 ] }');
 });
+
+t.test('the ESLint plugin has the package’s version', async (t) => {
+  const { name, version } = require('fs-url/package.json');
+  t.strictSame(require('fs-url/eslint').meta, { name, version });
+  t.strictSame(require('../../dist/cjs/eslint.js').meta, { name, version });
+});

@@ -1,0 +1,99 @@
+// Compiles and bundles the JavaScript. It checks no types, and takes about a second.
+import fs from 'node:fs';
+import path from 'node:path';
+import esbuild from 'esbuild';
+import { entryPoints, mustMatch, read } from './sources.js';
+
+/** The entry points with an `export { … } from 'node:…'`. */
+const RE_EXPORTING = new Set(['child_process', 'fs', 'worker_threads']);
+const FROM_NODE = /^export (\{[^}]*\}) from 'node:.*';$/gm;
+
+function commonOptions() {
+  const { version } = JSON.parse(read('package.json'));
+  const define = { PACKAGE_VERSION: JSON.stringify(version) };
+  return { format: 'esm', platform: 'node', target: 'es2023', sourcesContent: false, define };
+}
+
+/** One file for each source, with a map that leads stack traces and coverage back to it. */
+function compile() {
+  const options = { entryPoints: ['lib/**/*.ts'], outdir: 'build', sourcemap: true };
+  return esbuild.build({ ...commonOptions(), ...options });
+}
+
+/** An entry point as it is shipped. */
+function entrySource(name) {
+  const file = `lib/${name}.ts`;
+  let source = read(file);
+  const [, members] = mustMatch(source, /^export default (\w+);$/m, file);
+  if (RE_EXPORTING.has(name)) {
+    // A re-export from Node gives TypeScript the class, but fails to link against a partial mock.
+    const statements = mustMatch(source, FROM_NODE, file).join('\n');
+    const fromMembers = statements.replace(FROM_NODE, `export const $1 = ${members};`);
+    source = source.replace(FROM_NODE, '') + fromMembers;
+  }
+  // esbuild makes a chunk for each set of entry points that share code, and every file slows the
+  // start. With these imports there are two: what `path` shares, and what the rest do.
+  if (name !== 'eslint' && name !== 'path')
+    source = `import './facade/index.js'; import './process/index.js'; ${source}`;
+  // What Node's `require()` returns. TypeScript before 5.6 could not read it in a declaration.
+  return `${source}\nexport { ${members} as 'module.exports' };`;
+}
+
+const asShipped = {
+  name: 'as-shipped',
+  setup(build) {
+    // Resolved here, so that `sideEffects: false` does not drop the imports above.
+    build.onResolve({ filter: /^\./ }, (file) => ({
+      path: path.join(file.resolveDir, file.path.replace(/\.js$/, '.ts')),
+    }));
+    build.onLoad({ filter: /\.ts$/ }, (file) => {
+      if (path.dirname(file.path) !== path.resolve('lib')) return undefined;
+      return { contents: entrySource(path.basename(file.path, '.ts')), loader: 'ts' };
+    });
+  },
+};
+
+function bundle(names, sourcemap) {
+  return esbuild.build({
+    ...commonOptions(),
+    entryPoints: names.map((name) => path.resolve(`lib/${name}.ts`)),
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    plugins: [asShipped],
+    sourcemap,
+  });
+}
+
+/** The same files in CommonJS, for loaders that cannot `require()` an ES module, such as Jest's. */
+async function convertToCommonJS() {
+  for (const file of fs.readdirSync('dist').filter((name) => name.endsWith('.js'))) {
+    const isEntry = entryPoints().includes(path.basename(file, '.js'));
+    await esbuild.build({
+      // From a string, which gets the default import of a mocked module as Jest's users expect it.
+      stdin: { contents: read(`dist/${file}`), resolveDir: 'dist' },
+      outfile: `dist/cjs/${file}`,
+      bundle: true,
+      format: 'cjs',
+      platform: 'node',
+      // Not `mime`, which is an ES module too.
+      external: ['./chunk-*'],
+      footer: { js: isEntry ? 'module.exports = module.exports.default;' : '' },
+    });
+  }
+  fs.copyFileSync('node_modules/mime/LICENSE', 'dist/cjs/LICENSE.mime');
+  fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+/** @param sourcemap whether `dist/` gets maps too. The package has none, since it has no `lib/` */
+export async function buildCode({ sourcemap = false } = {}) {
+  // A chunk's name changes with its contents.
+  for (const file of fs.existsSync('dist') ? fs.readdirSync('dist', { recursive: true }) : []) {
+    if (path.basename(file).startsWith('chunk-')) fs.rmSync(`dist/${file}`);
+  }
+  const besideESLint = entryPoints().filter((name) => name !== 'eslint');
+  // The plugin is bundled apart, or what it shares with `path` alone would be a third chunk.
+  await Promise.all([compile(), bundle(besideESLint, sourcemap), bundle(['eslint'], sourcemap)]);
+  await convertToCommonJS();
+}

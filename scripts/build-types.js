@@ -1,0 +1,57 @@
+// Checks the types, and writes the declarations that users can reach.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { entryPoints, mustMatch, read } from './sources.js';
+
+const DEFAULT_EXPORT = /^export default \w+;\r?\n/m;
+const CONSTANT = /^export declare const (?=\w+: (?!unique symbol))/gm;
+
+/** Writes a declaration beside each file in `build/`. */
+function declareAll() {
+  const tsc = fileURLToPath(import.meta.resolve('typescript/bin/tsc'));
+  const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}
+
+/** The text of each declaration that `files` import, directly or not, by its path below `build/`. */
+function reachableFrom(files) {
+  const texts = new Map(files.map((file) => [file, '']));
+  // The loop also visits what it adds.
+  for (const file of texts.keys()) {
+    texts.set(file, read(`build/${file}`));
+    for (const { fileName } of ts.preProcessFile(texts.get(file)).importedFiles) {
+      const imported = path.posix.join(file, '..', fileName.replace(/\.js$/, '.d.ts'));
+      if (fileName.startsWith('.') && !texts.has(imported)) texts.set(imported, '');
+    }
+  }
+  return texts;
+}
+
+/**
+ * An ES module's default export is the module itself, as in @types/node. `fs.Stats` is then a type, and
+ * so is every other that the user's version declares.
+ */
+function declareModule(name) {
+  const from = `'./cjs/${name}.js'`;
+  return `import members = require(${from});\nexport * from ${from};\nexport default members;\n`;
+}
+
+export function buildTypes() {
+  declareAll();
+  const texts = reachableFrom(entryPoints().map((name) => `${name}.d.ts`));
+  for (const name of entryPoints()) {
+    const file = `${name}.d.ts`;
+    mustMatch(texts.get(file), DEFAULT_EXPORT, file);
+    texts.set(file, texts.get(file).replace(DEFAULT_EXPORT, ''));
+    fs.writeFileSync(`dist/${file}`, declareModule(name));
+  }
+  mustMatch(texts.get('index.d.ts'), CONSTANT, 'index.d.ts');
+  for (const [file, text] of texts) {
+    fs.mkdirSync(path.dirname(`dist/cjs/${file}`), { recursive: true });
+    // With `let`, a user's tests can assign to the members of a default export.
+    fs.writeFileSync(`dist/cjs/${file}`, text.replace(CONSTANT, 'export declare let '));
+  }
+}

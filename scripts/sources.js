@@ -1,0 +1,21 @@
+// What the build scripts share. Their paths start from the checkout.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const enterCheckout = () => process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+export const read = (file) => fs.readFileSync(file, 'utf8');
+
+/** The names of the entry points, which are the files directly in `lib/`. */
+export function entryPoints() {
+  const files = fs.readdirSync('lib').filter((file) => file.endsWith('.ts'));
+  return files.map((file) => path.basename(file, '.ts'));
+}
+
+/** The first match. The text's form may change, and the build must then fail, not ship it as it is. */
+export function mustMatch(text, pattern, where) {
+  const match = text.match(pattern);
+  if (match === null) throw new Error(`The build expects ${pattern} in ${where}`);
+  return match;
+}
