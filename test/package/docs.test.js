@@ -7,6 +7,7 @@ import { run } from '../support/run.js';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   'SECURITY.md',
   ...fs.readdirSync(`${root}docs`).map((name) => `docs/${name}`),
 ];
