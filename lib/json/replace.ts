@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
 import { abortError, hasCode, ignoring, type NodePath } from '../syntax/index.js';
-import { STEPS, type Backend, type Target } from './target.js';
+import { STEPS, unlessFault, type Backend, type Target } from './target.js';
 
 export interface WriteOptions {
   mode?: number | string | undefined;
@@ -24,8 +24,6 @@ export const CANNOT = [
 ];
 /** The flags that replace a whole file. Those with an `x` also need its name to be free. */
 const REPLACING = new Set(['w', 'w+', 'wx', 'wx+', 'xw', 'xw+']);
-/** Not every system, volume or backend lets a folder be opened and synced. */
-const NO_FOLDER_SYNC = [...CANNOT, 'EBADF', 'EISDIR'];
 /** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
 const RETRIES = [10, 20, 40, 80, 160, 320, 640];
 
@@ -70,13 +68,24 @@ async function durably(
   // It is opened first, so that a lack of descriptors leaves the old value.
   const folder = windows
     ? undefined
-    : await fs.open(target.beside('') || '.', 'r').catch(ignoring(...NO_FOLDER_SYNC));
+    : await fs.open(target.beside('') || '.', 'r').catch(unlessFault);
   try {
     const done = await step();
-    if (done && folder) await worked(folder.sync(), NO_FOLDER_SYNC);
+    if (done) await folder?.sync().catch(unlessFault);
     return done;
   } finally {
     await folder?.close();
+  }
+}
+
+/** In another mount namespace, a rename does not fail on a mounted file, but unmounts it. A link fails. */
+async function isMounted(fs: Backend, path: NodePath, spare: NodePath): Promise<boolean> {
+  try {
+    await fs.link(path, spare);
+    await fs.unlink(spare);
+    return false;
+  } catch (error) {
+    return unlessFault(error) ?? hasCode(error, 'EXDEV');
   }
 }
 
@@ -106,6 +115,7 @@ async function replace(
     return false;
 
   const temporary = target.beside(`.${Math.random().toString(36).slice(2)}.json.tmp`);
+  if (old && target.mayBeForeign && (await isMounted(fs, target.path, temporary))) return false;
   // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
   const handle = await fs
     .open(temporary, 'wx', old ? 0o600 : mode)

@@ -1,8 +1,9 @@
 // Which file a write would change. It goes by the caller's own spelling, and follows only links in the last
-// name. The text from `realpath` is not used to find it: below `/proc/<pid>/root` that names another file.
+// name. Text from `realpath` or `cwd` is never believed without `stat`: below `/proc/<pid>/root` it names another file.
 import type { BigIntStats } from 'node:fs';
 import type disk from 'node:fs/promises';
 import {
+  hasCode,
   hasRoot,
   ignoring,
   isAbsoluteNative,
@@ -28,13 +29,25 @@ export interface Target {
   /** Whether the folder's name now leads to another folder. */
   hasMoved: () => Promise<boolean>;
   viaLink: boolean;
+  /** Whether it may be in another mount namespace, since no real path leads to it. */
+  mayBeForeign: boolean;
 }
 
 const MAX_LINKS = 40;
+const MAX_LOOKS = 3;
 /** What is in these folders stands for an open file, as behind `/dev/stdout`. */
 const DESCRIPTORS = /^\/(?:proc\/\d+(?:\/task\/\d+)?|dev)\/fd\/?$/;
 /** What `readlink` says of a name that is no link. Windows says `EISDIR` on exFAT. */
 const NO_LINK = ['EINVAL', 'EISDIR', 'ENOENT', 'UNKNOWN'];
+
+/** For a step that a save can do without. Volumes and backends that lack one each have a code of their own. */
+export function unlessFault(error: unknown): undefined {
+  if (hasCode(error, 'EDQUOT', 'EIO', 'EMFILE', 'ENFILE', 'ENOSPC')) throw error;
+}
+
+function isNodes(fs: Backend): boolean {
+  return fs.stat === nodeModule('node:fs').promises.stat;
+}
 
 function idOf({ dev, ino }: BigIntStats): string {
   return `${dev} ${ino}`;
@@ -48,14 +61,55 @@ function identify(fs: Backend, path: string): Promise<string> {
 async function anchored(fs: Backend, path: string, windows: boolean): Promise<string> {
   if (hasRoot(path, windows)) return path;
   try {
-    const cwd = process.cwd();
-    const start = toByteString(nodeModule('node:path').join(cwd, '/'));
-    const [here, there] = await Promise.all([identify(fs, ''), identify(fs, start)]);
-    return here === there || process.cwd() !== cwd ? start + path : path;
-  } catch {
+    const start = toByteString(nodeModule('node:path').join(process.cwd(), '/'));
+    // The thread pool could answer after a `chdir` that follows the call.
+    const here = await (isNodes(fs)
+      ? idOf(nodeModule('node:fs').statSync('.', { bigint: true }))
+      : identify(fs, ''));
+    return here === (await identify(fs, start)) ? start + path : path;
+  } catch (error) {
     // The working directory is deleted, or cannot be reached by its name.
-    return path;
+    return unlessFault(error) ?? path;
   }
+}
+
+/** With a final slash. */
+async function realFolder(
+  fs: Backend,
+  folder: string,
+  windows: boolean,
+): Promise<string | undefined> {
+  const separator = windows ? '\\' : '/';
+  try {
+    const real = toByteString(await fs.realpath(toNodePath(folder || '.'), 'buffer'));
+    return real.endsWith(separator) ? real : real + separator;
+  } catch (error) {
+    return unlessFault(error);
+  }
+}
+
+/**
+ * The real path of `folder`, through which all steps of a save reach one folder while a deploy swaps a link.
+ * It is `undefined` unless it leads to the same folder, and to the same `name` there.
+ */
+async function confirmedFolder(
+  fs: Backend,
+  folder: string,
+  name: string,
+  windows: boolean,
+): Promise<string | undefined> {
+  // A swap or an earlier save can come between the answers.
+  for (let looks = 0; looks < MAX_LOOKS; looks++) {
+    const real = await realFolder(fs, folder, windows);
+    if (real === undefined || real === folder) return real;
+    const ids = await Promise.all(
+      [folder, real, folder + name, real + name].map((path) =>
+        identify(fs, path).catch(unlessFault),
+      ),
+    );
+    if (ids[0] === ids[1] && ids[2] === ids[3]) return real;
+  }
+  return undefined;
 }
 
 /** Where a link in `folder` leads, or `undefined` if it stands for an open file. */
@@ -65,16 +119,11 @@ async function follow(
   link: string,
   windows: boolean,
 ): Promise<string | undefined> {
-  const realpath = async (): Promise<string> =>
-    `${toByteString(await fs.realpath(toNodePath(folder || '.'), 'buffer'))}/`;
-  const real = await realpath().catch(() => folder);
-  if (DESCRIPTORS.test(real)) return undefined;
+  if (DESCRIPTORS.test((await realFolder(fs, folder, windows)) ?? folder)) return undefined;
   if (isAbsoluteNative(link, windows)) return link;
   // Windows and memfs resolve `..` as text, which is right only from a folder's real path.
-  const byText = windows || fs.stat !== nodeModule('node:fs').promises.stat;
-  const useReal =
-    byText && (await identify(fs, real).catch(() => '')) === (await identify(fs, folder));
-  const start = useReal ? real : folder;
+  const byText = windows || !isNodes(fs);
+  const start = (byText && (await confirmedFolder(fs, folder, '', windows))) || folder;
   // On Windows, `\x` is on the link's drive.
   const onDrive = windows && windowsRoot(link).kind === 'rooted';
   return (onDrive ? start.slice(0, start.length - windowsRoot(start).rest.length) : start) + link;
@@ -93,27 +142,31 @@ export async function findTarget(
   const file = await fs.stat(toNodePath(path), { bigint: true }).catch(ignoring('ENOENT'));
   for (let links = 0; path !== undefined && links <= MAX_LINKS; links++) {
     if (windows) path = path.replaceAll('/', '\\');
-    const folder: string = path.slice(0, path.lastIndexOf(windows ? '\\' : '/') + 1);
-    const name = path.slice(folder.length);
+    const spelled: string = path.slice(0, path.lastIndexOf(windows ? '\\' : '/') + 1);
+    const name = path.slice(spelled.length);
     const isNoName = ['', '.', '..'].includes(name) || (windows && name.includes(':'));
-    if (isNoName || DESCRIPTORS.test(folder)) break;
-    const [link, id]: [Buffer | undefined, string] = await Promise.all([
-      fs.readlink(toNodePath(path), 'buffer').catch(ignoring(...NO_LINK)),
-      identify(fs, folder),
-    ]);
+    if (isNoName || DESCRIPTORS.test(spelled)) break;
+    const link: Buffer | undefined = await fs
+      .readlink(toNodePath(path), 'buffer')
+      .catch(ignoring(...NO_LINK));
     if (link !== undefined) {
-      path = await follow(fs, folder, toByteString(link), windows);
+      path = await follow(fs, spelled, toByteString(link), windows);
       continue;
     }
+    const real = await confirmedFolder(fs, spelled, name, windows);
+    const folder = real ?? spelled;
+    const id = await identify(fs, folder);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
-    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`];
+    // The path is a key too, since its folder may be replaced while a save waits.
+    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`, folder + name];
     if (file !== undefined && file.nlink > 1) keys.push(idOf(file));
     return {
       keys,
-      path: toNodePath(path),
+      path: toNodePath(folder + name),
       beside: (other) => toNodePath(folder + other),
       hasMoved: async () => (await identify(fs, folder).catch(() => id)) !== id,
       viaLink: links > 0,
+      mayBeForeign: real === undefined,
     };
   }
   return undefined;
