@@ -55,18 +55,6 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
       (isClosed(dirname(folder), model) || isRejected(folder, model)),
   );
 
-  /**
-   * What matches in `folder` though all there is excluded: Node does not ask about what `*` matches last.
-   * Without `withFileTypes`, it gives `exclude` the right path, or under `**` a name.
-   */
-  const unasked = remembering((folder) => {
-    const names = folder.split(sep);
-    const isOffTheWay = (path: string): boolean =>
-      !names.includes(path) && !leadsTo(resolve(base, path), folder);
-    const probe = withOptions(options, { withFileTypes: false, exclude: isOffTheWay });
-    return new Set(fs.globSync(patterns, probe).map((path) => resolve(base, String(path))));
-  });
-
   args[1] = withOptions(options, {
     exclude(entry: unknown): unknown {
       // Another backend, such as memfs, has no such fault.
@@ -77,11 +65,31 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
     },
   });
 
-  const mayEndInside = patterns.some((pattern) => MAY_END_INSIDE.test(pattern));
+  const mended = optionsOf(args[1]);
+  const mayEndInside = patterns.filter((pattern) => MAY_END_INSIDE.test(pattern));
+
+  /** Node does not ask about what `*` matches last. This finds all that matches with no rejected folder entered. */
+  function findUnasked(model: Dirent): Set<string> {
+    const others = patterns.filter((pattern) => !mayEndInside.includes(pattern));
+    // Without `withFileTypes`, Node asks with the right path. Under `**` it does not, but there it always asks.
+    const byPath = withOptions(options, {
+      withFileTypes: false,
+      exclude: (path: string) => isClosed(resolve(base, path), model),
+    });
+    const unsure = mayEndInside.filter((pattern) => !pattern.endsWith('**'));
+    return new Set([
+      ...(fs.globSync(others, mended) as unknown[]).filter(isNodes).map(pathOf),
+      ...fs.globSync(unsure, byPath).map((path) => resolve(base, String(path))),
+    ]);
+  }
+
+  let unasked: Set<string> | undefined;
   return (match) => {
     if (!isNodes(match)) return true;
     const path = pathOf(match);
     if (isClosed(dirname(path), match)) return false;
-    return !mayEndInside || !isClosed(path, match) || unasked(dirname(path), match).has(path);
+    if (mayEndInside.length === 0 || !isClosed(path, match)) return true;
+    unasked ??= findUnasked(match);
+    return unasked.has(path);
   };
 }
