@@ -8,8 +8,18 @@ export const ourFetches = new WeakSet<object>();
 
 type Arguments = Parameters<typeof fetch>;
 
-/** The requests that are on their way through the global `fetch`. It slows every promise, so it is made only at need. */
-let calling: AsyncLocalStorage<Arguments[]> | undefined;
+/** A request that is on its way through the global `fetch`. */
+interface Call {
+  identity: string;
+  /** Sends it with the first `fetch`, as it was before the global saw it. */
+  send: () => Promise<Response>;
+  /** Answers its caller in place of the global, which `isAnswered` then records. */
+  answer: (response: Promise<Response>) => void;
+  isAnswered: boolean;
+}
+
+/** The calls that led here, outermost first. It slows every promise, so it is made only at need. */
+let calling: AsyncLocalStorage<Call[]> | undefined;
 
 /** A mock that calls back this often is a wrapper which changes the URL each time. */
 const MAX_DEPTH = 20;
@@ -18,6 +28,28 @@ function identityOf([input, init]: Arguments): string {
   const { method = 'GET', url = input } = optionsOf(input);
   const text = String(url);
   return `${String(init?.method ?? method).toUpperCase()} ${URL.parse(text)?.href ?? text}`;
+}
+
+/** Sending a `Request` uses up its body. */
+function copyOf(input: Arguments[0]): Arguments[0] {
+  return input instanceof Request && input.body !== null && !input.bodyUsed ? input.clone() : input;
+}
+
+function throughGlobal(outer: Call[], [input, ...rest]: Arguments): Promise<Response> {
+  // The outermost request is never sent as it is, so its body need not be kept.
+  const spare = outer.length > 0 ? copyOf(input) : input;
+  return new Promise((resolve, reject) => {
+    const call: Call = {
+      identity: identityOf([input, ...rest]),
+      send: () => firstFetch(copyOf(spare), ...rest),
+      answer: resolve,
+      isAnswered: false,
+    };
+    Promise.resolve(calling!.run([...outer, call], globalThis.fetch, input, ...rest)).then(
+      resolve,
+      reject,
+    );
+  });
 }
 
 /**
@@ -29,7 +61,16 @@ export function globalFetch(...args: Arguments): Promise<Response> {
   if (current === firstFetch || ourFetches.has(current)) return firstFetch(...args);
   calling ??= new (nodeModule('node:async_hooks').AsyncLocalStorage)();
   const outer = calling.getStore() ?? [];
-  if (outer.some((each) => identityOf(each) === identityOf(args))) return firstFetch(...args);
-  if (outer.length === MAX_DEPTH) return firstFetch(...outer[1]);
-  return calling.run([...outer, args], current, ...args);
+  const same = outer.findIndex(({ identity }) => identity === identityOf(args));
+  if (same === 0) return firstFetch(...args);
+  // The wrapper changed the URL and has now seen its own request, so its second changes are left out.
+  if (same > 0) return outer[same].send();
+
+  const firstMade = outer.at(1);
+  if (outer.length === MAX_DEPTH && firstMade?.isAnswered === false) {
+    firstMade.isAnswered = true;
+    firstMade.answer(firstMade.send());
+  }
+  // The passes in between get no answer. If they did, each could try again, and so multiply the requests.
+  return firstMade?.isAnswered ? new Promise(() => {}) : throughGlobal(outer, args);
 }
