@@ -1,5 +1,5 @@
 import * as node from 'node:fs/promises';
-import { builtin, promisesOf, type PromiseFs } from './facade/index.js';
+import { builtin, functionsOf, promisesOf, type PromiseFs } from './facade/index.js';
 
 export type * from 'node:fs/promises';
 export {
@@ -14,7 +14,12 @@ export {
 export type { Twin } from './facade/index.js';
 export type { PromiseFs };
 
-const fs: PromiseFs = promisesOf(builtin('node:fs/promises', node));
+const disk = builtin('node:fs/promises', node);
+const functions = functionsOf(disk);
+
+// A bundler leaves out what is marked as pure, unless it is imported.
+const fs: PromiseFs = /* @__PURE__ */ promisesOf(disk);
+const member = <Name extends keyof PromiseFs>(name: Name): PromiseFs[Name] => fs[name];
 
 /**
  * A twin of `node:fs/promises` with its own base, backend or scheme handlers.
@@ -23,18 +28,20 @@ const fs: PromiseFs = promisesOf(builtin('node:fs/promises', node));
  * const here = createFs({ base: import.meta.url });
  * await here.readFile('./config.json', 'utf8');
  */
-export const createFs: PromiseFs['createFs'] = fs.createFs;
+export const createFs: PromiseFs['createFs'] = /* @__PURE__ */ member('createFs');
+export const readJson: PromiseFs['readJson'] = /* @__PURE__ */ member('readJson');
+export const writeJson: PromiseFs['writeJson'] = /* @__PURE__ */ member('writeJson');
 
 // prettier-ignore
 export const {
   access, appendFile, chmod, chown, constants, copyFile, cp, lchmod, lchown, link, lstat, lutimes,
-  mkdir, mkdtemp, open, opendir, readdir, readFile, readJson, readlink, realpath, rename, rm, rmdir,
-  stat, statfs, symlink, truncate, unlink, utimes, watch, writeFile, writeJson,
-} = fs;
+  mkdir, mkdtemp, open, opendir, readdir, readFile, readlink, realpath, rename, rm, rmdir,
+  stat, statfs, symlink, truncate, unlink, utimes, watch, writeFile,
+} = functions;
 
 // Older Nodes lack these. The annotations leave their types to the user's @types/node.
-export const glob: PromiseFs['glob'] = fs.glob;
-export const mkdtempDisposable: PromiseFs['mkdtempDisposable'] = fs.mkdtempDisposable;
-export const mkstemp: PromiseFs['mkstemp'] = fs.mkstemp;
+export const glob: PromiseFs['glob'] = functions.glob;
+export const mkdtempDisposable: PromiseFs['mkdtempDisposable'] = functions.mkdtempDisposable;
+export const mkstemp: PromiseFs['mkstemp'] = functions.mkstemp;
 
 export default fs;

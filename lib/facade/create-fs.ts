@@ -12,7 +12,13 @@ import { nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
 import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
 import { operations, type Operation } from './operations.js';
-import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
+import {
+  convertersFor,
+  defaultSettings,
+  readSettings,
+  type FsOptions,
+  type Settings,
+} from './settings.js';
 import { twinClass, withReopen } from './twins/class.js';
 import { withFalseForNoFile } from './twins/exists.js';
 import { twinFunction } from './twins/function.js';
@@ -106,5 +112,5 @@ export const createFs = traced(function createFs(options: FsOptions = {}): Fs {
 
 /** What `fs-url/fs` exports. */
 export function defaultFs(): Fs {
-  return fullFs(readSettings({}, disk, WINDOWS), diskPromises);
+  return fullFs(defaultSettings(disk, WINDOWS), diskPromises);
 }

@@ -11,7 +11,13 @@ import { jsonMethods, type JsonMethods } from '../json/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
 import { withHandlers } from './handlers.js';
 import { operations, promiseForm } from './operations.js';
-import { convertersFor, readSettings, type FsOptions, type Settings } from './settings.js';
+import {
+  convertersFor,
+  defaultSettings,
+  readSettings,
+  type FsOptions,
+  type Settings,
+} from './settings.js';
 import { twinFunction } from './twins/function.js';
 import type { Common, Twins } from './twins/types.js';
 
@@ -22,11 +28,10 @@ export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch
     createFs: (options?: FsOptions) => PromiseFs;
   };
 
-/** The twin of `backend.promises`. */
-export function promiseFs(
-  { backend, handlers, rules }: Settings,
-  createFs: PromiseFs['createFs'],
-): PromiseFs {
+type Additions = keyof JsonMethods | keyof typeof helpers | 'createFs';
+
+/** The twins of the functions in `backend.promises`. */
+function twinFunctions({ backend, handlers, rules }: Settings): Options {
   const owner = (): Methods => backend.promises as Methods;
   const promises = optionsOf(backend.promises);
   const twin: Options = { constants: promises.constants ?? backend.constants };
@@ -39,18 +44,35 @@ export function promiseFs(
     const method = withHandlers(local, name, op, form, rules, handlers);
     if (method !== undefined) twin[name] = method;
   }
+  return twin;
+}
+
+/** The twin of `backend.promises`, with what fs-url adds to it. */
+export function promiseFs(
+  settings: Settings,
+  createFs: PromiseFs['createFs'],
+  functions = twinFunctions(settings),
+): PromiseFs {
   return {
-    ...twin,
-    ...jsonMethods(twin, { backend, rules }),
+    ...functions,
+    ...jsonMethods(functions, settings),
     ...helpers,
-    ...convertersFor(rules),
+    ...convertersFor(settings.rules),
     createFs,
   } as PromiseFs;
 }
 
-const twins = new WeakMap<object, PromiseFs>();
+// There is one twin of `node:fs/promises`, or of a mock of it, which all entry points share.
+const sharedFunctions = new WeakMap<object, Options>();
+const sharedModules = new WeakMap<object, PromiseFs>();
 
-/** The one twin of `node:fs/promises`, or of a mock of it, which all entry points share. */
+/** Only Node's own functions, so that a bundle which imports one of them can leave out the rest. */
+export function functionsOf(disk: object): Omit<PromiseFs, Additions> {
+  if (!sharedFunctions.has(disk))
+    sharedFunctions.set(disk, twinFunctions(defaultSettings({ promises: disk }, WINDOWS)));
+  return sharedFunctions.get(disk) as PromiseFs;
+}
+
 export function promisesOf(disk: object): PromiseFs {
   const create = traced(function createFs(options: FsOptions = {}): PromiseFs {
     const settings = readSettings(options, { promises: disk }, WINDOWS);
@@ -62,7 +84,9 @@ export function promisesOf(disk: object): PromiseFs {
     }
     return promiseFs(settings, create);
   });
-  const twin = twins.get(disk) ?? create();
-  twins.set(disk, twin);
-  return twin;
+  if (!sharedModules.has(disk)) {
+    const settings = defaultSettings({ promises: disk }, WINDOWS);
+    sharedModules.set(disk, promiseFs(settings, create, functionsOf(disk)));
+  }
+  return sharedModules.get(disk)!;
 }

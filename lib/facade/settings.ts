@@ -82,6 +82,10 @@ export function readBaseAndBackend(
   return { rules, backend: (options.backend ?? disk) as Options };
 }
 
+export function defaultSettings(backend: Options, windows: boolean): Settings {
+  return { backend, rules: { windows, fastPath: fastPathFor({ windows }) }, handlers: new Map() };
+}
+
 export function readSettings(options: unknown, disk: object, windows: boolean): Settings {
   checkOptions(options, ['base', 'backend', 'schemes']);
   const place = readBaseAndBackend(options, disk, windows);
