@@ -1,24 +1,27 @@
 import nodeFs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { memfs } from 'memfs';
 import t from 'tap';
 import * as full from '../../build/fs.js';
 import * as promises from '../../build/index.js';
 import otherCopy from '../../dist/fs.js';
 import { inMemory } from '../support/backends.js';
-import { enter, tempFolder } from '../support/folders.js';
+import { enter, tempFolder, TOP } from '../support/folders.js';
+import { has } from '../support/needs.js';
 
 const { Path } = promises;
 
 t.test('base', async (t) => {
   const read = (base) =>
     inMemory({ '/a/x': 'in a', '/a/b#/x': 'in b' }, { base }).fs.readFileSync('x', 'utf8');
-  t.equal(read('file:///a/b%23'), 'in a');
-  t.equal(read('file:///a/main.js?v=2'), 'in a');
+  t.equal(read(`${TOP}a/b%23`), 'in a');
+  t.equal(read(`${TOP}a/main.js?v=2`), 'in a');
   for (const base of [
-    'file:///a/b%23/',
+    `${TOP}a/b%23/`,
     '/a/b%23/',
     Buffer.from('/a/b%23/'),
-    new URL('file:///a/b%23/'),
+    new URL(`${TOP}a/b%23/`),
     new Path('/a/b#'),
   ]) {
     t.equal(read(base), 'in b');
@@ -32,8 +35,8 @@ t.test('a base is fixed when the instance is made, and is no sandbox', async (t)
   process.chdir('/');
   t.equal(await readFile('x', 'utf8'), 'inside');
   t.equal(await readFile('../x', 'utf8'), 'outside');
-  t.equal(toPath('x'), `${dir}/in/x`);
-  t.equal(toURL('x', { base: 'file:///' }).href, 'file:///x');
+  t.equal(toPath('x'), path.join(dir, 'in/x'));
+  t.equal(toURL('x', { base: TOP }).href, `${TOP}x`);
 });
 
 t.test('a relative reference needs no working directory', async (t) => {
@@ -77,7 +80,8 @@ for (const [name, module] of Object.entries({ promises, full })) {
     ]) {
       t.throws(() => createFs(options), { code: 'ERR_INVALID_ARG_TYPE' });
     }
-    t.throws(() => createFs({ base: 'file://host/x/' }), { code: 'ERR_INVALID_FILE_URL_HOST' });
+    if (has('posix'))
+      t.throws(() => createFs({ base: 'file://host/x/' }), { code: 'ERR_INVALID_FILE_URL_HOST' });
     t.throws(() => createFs({ base: 'file:///C#/' }), { code: 'ERR_FS_URL_LOSSY' });
     t.throws(() => createFs({ base: 'https://example.com/' }), { code: 'ERR_INVALID_URL_SCHEME' });
   });
@@ -85,7 +89,7 @@ for (const [name, module] of Object.entries({ promises, full })) {
 
 t.test('what a backend lacks is undefined, never the disk’s', async (t) => {
   const fs = full.createFs({
-    backend: { statSync: (path) => path, promises: { stat: async (path) => path } },
+    backend: { statSync: (given) => given, promises: { stat: async (given) => given } },
   });
   t.strictSame([fs.statSync('%41'), await fs.promises.stat('%41')], ['A', 'A']);
   for (const name of ['rm', 'rmSync', 'close', 'ReadStream', 'Stats']) t.equal(fs[name], undefined);
@@ -100,7 +104,7 @@ t.test('what a backend lacks is undefined, never the disk’s', async (t) => {
 t.test('a mock on node:fs sees calls made through the twin', async (t) => {
   const mocked = [
     [nodeFs.promises, 'readFile', () => promises.readFile('a%20b', 'utf8'), ['a b', 'utf8']],
-    [nodeFs, 'statSync', () => full.statSync('file:///a%20b'), ['/a b']],
+    [nodeFs, 'statSync', () => full.statSync(`${TOP}a%20b`), [fileURLToPath(`${TOP}a%20b`)]],
     [nodeFs, 'unlink', () => full.unlink('a%20b', t.fail), ['a b', t.fail]],
     [nodeFs, 'closeSync', () => full.closeSync(99), [99]],
     [nodeFs, 'createReadStream', () => full.createReadStream('a%20b'), ['a b']],
@@ -126,17 +130,17 @@ t.test('realpath.native outlives a mock of realpath', async (t) => {
 });
 
 t.test('an instance’s converters agree with the helpers', async (t) => {
-  const base = 'file:///app/main.js?v=2';
+  const base = `${TOP}app/main.js?v=2`;
   const { toPath, toURL } = promises.createFs({ base });
   for (const other of ['file:///other/', new URL('file:///other/'), new Path('/other'), true])
     t.throws(() => toPath('x', other), { code: 'ERR_INVALID_ARG_TYPE' });
-  t.strictSame(['x'].map(toPath), ['/app/x']);
+  t.strictSame(['x'].map(toPath), [fileURLToPath(`${TOP}app/x`)]);
   t.equal(toURL('#h').href, `${base}#h`);
   t.equal(toURL('#h', { base: new URL(base) }).href, `${base}#h`);
 });
 
 t.test('removing the base, and its parent', async (t) => {
-  const { fs, vol } = inMemory({ '/a/b/f': '', '/keep': '' }, { base: 'file:///a/b/' });
+  const { fs, vol } = inMemory({ '/a/b/f': '', '/keep': '' }, { base: `${TOP}a/b/` });
   t.throws(() => fs.rmSync(''), { message: /To remove or move that folder, give its whole URL/ });
   fs.rmSync(fs.toURL('./'), { recursive: true });
   t.strictSame(vol.toJSON(), { '/a': null, '/keep': '' });

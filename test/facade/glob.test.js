@@ -5,10 +5,11 @@ import t from 'tap';
 import { createFs, Path } from '../../build/fs.js';
 import { holds } from '../support/arbitraries.js';
 import { eachForm } from '../support/backends.js';
-import { globCalls, globTree, needsGlob } from '../support/globs.js';
+import { tempFolder } from '../support/folders.js';
+import { globCalls, globTree } from '../support/globs.js';
+import { needs } from '../support/needs.js';
 
-eachForm(t, 'under a base, exclude works as it does in the working directory', async (t, call) => {
-  if (needsGlob) return t.pass('glob', { skip: needsGlob });
+eachForm(t, 'under a base, exclude works as in the cwd', needs('glob'), async (t, call) => {
   // Glob syntax cannot spell this name.
   const tree = globTree(t, 'b{a,e}se');
   const { calls, matches } = globCalls(tree);
@@ -24,4 +25,15 @@ eachForm(t, 'under a base, exclude works as it does in the working directory', a
   });
   await holds(t, 'with withFileTypes', property, 1500);
   t.ok(excluding > 100, `exclude took matches away in ${excluding} calls`);
+});
+
+t.test('many rejected matches cost no more than two further walks', needs('glob'), async (t) => {
+  const folders = Array.from({ length: 30 }, (_, i) => [`pk/${i}/dist/`, '']);
+  const here = createFs({ base: new Path(tempFolder(t, Object.fromEntries(folders))) });
+  const walks = t.capture(nodeFs, 'globSync', nodeFs.globSync);
+  const options = { withFileTypes: true, exclude: ({ name }) => name === 'dist' };
+  t.strictSame(here.globSync('pk/*/*/', options), []);
+  t.equal(walks().length, 3);
+  t.equal(here.globSync(['pk/*/*', 'docs/**'], options).length, 30);
+  t.equal(walks().length, 3);
 });

@@ -1,6 +1,7 @@
 import t from 'tap';
 import { createFs, Path } from '../../build/fs.js';
 import { inMemory } from '../support/backends.js';
+import { has, needs } from '../support/needs.js';
 
 const WRONG_SCHEME = { code: 'ERR_INVALID_URL_SCHEME' };
 
@@ -42,15 +43,16 @@ t.test('names are escaped; locations are the handler’s to spell', async (t) =>
   t.equal(await promises.realpath('C%23'), 'app://bundle/dir/C%23');
 });
 
-t.test('files still go to the backend', async (t) => {
+t.test('files still go to the backend', needs('posix'), async (t) => {
   t.equal(await promises.readFile(await promises.realpath(new Path('/local')), 'utf8'), 'on disk');
   t.equal(fs.readFileSync('file:///local', 'utf8'), 'on disk');
 });
 
 t.test('the same refusals hold', async (t) => {
-  for (const ref of ['C#', 'what?', 'a\n', '%2e%2e/x', 'a\\b', 'app://bundle/C#1']) {
+  for (const ref of ['C#', 'what?', 'a\n', '%2e%2e/x', 'app://bundle/C#1']) {
     await t.rejects(promises.rm(ref), { code: 'ERR_FS_URL_LOSSY' });
   }
+  if (has('posix')) await t.rejects(promises.rm('a\\b'), { code: 'ERR_FS_URL_LOSSY' });
   await t.rejects(promises.rm(''), { code: 'ERR_INVALID_ARG_VALUE' });
   await t.rejects(promises.rm('a'.repeat(2 ** 20 + 1)), { code: 'ERR_FS_URL_TOO_LONG' });
 });

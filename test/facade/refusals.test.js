@@ -1,23 +1,25 @@
 // Every call here goes to a backend that only records.
 import { constants } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { createFs, Path, toURL } from '../../build/fs.js';
 import { eachForm, recorder } from '../support/backends.js';
+import { TOP } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
 
+const native = (name) => fileURLToPath(TOP) + name;
 const LOSSY = { name: 'TypeError', code: 'ERR_FS_URL_LOSSY' };
 const lossy = [
   'C#',
   'a?b',
   'a\n',
   ' a',
-  'a\\b',
   '%2e%2e/x',
   'file:',
-  'C|',
-  '/./C|',
   'file:///x?v=2',
   'file:///x#top',
   Buffer.from('C#'),
+  ...(has('posix') ? ['a\\b', 'C|', '/./C|'] : []),
 ];
 // Written out, so that a row that is wrong in the table fails here.
 // prettier-ignore
@@ -42,9 +44,9 @@ const reads = [
 eachForm(t, 'a changing call refuses a lossy string in either place', async (t, call, form) => {
   const { backend, calls } = recorder();
   const fs = createFs({ backend });
-  const has = (name) =>
+  const exists = (name) =>
     ({ promise: fs.promises[name], sync: fs[`${name}Sync`], callback: fs[name] })[form];
-  for (const name of [...changesOne, ...changesTwo].filter(has)) {
+  for (const name of [...changesOne, ...changesTwo].filter(exists)) {
     const lists = lossy.flatMap((bad) =>
       changesTwo.includes(name)
         ? [['ok', bad], ...(/^c/.test(name) && /^file:\/.*[?#]/.test(bad) ? [] : [[bad, 'ok']])]
@@ -62,22 +64,22 @@ eachForm(t, 'a reading call allows the suffix of a module URL', async (t, call) 
   const { backend, calls } = recorder();
   const fs = createFs({ backend });
   for (const name of reads) {
-    await call(fs, name, 'file:///a%20b.js?v=2#top');
-    t.equal(calls.pop()[1], '/a b.js', name);
+    await call(fs, name, `${TOP}a%20b.js?v=2#top`);
+    t.equal(calls.pop()[1], native('a b.js'), name);
     await t.rejects(call(fs, name, 'file:///src/C#/app'), LOSSY);
   }
   for (const name of ['copyFile', 'cp']) {
-    await call(fs, name, 'file:///a%20b.js?v=2#top', 'copy');
-    t.strictSame(calls.pop().slice(1), ['/a b.js', 'copy']);
+    await call(fs, name, `${TOP}a%20b.js?v=2#top`, 'copy');
+    t.strictSame(calls.pop().slice(1), [native('a b.js'), 'copy']);
   }
-  await call(fs, 'rm', toURL('file:///x#/defs'));
-  t.equal(calls.pop()[1], '/x', 'a URL object drops it on purpose');
+  await call(fs, 'rm', toURL(`${TOP}x#/defs`));
+  t.equal(calls.pop()[1], native('x'), 'a URL object drops it on purpose');
 });
 
 eachForm(t, 'flags decide whether a call changes anything', async (t, call) => {
   const fs = createFs({ backend: recorder('done').backend });
-  const url = 'file:///x?v=2';
-  for (const flag of ['r', 'rs', constants.O_RDONLY | constants.O_NOFOLLOW]) {
+  const url = `${TOP}x?v=2`;
+  for (const flag of ['r', 'rs', constants.O_RDONLY | constants.O_EXCL]) {
     t.equal(await call(fs, 'open', url, flag), 'done');
     t.equal(await call(fs, 'writeFile', url, '', { flag }), 'done');
   }
@@ -108,7 +110,7 @@ t.test('a refusal arrives as Node’s own argument errors do', async (t) => {
   t.strictSame(calls, []);
 });
 
-eachForm(t, 'what reaches the backend', async (t, call) => {
+eachForm(t, 'what reaches the backend', needs('posix'), async (t, call) => {
   const { backend, calls } = recorder();
   const got = async (fs, ...args) => call(fs, ...args).then(() => calls.pop().slice(1));
   const bare = createFs({ backend });
@@ -175,7 +177,7 @@ eachForm(t, 'what reaches the backend', async (t, call) => {
   await t.rejects(call(bare, 'rm', new URL('file:///a%00')), { code: 'ERR_INVALID_ARG_VALUE' });
 });
 
-eachForm(t, 'a final dot cannot be removed or moved', async (t, call) => {
+eachForm(t, 'a final dot cannot be removed or moved', needs('posix'), async (t, call) => {
   const { backend, calls } = recorder();
   const handler = { rm: async () => calls.push('handler') };
   const based = createFs({ backend, base: 'file:///base/dir/' });

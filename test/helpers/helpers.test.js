@@ -10,10 +10,11 @@ import * as otherCopy from '../../dist/path.js';
 import { holds, oddBytes, oddNames } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
 import { enter, tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 
 const windows = { windows: true, base: 'file:///C:/base/' };
 
-t.test('Path is an immutable native path', async (t) => {
+t.test('Path is an immutable native path', needs('posix'), async (t) => {
   const path = new Path('/a b/C#');
   t.equal(`${path}`, '/a b/C#');
   t.equal(JSON.stringify({ path }), '{"path":"/a b/C#"}');
@@ -36,7 +37,7 @@ t.test('Path is an immutable native path', async (t) => {
     t.throws(() => new Path(bad), { code: 'ERR_INVALID_ARG_TYPE' });
 });
 
-t.test('values from other copies and realms', async (t) => {
+t.test('values from other copies and realms', needs('posix'), async (t) => {
   t.not(otherCopy.Path, Path);
   t.equal(toPath(new otherCopy.Path('/a%20b')), '/a%20b');
   t.equal(toPath(new whatwg.URL('file:///a%20b?x#y')), '/a b');
@@ -63,7 +64,7 @@ t.test('Path.wrap', async (t) => {
     t.equal(Path.wrap(other), other);
 });
 
-t.test('toPath', async (t) => {
+t.test('toPath', needs('posix'), async (t) => {
   const cwd = tempFolder(t, { 'a%20b #/': '' }) + '/a%20b #';
   enter(t, cwd);
   t.equal(toPath('x%23'), `${cwd}/x#`);
@@ -115,7 +116,7 @@ t.test('a Path under Windows rules', async (t) => {
   t.throws(() => toPath(new Path('D:x'), windows), { code: 'ERR_INVALID_FILE_URL_PATH' });
 });
 
-t.test('toURL', async (t) => {
+t.test('toURL', needs('posix'), async (t) => {
   const base = 'file:///app/main.js?v=2#top';
   t.equal(toURL('schema.json#/defs/a', { base }).href, 'file:///app/schema.json#/defs/a');
   t.equal(toURL('#x', { base }).href, 'file:///app/main.js?v=2#x');

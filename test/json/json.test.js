@@ -6,6 +6,7 @@ import { createFs, Path } from '../../build/index.js';
 import { describeFault } from '../../build/json/syntax.js';
 import { holds, textOf } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
+import { TOP } from '../support/folders.js';
 
 const value = { name: 'Zoë 😀 \ufffd', list: [1, null] };
 const clean = JSON.stringify(value, undefined, 2);
@@ -68,7 +69,7 @@ t.test('writeJson', async (t) => {
   }
   await t.rejects(writeJson('file:///C%23.json?v=2', 1), { code: 'ERR_FS_URL_LOSSY' });
   t.strictSame(vol.toJSON(), { '/C#.json': `${clean}\n` });
-  t.strictSame(await readJson(new URL('file:///C%23.json')), value);
+  t.strictSame(await readJson(new URL(`${TOP}C%23.json`)), value);
 });
 
 t.test('a syntax error has its line and column', async (t) => {

@@ -1,16 +1,18 @@
 // On a real folder. Every name here is a plain one inside it.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
-import { enter, tempFolder } from '../support/folders.js';
+import { enter, tempFolder, urlOf } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
 import { rootAt } from '../support/roots.js';
-import { PERMISSION, runScript } from '../support/run.js';
+import { PERMISSION, runScript, startNode } from '../support/run.js';
 
-const isRoot = process.getuid() === 0;
+const isRoot = process.getuid?.() === 0;
 const NOBODY = 65534;
 const valueOf = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
 const fault = (code) => Object.assign(new Error(code), { code });
@@ -30,62 +32,70 @@ async function asUser(body) {
   }
 }
 
-t.test('of overlapping calls the last wins, however the file is spelled', async (t) => {
-  const dir = tempFolder(t, { 'd/': '', hard: '' });
-  enter(t, dir);
-  fs.symlinkSync('d', 'alias');
-  fs.symlinkSync('alias/f', 'one');
-  fs.symlinkSync(`${dir}/one`, 'two');
-  fs.linkSync('hard', 'd/hard');
-  const groups = [
-    ['two', 'one', 'alias/f', `file://${dir}/d/%66`, new Path('alias/../d/f'), 'd/f'],
-    ['hard', 'alias/hard'],
-  ];
-  for (const refs of groups) {
-    const last = [];
-    for (let round = 0; round < 12; round++) {
-      refs.push(refs.shift());
-      await Promise.all(refs.map((ref, i) => createFs().writeJson(ref, [i, 'x'.repeat(9e4 >> i)])));
-      last.push((await readJson(refs[0]))[0]);
-      if (round % 2 && refs.length > 2) fs.rmSync('d/f');
+t.test(
+  'of overlapping calls the last wins, however the file is spelled',
+  needs('links'),
+  async (t) => {
+    const dir = tempFolder(t, { 'd/': '', hard: '' });
+    enter(t, dir);
+    fs.symlinkSync('d', 'alias');
+    fs.symlinkSync('alias/f', 'one');
+    fs.symlinkSync(`${dir}/one`, 'two');
+    fs.linkSync('hard', 'd/hard');
+    const groups = [
+      ['two', 'one', 'alias/f', `${urlOf(dir)}/d/%66`, new Path('alias/../d/f'), 'd/f'],
+      ['hard', 'alias/hard'],
+    ];
+    for (const refs of groups) {
+      const last = [];
+      for (let round = 0; round < 12; round++) {
+        refs.push(refs.shift());
+        await Promise.all(
+          refs.map((ref, i) => createFs().writeJson(ref, [i, 'x'.repeat(9e4 >> i)])),
+        );
+        last.push((await readJson(refs[0]))[0]);
+        if (round % 2 && refs.length > 2) fs.rmSync('d/f');
+      }
+      t.strictSame(new Set(last), new Set([refs.length - 1]));
     }
-    t.strictSame(new Set(last), new Set([refs.length - 1]));
-  }
-  t.strictSame(fs.readdirSync('d'), ['hard']);
-  t.ok(fs.lstatSync('two').isSymbolicLink());
-});
+    t.strictSame(fs.readdirSync('d'), ['hard']);
+    t.ok(fs.lstatSync('two').isSymbolicLink());
+  },
+);
 
 t.test('a failure leaves the old value, and no temporary file', async (t) => {
   const dir = tempFolder(t, { f: '"old"' });
+  enter(t, dir);
   const full = () => Promise.reject(fault('ENOSPC'));
   const failing = [
     withHandle({ writeFile: full }),
     withHandle({ sync: full }),
     withMethods({ rename: full }),
   ];
-  for (const twin of failing)
-    await t.rejects(twin.writeJson(`${dir}/f`, 'new'), { code: 'ENOSPC' });
+  for (const twin of failing) await t.rejects(twin.writeJson('f', 'new'), { code: 'ENOSPC' });
   const late = new AbortController();
   const aborted = { name: 'AbortError', code: 'ABORT_ERR' };
   await t.rejects(
-    withHandle({ sync: async () => late.abort() }).writeJson(`${dir}/f`, 1, {
+    withHandle({ sync: async () => late.abort() }).writeJson('f', 1, {
       signal: late.signal,
     }),
     aborted,
   );
-  await t.rejects(writeJson(`${dir}/f`, 1, { signal: late.signal }), aborted);
-  await t.rejects(readJson(`${dir}/f`, { signal: late.signal }), aborted);
-  await t.rejects(writeJson(`${dir}/no/f`, 1), {
+  await t.rejects(writeJson('f', 1, { signal: late.signal }), aborted);
+  await t.rejects(readJson('f', { signal: late.signal }), aborted);
+  await t.rejects(writeJson(urlOf(path.join(dir, 'no/f')), 1), {
     code: 'ENOENT',
     syscall: 'open',
-    path: `${dir}/no/f`,
+    path: path.join(dir, 'no/f'),
   });
-  await t.rejects(writeJson(`${dir}/`, 1), { code: 'EISDIR' });
-  t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/f`)], [['f'], 'old']);
+  const { code } = await fs.promises.writeFile(`${dir}/`, '').catch((error) => error);
+  await t.rejects(writeJson(`${urlOf(dir)}/`, 1), { code });
+  t.strictSame([fs.readdirSync(dir), valueOf('f')], [['f'], 'old']);
 });
 
 t.test('a passing failure at any step rejects, and nothing is written in place', async (t) => {
   const dir = tempFolder(t, { f: '"old"' });
+  enter(t, dir);
   for (const code of ['EMFILE', 'EIO']) {
     for (let failAt = 1, steps = Infinity; failAt <= steps; failAt++) {
       let step = 0;
@@ -96,58 +106,63 @@ t.test('a passing failure at any step rejects, and nothing is written in place',
       const twin = withMethods(
         Object.fromEntries(['open', 'readlink', 'realpath', 'rename', 'stat'].map(failing)),
       );
-      const error = await twin.writeJson(`${dir}/f`, 'old').catch((reason) => reason);
+      const error = await twin.writeJson('f', 'old').catch((reason) => reason);
       if (step < failAt) steps = 0;
       else
         t.strictSame(
-          [error?.code, fs.readFileSync(`${dir}/f`, 'utf8'), fs.readdirSync(dir)],
+          [error?.code, fs.readFileSync('f', 'utf8'), fs.readdirSync(dir)],
           [code, '"old"', ['f']],
         );
     }
-    fs.writeFileSync(`${dir}/f`, '"old"');
+    fs.writeFileSync('f', '"old"');
   }
   const gone = () => Promise.reject(fault('ENOENT'));
-  await t.rejects(withMethods({ rename: gone }).writeJson(`${dir}/f`, 1), { code: 'ENOENT' });
+  await t.rejects(withMethods({ rename: gone }).writeJson('f', 1), { code: 'ENOENT' });
   const link = () => Promise.reject(fault('EMFILE'));
-  await t.rejects(withMethods({ link }).writeJson(`${dir}/new`, 1, { flag: 'wx' }), {
+  await t.rejects(withMethods({ link }).writeJson('new', 1, { flag: 'wx' }), {
     code: 'EMFILE',
   });
-  t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/f`)], [['f'], 'old']);
+  t.strictSame([fs.readdirSync(dir), valueOf('f')], [['f'], 'old']);
 });
 
-t.test('1,100 saves, through a root and beside it, with few descriptors', async (t) => {
-  const dir = tempFolder(t, { 'a/f': '0' });
-  const script = `
+t.test(
+  '1,100 saves, through a root and beside it, with few descriptors',
+  needs('shell'),
+  async (t) => {
+    const dir = tempFolder(t, { 'a/f': '0' });
+    const script = `
     import { readJson, writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
     import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
     const root = await openRoot('${dir}');
     await Promise.all(Array.from({ length: 1100 }, (_, i) => (i % 100 === 99 ? writeJson : root.writeJson)('${dir}/a/f', i)));
     console.log(await readJson('${dir}/a/f'));`;
-  t.equal(runScript(script, { descriptors: 128 }), '1099\n');
-});
+    t.equal(runScript(script, { descriptors: 128 }), '1099\n');
+  },
+);
 
 t.test('a slow backend holds up no other, and a call that waits hears its signal', async (t) => {
   const dir = tempFolder(t, { f: '0' });
+  enter(t, dir);
   for (const name of ['stat', 'rename']) {
     let go;
     const held = new Promise((resolve) => (go = resolve));
     const slow = withMethods({ [name]: (...args) => held.then(() => fs.promises[name](...args)) });
-    const first = slow.writeJson(`${dir}/f`, name);
+    const first = slow.writeJson('f', name);
     const stop = new AbortController();
-    const second = slow.writeJson(`${dir}/f`, 'aborted', { signal: stop.signal });
-    await writeJson(`${dir}/other`, 1);
+    const second = slow.writeJson('f', 'aborted', { signal: stop.signal });
+    await writeJson('other', 1);
     stop.abort();
     await t.rejects(second, { code: 'ABORT_ERR' });
     go();
-    await Promise.all([first, slow.writeJson(`${dir}/f`, 0, { flag: 'wx' }).catch(() => {})]);
-    t.equal(valueOf(`${dir}/f`), name);
+    await Promise.all([first, slow.writeJson('f', 0, { flag: 'wx' }).catch(() => {})]);
+    t.equal(valueOf('f'), name);
   }
   const root = await rootAt(t, dir);
   const aborted = root.writeJson('f', 1, { signal: AbortSignal.abort() });
   await Promise.all([t.rejects(aborted, { code: 'ABORT_ERR' }), root.close()]);
 });
 
-t.test('under the permission model it saves, and keeps the mode', async (t) => {
+t.test('under the permission model it saves, and keeps the mode', needs('modes'), async (t) => {
   const dir = tempFolder(t, { f: '0' });
   const file = `${dir}/f`;
   fs.chmodSync(file, 0o664);
@@ -170,7 +185,7 @@ t.test('under the permission model it saves, and keeps the mode', async (t) => {
 });
 
 t.test('a number is the indent, and a null flag is none', async (t) => {
-  const file = `${tempFolder(t, { f: '0' })}/f`;
+  const file = pathToFileURL(`${tempFolder(t, { f: '0' })}/f`);
   await writeJson(file, [1], 4);
   t.equal(fs.readFileSync(file, 'utf8'), '[\n    1\n]\n');
   const { ino } = fs.statSync(file);
@@ -179,11 +194,11 @@ t.test('a number is the indent, and a null flag is none', async (t) => {
 });
 
 t.test('a kill leaves a whole value', async (t) => {
-  const file = `${tempFolder(t)}/f`;
+  const file = pathToFileURL(`${tempFolder(t)}/f`);
   const script = `
     import { writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
-    for (;;) process.stdout.write(String(await writeJson('${file}', ['x'.repeat(4e6)])));`;
-  const child = spawn('env', ['-i', process.execPath, '--input-type=module', '-e', script]);
+    for (;;) process.stdout.write(String(await writeJson(${JSON.stringify(file)}, ['x'.repeat(4e6)])));`;
+  const child = startNode('--input-type=module', '-e', script);
   await once(child.stdout, 'data');
   const lengths = new Set();
   for (let i = 0; i < 20; i++) lengths.add(await delay(3, fs.statSync(file).size));
@@ -192,7 +207,7 @@ t.test('a kill leaves a whole value', async (t) => {
   t.strictSame([lengths.size, valueOf(file)[0].length], [1, 4e6]);
 });
 
-t.test('mode, owner and flag', async (t) => {
+t.test('mode, owner and flag', needs('modes'), async (t) => {
   const dir = tempFolder(t, { old: '0' });
   if (isRoot) fs.chownSync(`${dir}/old`, NOBODY, NOBODY);
   fs.chmodSync(`${dir}/old`, 0o2757);
@@ -207,12 +222,15 @@ t.test('mode, owner and flag', async (t) => {
   for (const name of ['new', 'link'])
     await t.rejects(writeJson(`${dir}/${name}`, 2, { flag: 'wx' }), { code: 'EEXIST' });
   t.strictSame([fs.readdirSync(dir), valueOf(`${dir}/new`)], [['link', 'new', 'old'], 1]);
+});
 
+t.test('a name that is not UTF-8', needs('bytes'), async (t) => {
+  const dir = tempFolder(t);
   await writeJson(`${dir}/caf%E9`, 3);
   t.equal(valueOf(Buffer.from(`${dir}/caf\xe9`, 'latin1')), 3);
 });
 
-t.test('permissions', async (t) => {
+t.test('permissions', needs('modes'), async (t) => {
   const dir = tempFolder(t, { 'open/locked': '0', 'open/theirs': '0', 'shut/f': '0' });
   const modes = {
     '': 0o755,
@@ -242,7 +260,7 @@ t.test('permissions', async (t) => {
 });
 
 t.test('a passing EPERM is tried again', async (t) => {
-  const file = `${tempFolder(t, { f: '0' })}/f`;
+  const file = pathToFileURL(`${tempFolder(t, { f: '0' })}/f`);
   let tries = 0;
   const rename = (...args) =>
     ++tries < 3 ? Promise.reject(fault('EPERM')) : fs.promises.rename(...args);
@@ -252,7 +270,7 @@ t.test('a passing EPERM is tried again', async (t) => {
 
 t.test('where a rename cannot serve, it writes in place', async (t) => {
   const dir = tempFolder(t, { f: '0' });
-  const file = `${dir}/f`;
+  const file = pathToFileURL(`${dir}/f`);
   const { ino } = fs.statSync(file);
   const handle = await fs.promises.open(file, 'r+');
   const writers = {
@@ -261,7 +279,9 @@ t.test('where a rename cannot serve, it writes in place', async (t) => {
       withMethods({ rename: () => Promise.reject(fault('EBUSY')) }).writeJson(file, value),
     'a backend without rename': (value) =>
       withMethods({ rename: undefined }).writeJson(file, value),
-    'a descriptor’s name': (value) => writeJson(`/dev/fd/${handle.fd}`, value),
+    ...(has('proc') && {
+      'a descriptor’s name': (value) => writeJson(`/dev/fd/${handle.fd}`, value),
+    }),
     'a handler': (value) =>
       createFs({
         schemes: { 'app:': { writeFile: async (_, text) => fs.writeFileSync(file, text) } },
@@ -276,7 +296,10 @@ t.test('where a rename cannot serve, it writes in place', async (t) => {
     );
   }
   await handle.close();
+});
 
+t.test('a pipe is written in place', needs('shell'), async (t) => {
+  const dir = tempFolder(t);
   execFileSync('mkfifo', [`${dir}/pipe`]);
   t.strictSame(await Promise.all([readJson(`${dir}/pipe`), writeJson(`${dir}/pipe`, 7)]), [
     7,

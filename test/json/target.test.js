@@ -6,7 +6,8 @@ import t from 'tap';
 import { createFs, Path, writeJson } from '../../build/index.js';
 import { findTarget } from '../../build/json/target.js';
 import { enter, tempFolder } from '../support/folders.js';
-import { containerWith, needsNamespaces } from '../support/namespace.js';
+import { containerWith } from '../support/namespace.js';
+import { needs } from '../support/needs.js';
 import { layOut, rootAt } from '../support/roots.js';
 
 const read = (file) => fs.readFileSync(file, 'utf8');
@@ -14,7 +15,7 @@ const failing = (code) => () => Promise.reject(Object.assign(new Error(code), { 
 const withMethods = (methods) =>
   createFs({ backend: { promises: { ...fs.promises, ...methods } } });
 
-t.test('through the root of another process', { skip: needsNamespaces }, async (t) => {
+t.test('through the root of another process', needs('namespaces', 'proc'), async (t) => {
   const top = tempFolder(t, { 'app/f': 'host', 'app/in/': '', 'other/only/': '' });
   layOut(`${top}/other`, { f: 'old', 'in/': '', 'in/link': '-> ../f' });
   const app = `${await containerWith(t, `${top}/other`, `${top}/app`)}${top}/app`;
@@ -54,17 +55,13 @@ t.test('on Windows, a link to a rooted path stays on its drive', async (t) => {
   t.equal((await findTarget(backend, 'D:\\app\\link', true)).path, 'D:\\data\\f');
 });
 
-t.test(
-  'on a backend that reads dots as text',
-  { skip: process.platform === 'win32' },
-  async (t) => {
-    const { fs: backend, vol } = memfs({ '/deep/a/': null, '/deep/f': '0', '/f': '0' });
-    backend.symlinkSync('/deep/a', '/alias');
-    backend.symlinkSync('../f', '/deep/a/link');
-    await createFs({ backend }).writeJson('/alias/link', 1);
-    t.has(vol.toJSON(), { '/deep/f': '1\n', '/f': '0' });
-  },
-);
+t.test('on a backend that reads dots as text', needs('posix'), async (t) => {
+  const { fs: backend, vol } = memfs({ '/deep/a/': null, '/deep/f': '0', '/f': '0' });
+  backend.symlinkSync('/deep/a', '/alias');
+  backend.symlinkSync('../f', '/deep/a/link');
+  await createFs({ backend }).writeJson('/alias/link', 1);
+  t.has(vol.toJSON(), { '/deep/f': '1\n', '/f': '0' });
+});
 
 t.test('the last call wins, through any handle on the disk', async (t) => {
   const dir = tempFolder(t);
@@ -108,26 +105,22 @@ t.test('a deploy that swaps the folder during a save', async (t) => {
   t.strictSame([read(`${dir}/current/f`), read(`${dir}/old/f`)], ['1\n', '0']);
 });
 
-t.test(
-  'the folder is synced once it has the new name',
-  { skip: process.platform === 'win32' },
-  async (t) => {
-    const dir = tempFolder(t, { f: '0' });
-    async function save(name, options, sync = async () => {}) {
-      const synced = [];
-      async function open(...args) {
-        const handle = await fs.promises.open(...args);
-        if (!(await handle.stat()).isDirectory()) return handle;
-        return Object.assign(handle, { sync: () => sync(synced.push(read(`${dir}/${name}`))) });
-      }
-      await withMethods({ open }).writeJson(`${dir}/${name}`, 1, options);
-      return synced;
+t.test('the folder is synced once it has the new name', needs('posix'), async (t) => {
+  const dir = tempFolder(t, { f: '0' });
+  async function save(name, options, sync = async () => {}) {
+    const synced = [];
+    async function open(...args) {
+      const handle = await fs.promises.open(...args);
+      if (!(await handle.stat()).isDirectory()) return handle;
+      return Object.assign(handle, { sync: () => sync(synced.push(read(`${dir}/${name}`))) });
     }
-    t.strictSame([await save('f'), await save('new', { flag: 'wx' })], [['1\n'], ['1\n']]);
-    await t.resolves(save('f', {}, failing('EINVAL')), 'where the volume cannot');
-    await t.rejects(save('f', {}, failing('EIO')), { code: 'EIO' });
-  },
-);
+    await withMethods({ open }).writeJson(`${dir}/${name}`, 1, options);
+    return synced;
+  }
+  t.strictSame([await save('f'), await save('new', { flag: 'wx' })], [['1\n'], ['1\n']]);
+  await t.resolves(save('f', {}, failing('EINVAL')), 'where the volume cannot');
+  await t.rejects(save('f', {}, failing('EIO')), { code: 'EIO' });
+});
 
 t.test('saves that share a signal share a listener', async (t) => {
   const file = new Path(`${tempFolder(t)}/f`);
@@ -136,4 +129,88 @@ t.test('saves that share a signal share a listener', async (t) => {
   t.equal(getEventListeners(signal, 'abort').length, 1);
   await Promise.all(saves);
   t.equal(getEventListeners(signal, 'abort').length, 0);
+});
+
+t.test('on memfs, through a linked folder', needs('posix'), async (t) => {
+  const { fs: backend, vol } = memfs({ '/real/f': '0' });
+  backend.symlinkSync('/real', '/link');
+  await createFs({ backend }).writeJson('/link/f', 1);
+  await createFs({ backend }).writeJson('/link/new', 2, { flag: 'wx' });
+  t.strictSame(vol.toJSON('/real'), { '/real/f': '1\n', '/real/new': '2\n' });
+});
+
+t.test('saves that wait while a deploy swaps their folder', needs('links', 'posix'), async (t) => {
+  const swaps = {
+    'a link': (dir) => fs.renameSync(`${dir}/next`, `${dir}/current`),
+    'the folder itself': (dir) => {
+      fs.renameSync(`${dir}/a`, `${dir}/old`);
+      fs.renameSync(`${dir}/b`, `${dir}/a`);
+    },
+  };
+  for (const [title, swap] of Object.entries(swaps)) {
+    const dir = tempFolder(t);
+    layOut(dir, { 'a/': '', 'b/': '', current: '-> a', next: '-> b' });
+    const file = `${dir}/current/f`;
+    const saves = Array.from({ length: 20 }, (_, i) => writeJson(new Path(file), i));
+    await saves[2];
+    swap(dir);
+    await Promise.all([...saves, writeJson(new Path(file), 'last')]);
+    t.equal(read(file), '"last"\n', title);
+  }
+});
+
+t.test('a link that is swapped in the middle of a save', needs('links', 'posix'), async (t) => {
+  const dir = tempFolder(t);
+  layOut(dir, { 'a/': '', 'b/': '', current: '-> a', next: '-> b' });
+  async function rename(...args) {
+    fs.renameSync(`${dir}/next`, `${dir}/current`);
+    return fs.promises.rename(...args);
+  }
+  await withMethods({ rename }).writeJson(new Path(`${dir}/current/f`), 1);
+  t.strictSame([fs.readdirSync(`${dir}/a`), fs.readdirSync(`${dir}/b`)], [['f'], []]);
+});
+
+t.test(
+  'a shared folder, with another file mounted in it',
+  needs('namespaces', 'proc'),
+  async (t) => {
+    const top = tempFolder(t, { 'app/f': 'host', other: 'old' });
+    const container = await containerWith(t, `${top}/other`, `${top}/app/f`);
+    await writeJson(`${container}${top}/app/f`, 1);
+    t.strictSame([read(`${top}/app/f`), read(`${top}/other`)], ['host', '1\n']);
+  },
+);
+
+t.test('from a working directory in a container', needs('namespaces', 'proc'), async (t) => {
+  const top = tempFolder(t, { 'app/f': 'host', 'other/': '', 'next/': '' });
+  enter(t, `${await containerWith(t, `${top}/other`, `${top}/app`)}${top}/app`);
+  await writeJson('f', 1);
+  t.equal(read(`${top}/other/f`), '1\n');
+  const saving = writeJson('f', 2);
+  process.chdir(`${top}/next`);
+  await saving;
+  t.equal(read(`${top}/app/f`), 'host');
+});
+
+t.test('from a working directory that was renamed', needs('posix'), async (t) => {
+  const dir = tempFolder(t, { 'a/': '', 'next/': '' });
+  enter(t, `${dir}/a`);
+  // Node keeps this answer.
+  process.cwd();
+  fs.renameSync(`${dir}/a`, `${dir}/b`);
+  const saves = [1, 2, 3].map((value) => writeJson('f', value));
+  await saves[0];
+  process.chdir(`${dir}/next`);
+  await Promise.all(saves);
+  t.strictSame([read(`${dir}/b/f`), fs.readdirSync('.')], ['3\n', []]);
+});
+
+t.test('a backend that cannot open a folder still saves', async (t) => {
+  const dir = tempFolder(t);
+  for (const code of ['ENOENT', 'EOPNOTSUPP', 'UNKNOWN', undefined]) {
+    const open = (path, flag, mode) =>
+      flag === 'r' ? failing(code)() : fs.promises.open(path, flag, mode);
+    await withMethods({ open }).writeJson(new Path(`${dir}/f`), String(code));
+    t.equal(read(`${dir}/f`), `"${code}"\n`);
+  }
 });

@@ -12,13 +12,14 @@ import { holds } from '../support/arbitraries.js';
 import { settle } from '../support/backends.js';
 import { installInto, root, tempFolder } from '../support/folders.js';
 import { lint, migrate } from '../support/lint.js';
+import { has, needs } from '../support/needs.js';
 import { layOut, snapshot } from '../support/roots.js';
 import { generated } from './generated.js';
 import { programs } from './programs.js';
 
 const { strict } = plugin.configs;
 const top = tempFolder(t);
-installInto(top);
+if (has('links')) installInto(top);
 const dir = `${top}/work/a%20b #1`;
 // prettier-ignore
 const files = {
@@ -67,12 +68,12 @@ async function check(title, original) {
 }
 
 for (const [title, original] of Object.entries(programs)) {
-  t.test(title, async (t) => {
+  t.test(title, needs('links', 'posix'), async (t) => {
     t.equal(await check(title, original), title !== 'names that only go back in');
   });
 }
 
-t.test('generated programs', async (t) => {
+t.test('generated programs', needs('links', 'posix'), async (t) => {
   let needed = 0;
   const property = fc.asyncProperty(generated, async (program) => {
     if (await check(...program)) needed++;

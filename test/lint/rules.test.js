@@ -192,8 +192,8 @@ t.test('valid-reference', async (t) => {
     'valid-reference',
     String.raw`
     readFile(«'C#'»); readFile(«'C:\\x'»); rename('ok', «${'`a%2Fb`'}»); const f = 'a\n'; readFile(«f»)
-    readFile('file:///x?v=2'); fs.rm(«'file:///x?v=2'»); fs.writeJson(«'file:///x?v=2'», 'C#')
-    fs.open('file:///x?v', flags); fs.open(«'file:///x?v'», 'w'); readFile(«'file:///x?v'», { flag: 'r+' })
+    readFile('file:///C:/x?v=2'); fs.rm(«'file:///x?v=2'»); fs.writeJson(«'file:///x?v=2'», 'C#')
+    fs.open('file:///C:/x?v', flags); fs.open(«'file:///x?v'», 'w'); readFile(«'file:///x?v'», { flag: 'r+' })
     fs.mkdtemp('%2e'); fs.glob('a?#'); fs.glob(«'file:///*'», { cwd: «'C#'» })
     full.existsSync('a\0'); full.existsSync(«'C#'»); let later = ''; later = f(); createFs({ base: b }).stat(later)
     readFile(''); createFs({ base: «'/no/slash'» }).stat(«''»); readFile(«'https://example.com/'»)

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { fill, installInto, root, tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { run } from '../support/run.js';
 
 const pages = [
@@ -60,7 +61,7 @@ for (const page of pages) {
   });
 }
 
-t.test('the guide’s steps', async (t) => {
+t.test('the guide’s steps', needs('shell'), async (t) => {
   const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
   const [, fix] = /```sh\n([^`]+)/.exec(guide);
   const dir = fill(`${top}/guide`, {

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { Path } from 'fs-url';
 import { fill, installInto, tempFolder } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
 import { documented } from '../support/project.js';
 import { run } from '../support/run.js';
 
@@ -49,7 +50,7 @@ t.test('the link checker', async (t) => {
     t.equal(check(link), undefined, link);
   t.equal(check('../C#.txt'), 'There is no such file.');
   t.equal(check('../../outside.txt'), 'It leaves the site.');
-  if (process.platform !== 'win32') t.match(check('tex\\a.png'), '"tex/a.png"');
+  if (has('posix')) t.match(check('tex\\a.png'), '"tex/a.png"');
 });
 
 t.test('the open documents', async (t) => {
@@ -65,7 +66,7 @@ t.test('the open documents', async (t) => {
   t.equal(await documents.read(raw), 'on disk');
 });
 
-t.test('is this module the program', async (t) => {
+t.test('is this module the program', needs('links'), async (t) => {
   fs.symlinkSync(`${app}/cli.mjs`, `${top}/bin/cli`);
   fs.copyFileSync(`${app}/cli.mjs`, `${app}/tool.js`);
   fill(app, { 'package.json': '{"type":"module"}', 'user.mjs': "import './cli.mjs';" });

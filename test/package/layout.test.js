@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { Linter } from 'eslint';
 import t from 'tap';
 import typescript from 'typescript-eslint';
@@ -13,7 +14,7 @@ const config = {
 
 const faults = (id) =>
   new Linter({ cwd: root })
-    .verify(`import type { A } from '${id}';`, config, `${root}lib/resolver/input.ts`)
+    .verify(`import type { A } from '${id}';`, config, path.join(root, 'lib/resolver/input.ts'))
     .map(({ message }) => message);
 
 t.strictSame(faults('../syntax/index.js'), []);

@@ -3,12 +3,15 @@ import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import * as path from '../../build/path.js';
 import { examples, wrongExamples } from './examples.js';
+import { needs } from '../support/needs.js';
 
 const { basename, dirname, join, Path, resolve, toPath } = path;
 
-t.strictSame(wrongExamples(path, examples), []);
+t.test('the table of examples', needs('posix'), async (t) => {
+  t.strictSame(wrongExamples(path, examples), []);
+});
 
-t.test('every kind of FileRef', async (t) => {
+t.test('every kind of FileRef', needs('posix'), async (t) => {
   t.equal(join(new Path('/a%20b'), 'C%23', new Path('d?')), '/a%2520b/C%23/d%3F');
   t.equal(join(new URL('file:///a/b?c#'), Buffer.from('\xe9', 'latin1')), 'file:///a/b/%E9');
   t.equal(dirname(new Path('C:/x')), 'C%3A');

@@ -12,6 +12,7 @@ import {
   references,
   textOf,
 } from '../support/arbitraries.js';
+import { needs } from '../support/needs.js';
 import { CODES } from '../support/oracle.js';
 
 const { basename, format, join, normalize, parse, Path, relative, resolve, toPath, toURL } = path;
@@ -46,7 +47,7 @@ function assertLikeNode(actual, expected) {
   else assert.equal(path.decodeName(actual), expected);
 }
 
-t.test('plain strings agree with node:path.posix', async (t) => {
+t.test('plain strings agree with node:path.posix', needs('posix'), async (t) => {
   const several = fc.array(plainStrings, { maxLength: 4 });
   await holds(
     t,
@@ -109,7 +110,7 @@ t.test('plain strings agree with node:path.posix', async (t) => {
   );
 });
 
-t.test('any references', async (t) => {
+t.test('any references', needs('posix'), async (t) => {
   await holds(
     t,
     'normalize(x) names x',

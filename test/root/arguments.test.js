@@ -6,6 +6,7 @@ import t from 'tap';
 import { openRoot } from '../../build/root.js';
 import { recorder } from '../support/backends.js';
 import { tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { modes, rootAt } from '../support/roots.js';
 
 for (const [mode, options] of Object.entries(modes)) {
@@ -61,15 +62,11 @@ t.test('by path, the caller’s O_NOFOLLOW reaches the system', async (t) => {
   t.equal(calls[0][2], O_NOFOLLOW | O_RDWR);
 });
 
-t.test(
-  'realpath on a volume that ignores case',
-  { skip: process.platform === 'win32' },
-  async (t) => {
-    const { promises } = memfs({ '/site/docs/readme.md': '' }).fs;
-    const folding = (name) => (path, more) => promises[name](String(path).toLowerCase(), more);
-    const names = ['lstat', 'readlink', 'realpath'];
-    const backend = { promises: Object.fromEntries(names.map((name) => [name, folding(name)])) };
-    const root = await openRoot('file:///site', { backend });
-    t.equal(await root.realpath('Docs/README.md'), '/site/docs/readme.md');
-  },
-);
+t.test('realpath on a volume that ignores case', needs('posix'), async (t) => {
+  const { promises } = memfs({ '/site/docs/readme.md': '' }).fs;
+  const folding = (name) => (path, more) => promises[name](String(path).toLowerCase(), more);
+  const names = ['lstat', 'readlink', 'realpath'];
+  const backend = { promises: Object.fromEntries(names.map((name) => [name, folding(name)])) };
+  const root = await openRoot('file:///site', { backend });
+  t.equal(await root.realpath('Docs/README.md'), '/site/docs/readme.md');
+});

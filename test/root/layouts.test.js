@@ -7,6 +7,7 @@ import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { tempFolder } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
 import { calls, layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
 
 const top = tempFolder(t);
@@ -73,8 +74,8 @@ layOut(outside, { f: '1' });
 const before = snapshot(outside);
 const descriptors = () => fs.readdirSync('/proc/self/fd').length;
 
-t.test('on disk', async (t) => {
-  const held = descriptors();
+t.test('on disk', needs('links', 'posix'), async (t) => {
+  const held = has('proc') && descriptors();
   for (const [links, paths, kind] of layouts) {
     const history = among(links);
     for (const [at, call] of withEveryCall(paths)) {
@@ -93,10 +94,10 @@ t.test('on disk', async (t) => {
     }
     t.pass(`${paths.join(', ')} among ${JSON.stringify(links)}`);
   }
-  t.equal(descriptors(), held, 'no descriptor is left open');
+  if (has('proc')) t.equal(descriptors(), held, 'no descriptor is left open');
 });
 
-t.test('on memfs', async (t) => {
+t.test('on memfs', needs('posix'), async (t) => {
   const { fs: backend } = memfs();
   layOut(outside, { f: '1' }, backend);
   const untouched = snapshot(outside, backend);

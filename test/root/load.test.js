@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { root as checkout, tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { layOut, modes, rootAt } from '../support/roots.js';
 import { PERMISSION, runScript } from '../support/run.js';
 
@@ -13,7 +14,7 @@ const start = (dir) => `
   const many = (count, call) => Promise.all(Array.from({ length: count }, (_, i) => call(i)));
   const descriptors = () => fs.readdirSync('/proc/self/fd').length;`;
 
-t.test('5,000 calls at once, with 128 descriptors', async (t) => {
+t.test('5,000 calls at once, with 128 descriptors', needs('proc'), async (t) => {
   const script = `${start(tempFolder(t, { 'a/b/f': 'text' }))}
     const roots = await many(8, () => openRoot(dir));
     const all = (call) => many(5000, (i) => call(roots[i % 8], 'a/b/' + i));
@@ -57,7 +58,7 @@ t.test('waiting does not deadlock', async (t) => {
   await Promise.all(queued);
 });
 
-t.test('what is removed or replaced is not held open', async (t) => {
+t.test('what is removed or replaced is not held open', needs('proc'), async (t) => {
   const dir = tempFolder(t, { 'a/1': '', 'a/2': '', 'a/3': '', 'a/4': '', 'a/b/5': '' });
   fs.symlinkSync('a', `${dir}/link`);
   const root = await rootAt(t, dir);
@@ -80,17 +81,21 @@ t.test('what is removed or replaced is not held open', async (t) => {
   t.strictSame(held, [[], [], [], []]);
 });
 
-t.test('a root that is dropped lets go, but not while a method is kept', async (t) => {
-  const script = `${start(tempFolder(t, { f: 'text' }))}
+t.test(
+  'a root that is dropped lets go, but not while a method is kept',
+  needs('proc'),
+  async (t) => {
+    const script = `${start(tempFolder(t, { f: 'text' }))}
     const { readFile } = await openRoot(dir);
     const before = descriptors();
     await many(20, async (i) => void (await (await openRoot(dir)).openRoot('.').then((root) => i % 2 && root.close())));
     for (let i = 0; i < 100 && descriptors() > before; i++) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
     console.log(descriptors() - before, await readFile('f', 'utf8'));`;
-  t.equal(runScript(script, { flags: ['--expose-gc'] }), '0 text\n');
-});
+    t.equal(runScript(script, { flags: ['--expose-gc'] }), '0 text\n');
+  },
+);
 
-t.test('under the permission model', async (t) => {
+t.test('under the permission model', needs('proc'), async (t) => {
   const dir = tempFolder(t, { 'a/f': 'text' });
   const writing = `${start(dir)}
     const root = await openRoot(dir);
@@ -117,7 +122,7 @@ t.test('under the permission model', async (t) => {
   t.equal(runScript(reading, { flags: [PERMISSION, ...narrow] }), 'true text\n');
 });
 
-t.test('recursive rm among folders that are closed to the user', async (t) => {
+t.test('recursive rm among folders that are closed to the user', needs('proc'), async (t) => {
   const script = `${start(tempFolder(t))}
     if (process.getuid() === 0) fs.chownSync(dir, 65534, 65534), process.setuid(65534);
     const root = await openRoot(dir);
@@ -137,7 +142,7 @@ t.test('recursive rm among folders that are closed to the user', async (t) => {
 });
 
 for (const [mode, options] of Object.entries(modes)) {
-  t.test(`a ConfigMap that is being updated, ${mode}`, async (t) => {
+  t.test(`a ConfigMap that is being updated, ${mode}`, needs('links', 'posix'), async (t) => {
     const dir = tempFolder(t);
     layOut(dir, { '..0/': '', '..0/key': '0', '..data': '-> ..0', key: '-> ..data/key' });
     const root = await rootAt(t, dir, options);

@@ -1,8 +1,10 @@
 // The same odd options, given to a root and to the running Node. Every name is in the temporary folder.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { tempFolder } from '../support/folders.js';
+import { has } from '../support/needs.js';
 import { layOut, modes, rootAt, snapshot } from '../support/roots.js';
 
 process.noDeprecation = true;
@@ -85,13 +87,30 @@ const table = {
 };
 
 const dir = `${tempFolder(t)}/root`;
-const entries = { file: '1', 'a/': '', 'a/f': '1', 'empty/': '', link: '-> a' };
+const entries = {
+  file: '1',
+  'a/': '',
+  'a/f': '1',
+  'empty/': '',
+  ...(has('links') && { link: '-> a' }),
+};
 layOut(dir, entries);
+// On Windows, a file on the way is a difference that docs/root.md lists.
+const places = [
+  'file',
+  'a',
+  'empty',
+  'link',
+  'link/f',
+  'no',
+  'no/no',
+  ...(has('posix') ? ['file/no'] : []),
+];
 const fresh = JSON.stringify(snapshot(dir));
 
 async function outcome(io, name, at, rest) {
-  const args = rest.map((each) => (each === 'NEW' ? `${dir}/new` : each));
-  const result = await io[name](`${dir}/${at}`, ...args).then(
+  const args = rest.map((each) => (each === 'NEW' ? pathToFileURL(`${dir}/new`) : each));
+  const result = await io[name](pathToFileURL(`${dir}/${at}`), ...args).then(
     async (value) => {
       await value?.close?.();
       return value?.fd ? 'a handle' : String(value?.mode ?? value);
@@ -110,7 +129,7 @@ for (const [name, cases] of Object.entries(table)) {
   t.test(name, async (t) => {
     const roots = await Promise.all(Object.values(modes).map((options) => rootAt(t, dir, options)));
     for (const rest of cases) {
-      for (const at of ['file', 'a', 'empty', 'link', 'link/f', 'no', 'no/no', 'file/no']) {
+      for (const at of places) {
         const expected = await outcome(fs.promises, name, at, rest);
         for (const root of roots) assert.deepEqual(await outcome(root, name, at, rest), expected);
       }

@@ -1,15 +1,15 @@
-import fs from 'node:fs';
 import t from 'tap';
 import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { attempts, race } from '../support/race.js';
 import { modes } from '../support/roots.js';
 
 const opener = (mode) => (dir) => openRoot(new Path(dir), modes[mode]);
 
 for (const [name, attempt] of Object.entries(attempts)) {
-  t.test(name, { skip: !fs.existsSync('/proc/self/fd') && 'it needs /proc' }, async (t) => {
+  t.test(name, needs('proc'), async (t) => {
     const safe = await race(tempFolder(t), opener('by descriptor'), attempt, 1000);
     t.has(safe, { raceSafe: true, escaped: false });
     t.ok(safe.worked > 0, `${safe.worked} calls worked`);

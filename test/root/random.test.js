@@ -6,6 +6,7 @@ import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { holds } from '../support/arbitraries.js';
+import { needs } from '../support/needs.js';
 import { layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
 import { deepFolders, FILES, randomTrees } from '../support/trees.js';
 
@@ -37,7 +38,7 @@ async function history(open, links, list) {
 }
 
 for (const [mode, options] of Object.entries(modes)) {
-  t.test(mode, async (t) => {
+  t.test(mode, needs('links', 'posix'), async (t) => {
     const around = () => [
       fs.readdirSync(parent).filter((each) => each !== 'root'),
       snapshot(outside),

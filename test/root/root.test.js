@@ -1,24 +1,28 @@
 import fs from 'node:fs';
 import { memfs } from 'memfs';
 import t from 'tap';
-import promises, { Path } from '../../build/index.js';
+import promises, { Path, toPath } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { namesBelow, namesOfTarget } from '../../build/root/names.js';
-import { tempFolder } from '../support/folders.js';
+import { referenceTo, tempFolder, TOP, urlOf } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
 import { calls, layOut, modes, OUTSIDE, rootAt } from '../support/roots.js';
 import { runScript } from '../support/run.js';
 
+// Some Nodes warn of `rmdir` with `recursive`.
+process.noDeprecation = true;
 const refused = { name: 'TypeError', code: OUTSIDE };
 
 for (const [mode, options] of Object.entries(modes)) {
   async function setUp(t, entries = {}) {
     const top = tempFolder(t, { 'out/f': 'secret' });
     layOut(`${top}/C#`, entries);
-    fs.symlinkSync('C#', `${top}/alias`);
-    return { top, dir: `${top}/C#`, root: await rootAt(t, `${top}/alias`, options) };
+    if (has('links')) fs.symlinkSync('C#', `${top}/alias`);
+    const root = await rootAt(t, has('links') ? `${top}/alias` : `${top}/C#`, options);
+    return { top: referenceTo(top), dir: `${top}/C#`, root };
   }
 
-  t.test(`results go back in, ${mode}`, async (t) => {
+  t.test(`results go back in, ${mode}`, needs('links', 'posix'), async (t) => {
     const { top, dir, root } = await setUp(t, { 'a?/': '', 'a?/%41': 'text' });
     const [entry] = await root.readdir('a%3F', { withFileTypes: true });
     t.equal(entry.parentPath, `${top}/alias/a%3F`);
@@ -32,16 +36,17 @@ for (const [mode, options] of Object.entries(modes)) {
       new Path(`${dir}/a?/%41`),
     ])
       t.equal(await root.readFile(ref, 'utf8'), 'text');
-    await root.writeFile(`${await root.mkdtemp('t%23')}/caf%E9`, 'bytes');
+    const name = has('bytes') ? 'caf%E9' : 'café';
+    await root.writeFile(`${await root.mkdtemp('t%23')}/${name}`, 'bytes');
     const [, made] = await root.readdir('.');
-    t.strictSame(await root.readdir(made), ['caf%E9']);
+    t.strictSame(await root.readdir(made), [name]);
     await root.rm(made, { recursive: true });
     await t.rejects(root.rm('a?'), { code: 'ERR_FS_URL_LOSSY' });
     for (const ref of ['../out/f', '/', `file://${top}/out/f`, `${top}/aliased`])
       await t.rejects(root.stat(ref), refused);
   });
 
-  t.test(`links, ${mode}`, async (t) => {
+  t.test(`links, ${mode}`, needs('links'), async (t) => {
     const chain = Object.fromEntries(
       Array.from({ length: 41 }, (_, i) => [`l${i + 1}`, `-> l${i}`]),
     );
@@ -50,12 +55,12 @@ for (const [mode, options] of Object.entries(modes)) {
     await t.rejects(root.readFile('l41'), { code: 'ELOOP' });
     await root.symlink('../l0', 'a/ok');
     t.equal(await root.readFile('a/ok', 'utf8'), 'end');
-    for (const target of ['../..', 'no/../../..', 'up/..', new Path(`${dir}/l0`), 'file:///'])
+    for (const target of ['../..', 'no/../../..', 'up/..', new Path(`${dir}/l0`), TOP])
       await t.rejects(root.symlink(target, 'a/bad'), refused);
     await t.rejects(root.symlink('..', 'a/up/bad'), refused);
   });
 
-  t.test(`a recursive listing, ${mode}`, async (t) => {
+  t.test(`a recursive listing, ${mode}`, needs('links'), async (t) => {
     const { top, root } = await setUp(t, {
       'a/': '',
       'a/f': '',
@@ -69,7 +74,7 @@ for (const [mode, options] of Object.entries(modes)) {
     t.has(entries.slice(3), [{ name: 'f', parentPath: `${top}/alias/a` }, { name: 'up' }]);
   });
 
-  t.test(`the root cannot remove or rename itself, ${mode}`, async (t) => {
+  t.test(`the root cannot remove or rename itself, ${mode}`, needs('links', 'posix'), async (t) => {
     const { top, dir, root } = await setUp(t, { 'a/': '', self: '-> .' });
     for (const ref of [
       '.',
@@ -90,7 +95,7 @@ for (const [mode, options] of Object.entries(modes)) {
     t.strictSame(fs.readdirSync(`${top}/alias`), ['a', 'self']);
   });
 
-  t.test(`a root inside a root, ${mode}`, async (t) => {
+  t.test(`a root inside a root, ${mode}`, needs('links'), async (t) => {
     const { top, dir, root } = await setUp(t, {
       f: '',
       'a/': '',
@@ -100,7 +105,7 @@ for (const [mode, options] of Object.entries(modes)) {
       out: '-> ../out',
     });
     for (const ref of ['..', 'out', `${top}/out`]) await t.rejects(root.openRoot(ref), refused);
-    await t.rejects(root.openRoot('f'), { code: 'ENOTDIR', path: `${top}/alias/f/` });
+    await t.rejects(root.openRoot('f'), { code: 'ENOTDIR', path: toPath(`${top}/alias/f/`) });
     await t.rejects(root.openRoot('no'), { code: 'ENOENT' });
     await t.rejects(root.openRoot('C#'), { code: 'ERR_FS_URL_LOSSY' });
     const [inner, same] = [await root.openRoot('in'), await root.openRoot('.')];
@@ -203,7 +208,8 @@ for (const [mode, options] of Object.entries(modes)) {
     await t.rejects(root.rm('f', { force: 1 }), { code: 'ERR_INVALID_ARG_TYPE' });
     await t.rejects(root.readFile('f', 1), { code: 'ERR_INVALID_ARG_TYPE' });
     await t.rejects(root.open('f', 'rw'), { code: 'ERR_INVALID_ARG_VALUE' });
-    await t.rejects(root.mkdir('a/'.repeat(3000), { recursive: true }), { code: 'ENAMETOOLONG' });
+    const tooLong = 'a/'.repeat(has('posix') ? 3000 : 50_000);
+    await t.rejects(root.mkdir(tooLong, { recursive: true }), { code: 'ENAMETOOLONG' });
 
     const writing = root.writeJson('late', 1);
     const closing = root[Symbol.asyncDispose]();
@@ -215,15 +221,19 @@ for (const [mode, options] of Object.entries(modes)) {
   });
 }
 
-t.test('openRoot', async (t) => {
+t.test('a root keeps the folder, and not its name', needs('proc'), async (t) => {
   const dir = tempFolder(t, { 'in/f': 'text' });
   for (const ref of [`file://${dir}/in`, `${dir}/in`, new URL(`file://${dir}/in/`)]) {
     const root = await openRoot(ref);
     fs.renameSync(`${dir}/in`, `${dir}/moved`);
-    t.equal(await root.readFile('f', 'utf8'), 'text', 'it keeps the folder, and not its name');
+    t.equal(await root.readFile('f', 'utf8'), 'text');
     fs.renameSync(`${dir}/moved`, `${dir}/in`);
     await root.close();
   }
+});
+
+t.test('openRoot', async (t) => {
+  const dir = tempFolder(t, { 'in/f': 'text' });
   const methods = new Set([
     ...Object.keys(calls).map((call) => call.split(' ')[0]),
     'close',
@@ -231,16 +241,18 @@ t.test('openRoot', async (t) => {
     'raceSafe',
   ]);
   t.strictSame(Object.keys(await rootAt(t, dir)).sort(), [...methods].sort());
-  await t.rejects(openRoot(`${dir}/in/f`), { code: 'ENOTDIR' });
-  await t.rejects(openRoot(`${dir}/no`), { code: 'ENOENT' });
+  await t.rejects(openRoot(urlOf(`${dir}/in/f`)), { code: 'ENOTDIR' });
+  await t.rejects(openRoot(urlOf(`${dir}/no`)), { code: 'ENOENT' });
   for (const options of [
     { base: '/' },
     { backend: {} },
     { backend: undefined },
     { backend: { promises } },
   ])
-    await t.rejects(openRoot(dir, options), { code: 'ERR_INVALID_ARG_VALUE' });
+    await t.rejects(openRoot(urlOf(dir), options), { code: 'ERR_INVALID_ARG_VALUE' });
+});
 
+t.test('a root on memfs', needs('posix'), async (t) => {
   const memory = await openRoot('file:///', { backend: memfs({ '/a/b': '{}' }).fs });
   await memory.writeJson('a/c', [1]);
   t.strictSame(
@@ -250,7 +262,7 @@ t.test('openRoot', async (t) => {
   t.strictSame(await memory.readdir('.', { recursive: true }), ['a', 'a/b', 'a/c']);
 });
 
-t.test('a deep tree exhausts no descriptors', async (t) => {
+t.test('a deep tree exhausts no descriptors', needs('proc'), async (t) => {
   const script = `
     import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
     const root = await openRoot('${tempFolder(t)}');

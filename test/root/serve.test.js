@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { request } from 'node:http';
@@ -6,7 +6,9 @@ import { connect } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { root, tempFolder } from '../support/folders.js';
+import { has } from '../support/needs.js';
 import { layOut } from '../support/roots.js';
+import { startNode } from '../support/run.js';
 
 t.test('examples/serve.js', async (t) => {
   const top = tempFolder(t, { secret: 'secret' });
@@ -18,17 +20,10 @@ t.test('examples/serve.js', async (t) => {
     'a/.git/': '',
     'a/.git/config': 'secret',
     large: 'x'.repeat(2 ** 24),
-    'a/in': '-> ../index.html',
-    out: '-> ../secret',
+    ...(has('links') && { 'a/in': '-> ../index.html', out: '-> ../secret' }),
   });
-  execFileSync('mkfifo', [`${top}/site/pipe`]);
-  const server = spawn('env', [
-    '-i',
-    process.execPath,
-    `${root}examples/serve.js`,
-    `${top}/site`,
-    '0',
-  ]);
+  if (has('shell')) execFileSync('mkfifo', [`${top}/site/pipe`]);
+  const server = startNode(`${root}examples/serve.js`, `${top}/site`, '0');
   t.teardown(() => server.kill());
   const { hostname, port } = new URL(String(await once(server.stdout, 'data')));
   t.equal(hostname, '127.0.0.1');
@@ -40,7 +35,7 @@ t.test('examples/serve.js', async (t) => {
   }
   t.equal(await get('/?v=2'), '200 home');
   t.equal(await get('/C%23%20%C3%A9.txt'), '200 odd');
-  t.equal(await get('/a/in'), '200 home');
+  if (has('links')) t.equal(await get('/a/in'), '200 home');
   for (const path of [
     '/../secret',
     '/%2e%2e/secret',

@@ -5,9 +5,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { Path, writeJson } from '../../build/index.js';
 import { tempFolder } from '../support/folders.js';
-import { modes, rootAt } from '../support/roots.js';
+import { needs } from '../support/needs.js';
+import { rootAt } from '../support/roots.js';
 
-const skip = !modes['by descriptor'] && 'only a root with descriptors has queues';
 const many = (count, call) => Array.from({ length: count }, (_, i) => call(i));
 const large = Buffer.alloc(1024 * 1024);
 
@@ -35,7 +35,7 @@ const longCalls = {
 };
 
 for (const [title, [step, call]] of Object.entries(longCalls)) {
-  t.test(`beside 40 ${title}`, { skip }, async (t) => {
+  t.test(`beside 40 ${title}`, needs('proc'), async (t) => {
     const folders = Object.fromEntries(many(40, (i) => [`long/${i}/f`, '']));
     const dir = tempFolder(t, { ...folders, 'long/large': large, 'a/b/f': 'small' });
     fs.symlinkSync(`${tempFolder(t, { large })}/large`, `${dir}/out`);
@@ -62,7 +62,7 @@ for (const [title, [step, call]] of Object.entries(longCalls)) {
   });
 }
 
-t.test('a waiting call hears its signal', { skip }, async (t) => {
+t.test('a waiting call hears its signal', needs('proc'), async (t) => {
   const root = await rootAt(t, tempFolder(t, { 'long/large': large, f: 'old' }));
   const releases = [hold(t, 'readFile'), hold(t, 'lstat')];
   const busy = [

@@ -1,10 +1,12 @@
 // Places that only look as if they were inside. Every name is in the temporary folder.
 import fs from 'node:fs';
+import { join } from 'node:path';
 import t from 'tap';
 import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { root as checkout, tempFolder } from '../support/folders.js';
-import { containerWith, needsNamespaces } from '../support/namespace.js';
+import { containerWith } from '../support/namespace.js';
+import { needs } from '../support/needs.js';
 import { calls, layOut, modes, outcomeOf, OUTSIDE, rootAt, snapshot } from '../support/roots.js';
 import { run } from '../support/run.js';
 
@@ -22,7 +24,7 @@ async function expectAllRefused(t, root, at) {
   );
 }
 
-t.test('the same path in another mount namespace', { skip: needsNamespaces }, async (t) => {
+t.test('the same path in another mount namespace', needs('namespaces', 'proc'), async (t) => {
   const top = tempFolder(t, { 'site/file': '', 'secret/x/y/f': 'secret' });
   const other = await containerWith(t, `${top}/secret`, `${top}/site`);
   fs.symlinkSync(`${other}${top}/site/x`, `${top}/site/x`);
@@ -34,7 +36,7 @@ t.test('the same path in another mount namespace', { skip: needsNamespaces }, as
   t.strictSame(snapshot(top), before);
 });
 
-t.test('a root in a container is on that one’s folder', { skip: needsNamespaces }, async (t) => {
+t.test('a root in a container is on that one’s folder', needs('namespaces', 'proc'), async (t) => {
   const top = tempFolder(t, { 'site/a/b/f': 'host', 'other/a/b/f': 'container' });
   const other = await containerWith(t, `${top}/other`, `${top}/site`);
   for (const options of Object.values(modes)) {
@@ -43,7 +45,7 @@ t.test('a root in a container is on that one’s folder', { skip: needsNamespace
   }
 });
 
-t.test('a mount inside the folder is inside', { skip: needsNamespaces }, async (t) => {
+t.test('a mount inside the folder is inside', needs('namespaces', 'proc'), async (t) => {
   const top = tempFolder(t, { 'site/a/m/': '', 'other/b/f': 'mounted' });
   const script = `${imports}
     const root = await openRoot('${top}/site');
@@ -56,45 +58,41 @@ t.test('a mount inside the folder is inside', { skip: needsNamespaces }, async (
   );
 });
 
-t.test(
-  'a deploy that swaps the folder during openRoot',
-  { skip: !modes['by descriptor'] },
-  async (t) => {
-    const dir = tempFolder(t, { 'site/f': 'text', 'next/f': 'text' });
-    const swaps = {
-      'a new folder': () => {
-        fs.renameSync(`${dir}/site`, `${dir}/old`);
-        fs.renameSync(`${dir}/next`, `${dir}/site`);
-        fs.renameSync(`${dir}/old`, `${dir}/next`);
+t.test('a deploy that swaps the folder during openRoot', needs('proc'), async (t) => {
+  const dir = tempFolder(t, { 'site/f': 'text', 'next/f': 'text' });
+  const swaps = {
+    'a new folder': () => {
+      fs.renameSync(`${dir}/site`, `${dir}/old`);
+      fs.renameSync(`${dir}/next`, `${dir}/site`);
+      fs.renameSync(`${dir}/old`, `${dir}/next`);
+    },
+    'a gap': () => fs.renameSync(`${dir}/site`, `${dir}/gap`),
+  };
+  let [stepsLeft, swap] = [0];
+  for (const name of ['lstat', 'open', 'readFile', 'realpath', 'stat']) {
+    const original = fs.promises[name];
+    t.intercept(fs.promises, name, {
+      value(...args) {
+        if (--stepsLeft === 0) swap();
+        return original(...args);
       },
-      'a gap': () => fs.renameSync(`${dir}/site`, `${dir}/gap`),
-    };
-    let [stepsLeft, swap] = [0];
-    for (const name of ['lstat', 'open', 'readFile', 'realpath', 'stat']) {
-      const original = fs.promises[name];
-      t.intercept(fs.promises, name, {
-        value(...args) {
-          if (--stepsLeft === 0) swap();
-          return original(...args);
-        },
-      });
+    });
+  }
+  for (swap of Object.values(swaps)) {
+    const outcomes = new Set();
+    for (let after = 1; after === 1 || stepsLeft <= 0; after++) {
+      stepsLeft = after;
+      const { raceSafe, code, close } = await openRoot(new Path(`${dir}/site`)).catch((e) => e);
+      outcomes.add(raceSafe ?? code);
+      await close?.();
+      if (fs.existsSync(`${dir}/gap`)) fs.renameSync(`${dir}/gap`, `${dir}/site`);
     }
-    for (swap of Object.values(swaps)) {
-      const outcomes = new Set();
-      for (let after = 1; after === 1 || stepsLeft <= 0; after++) {
-        stepsLeft = after;
-        const { raceSafe, code, close } = await openRoot(new Path(`${dir}/site`)).catch((e) => e);
-        outcomes.add(raceSafe ?? code);
-        await close?.();
-        if (fs.existsSync(`${dir}/gap`)) fs.renameSync(`${dir}/gap`, `${dir}/site`);
-      }
-      stepsLeft = 0;
-      t.strictSame([...outcomes].sort(), swap === swaps['a gap'] ? ['ENOENT', true] : [true]);
-    }
-  },
-);
+    stepsLeft = 0;
+    t.strictSame([...outcomes].sort(), swap === swaps['a gap'] ? ['ENOENT', true] : [true]);
+  }
+});
 
-t.test('by path, a root inside a root stays inside its parent', async (t) => {
+t.test('by path, a root inside a root stays inside its parent', needs('links'), async (t) => {
   const top = tempFolder(t, { 'site/a/b/file': '', 'site/c/b/file': 'c', 'out/b/file': 'secret' });
   const site = await rootAt(t, `${top}/site`, modes['by path']);
   const a = await site.openRoot('a');
@@ -115,38 +113,46 @@ t.test('by path, a root inside a root stays inside its parent', async (t) => {
 
   fs.unlinkSync(`${top}/site/a`);
   await inner[2].rm('file', { force: true });
-  await t.rejects(inner[2].stat('file'), { code: 'ENOENT', path: `${top}/site/a/b/file` });
+  await t.rejects(inner[2].stat('file'), { code: 'ENOENT', path: join(top, 'site/a/b/file') });
 });
 
 for (const [mode, options] of Object.entries(modes)) {
-  t.test(`openRoot reads a Path’s dots as other calls do, ${mode}`, async (t) => {
-    const dir = tempFolder(t, { 't/f': 'by text', 'deep/t/f': 'by the link', 'deep/a/': '' });
-    layOut(dir, { a: '-> deep/a', alias: '-> t' });
-    const root = await rootAt(t, dir, options);
-    const opened = [
-      await root.openRoot(new Path('a/../t')),
-      await rootAt(t, `${dir}/a/../t`, options),
-    ];
-    for (const each of opened) {
-      t.equal(await each.readFile('f', 'utf8'), 'by the link');
-      await t.rejects(each.readFile(new Path(`${dir}/t/f`)), { code: OUTSIDE });
-    }
-    await opened[0].close();
-    const aliased = await rootAt(t, `${dir}/t/../alias`, options);
-    t.equal(await aliased.readFile(new Path(`${dir}/alias/f`), 'utf8'), 'by text');
-  });
+  t.test(
+    `openRoot reads a Path’s dots as other calls do, ${mode}`,
+    needs('links', 'posix'),
+    async (t) => {
+      const dir = tempFolder(t, { 't/f': 'by text', 'deep/t/f': 'by the link', 'deep/a/': '' });
+      layOut(dir, { a: '-> deep/a', alias: '-> t' });
+      const root = await rootAt(t, dir, options);
+      const opened = [
+        await root.openRoot(new Path('a/../t')),
+        await rootAt(t, `${dir}/a/../t`, options),
+      ];
+      for (const each of opened) {
+        t.equal(await each.readFile('f', 'utf8'), 'by the link');
+        await t.rejects(each.readFile(new Path(`${dir}/t/f`)), { code: OUTSIDE });
+      }
+      await opened[0].close();
+      const aliased = await rootAt(t, `${dir}/t/../alias`, options);
+      t.equal(await aliased.readFile(new Path(`${dir}/alias/f`), 'utf8'), 'by text');
+    },
+  );
 }
 
-t.test('a link that is swapped during openRoot is not followed later', async (t) => {
-  const dir = tempFolder(t, { 'a/f': 'a', 'b/f': 'b' });
-  const flip = () => {
-    const next = fs.readlinkSync(`${dir}/current`) === 'a' ? 'b' : 'a';
-    fs.unlinkSync(`${dir}/current`);
-    fs.symlinkSync(next, `${dir}/current`);
-  };
-  fs.symlinkSync('a', `${dir}/current`);
-  const { realpath } = fs.promises;
-  t.intercept(fs.promises, 'realpath', { value: (...args) => realpath(...args).finally(flip) });
-  const root = await rootAt(t, `${dir}/current`, modes['by path']);
-  t.equal(await root.readFile('f', 'utf8'), 'a');
-});
+t.test(
+  'a link that is swapped during openRoot is not followed later',
+  needs('links'),
+  async (t) => {
+    const dir = tempFolder(t, { 'a/f': 'a', 'b/f': 'b' });
+    const flip = () => {
+      const next = fs.readlinkSync(`${dir}/current`) === 'a' ? 'b' : 'a';
+      fs.unlinkSync(`${dir}/current`);
+      fs.symlinkSync(next, `${dir}/current`);
+    };
+    fs.symlinkSync('a', `${dir}/current`);
+    const { realpath } = fs.promises;
+    t.intercept(fs.promises, 'realpath', { value: (...args) => realpath(...args).finally(flip) });
+    const root = await rootAt(t, `${dir}/current`, modes['by path']);
+    t.equal(await root.readFile('f', 'utf8'), 'a');
+  },
+);

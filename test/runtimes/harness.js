@@ -1,4 +1,4 @@
-// tap runs on neither Bun, Deno nor Wine, so the scripts here need only this.
+// tap runs on neither Bun nor Deno, so the scripts here need only this.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { has } from './needs.js';
 
 /** A fixed seed. `FS_URL_SEED` and `FS_URL_RUNS` (a factor) explore further. */
 export function seeded(runs) {
@@ -55,6 +56,14 @@ export const oddBytes = fc
   })
   .map((parts) => Buffer.concat(parts.map((part) => Buffer.from(part))))
   .filter(isName);
+
+const windowsPieces = oddPieces.filter((piece) => !/[\0-\x1f?\\:|]/.test(piece));
+
+/** The odd names that this machine's disk can hold. */
+export const diskNames = has('posix')
+  ? oddNames
+  : textOf(windowsPieces, 5, 1).filter((name) => !/[. ]$/.test(name));
+export const diskBytes = has('bytes') ? oddBytes : diskNames.map((name) => Buffer.from(name));
 
 /** The definition of a plain string in docs/api.md, written apart from the resolver. */
 export function isPlain(text) {

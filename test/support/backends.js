@@ -20,9 +20,11 @@ export const forms = {
     }),
 };
 
-export function eachForm(t, title, body) {
+/** As with `t.test`, options may stand before the body. */
+export function eachForm(t, title, ...rest) {
+  const body = rest.pop();
   for (const [form, call] of Object.entries(forms)) {
-    t.test(`${title} (${form})`, (t) => body(t, call, form));
+    t.test(`${title} (${form})`, { ...rest[0] }, (t) => body(t, call, form));
   }
 }
 

@@ -1,10 +1,8 @@
 // Calls of `glob` under a base. Their oracle is Node's `glob`, with the base as its working directory.
-import nodeFs from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { tempFolder } from './folders.js';
-
-export const needsGlob = !nodeFs.globSync && 'it needs Node 22';
 
 // prettier-ignore
 const FILES = [
@@ -37,7 +35,10 @@ export function globCalls({ top, base }) {
     .array(name, { minLength: 1, maxLength: 3 })
     .map((names) => names.join('/'))
     .filter((text) => !/^(?:\/|\{,)/.test(text));
-  const placeOf = (entry) => path.resolve(base, entry.parentPath, entry.name);
+  // On Windows, a twin gives an absolute location as a URL.
+  const folderOf = ({ parentPath }) =>
+    parentPath.startsWith('file:') ? fileURLToPath(parentPath) : parentPath;
+  const placeOf = (entry) => path.resolve(base, folderOf(entry), entry.name);
   const excludes = {
     nothing: () => false,
     'the name a': ({ name }) => name === 'a',

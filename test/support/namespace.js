@@ -1,10 +1,6 @@
 // Another mount namespace, as a container has.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-
-export const needsNamespaces =
-  spawnSync('unshare', ['-Urm', 'mount', '-t', 'tmpfs', 'none', '/mnt']).status !== 0 &&
-  'it needs a mount namespace';
 
 /** Starts a process for which `folder` is mounted on `place`, until `t` ends. It gives that process's root. */
 export async function containerWith(t, folder, place) {

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
+import { has } from './needs.js';
 
 /** The options for each way in which a root holds on to files. */
 export const modes = {
-  ...(fs.existsSync('/proc/self/fd') && { 'by descriptor': {} }),
+  ...(has('proc') && { 'by descriptor': {} }),
   'by path': { backend: fs },
 };
 
@@ -40,7 +41,9 @@ export function snapshot(dir, disk = fs) {
   ];
 }
 
-const owner = process.getuid() === 0 ? 1 : process.getuid();
+// Windows has no such numbers, and ignores them.
+const [user, group] = [process.getuid?.() ?? 0, process.getgid?.() ?? 0];
+const owner = user === 0 ? 1 : user;
 const opened = async (opening) => (await opening).close();
 
 /** Every method, with the location in each place that takes one. `file` and `new` are their partners. */
@@ -48,11 +51,11 @@ export const calls = {
   access: (io, at) => io.access(at),
   appendFile: (io, at) => io.appendFile(at, 'more'),
   chmod: (io, at) => io.chmod(at, 0o751),
-  chown: (io, at) => io.chown(at, owner, process.getgid()),
+  chown: (io, at) => io.chown(at, owner, group),
   'copyFile from': (io, at) => io.copyFile(at, 'new'),
   'copyFile to': (io, at) => io.copyFile('file', at),
   'copyFile exclusive': (io, at) => io.copyFile('file', at, fs.constants.COPYFILE_EXCL),
-  lchown: (io, at) => io.lchown(at, owner, process.getgid()),
+  lchown: (io, at) => io.lchown(at, owner, group),
   'link from': (io, at) => io.link(at, 'new'),
   'link to': (io, at) => io.link('file', at),
   lstat: async (io, at) => (await io.lstat(at)).mode,

@@ -5,6 +5,8 @@ import { createFs, Path, toPath, toURL } from '../../build/index.js';
 import { join, resolve } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
 import { recorder, settle } from '../support/backends.js';
+import { TOP } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { pretendingCwd } from '../support/platform.js';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
@@ -73,15 +75,15 @@ const plain = reading(createFs({ backend }));
 
 const places = {
   'with no base': ['/cwd', plain],
-  'with a base': ['/docs', reading(createFs({ backend, base: 'file:///docs/' }))],
-  'in a root': ['/docs', reading(await openRoot('file:///docs/', { backend }))],
+  'with a base': ['/docs', reading(createFs({ backend, base: `${TOP}docs/` }))],
+  'in a root': ['/docs', reading(await openRoot(`${TOP}docs/`, { backend }))],
   'in resolve': ['/docs', (ref) => plain(resolve('file:///docs', ref))],
 };
 
 t.intercept(process, 'argv', { value: ['node', '/docs/My%20P/main.js'] });
 
 for (const [title, [start, read]] of Object.entries(places)) {
-  t.test(title, (t) =>
+  t.test(title, needs('posix'), (t) =>
     pretendingCwd('/cwd', async () => {
       for (const [text, files] of refusals) {
         // To the path functions, these are URLs like any other.
@@ -99,7 +101,7 @@ for (const [title, [start, read]] of Object.entries(places)) {
   );
 }
 
-t.test('an empty string, and a URL with no path', async (t) => {
+t.test('an empty string, and a URL with no path', needs('posix'), async (t) => {
   const here = createFs({ backend, base: 'file:///docs/' });
   for (const [text, folder] of [
     ['', '/docs/'],
@@ -110,13 +112,13 @@ t.test('an empty string, and a URL with no path', async (t) => {
   }
 });
 
-t.test('a query in a call that changes something', async (t) => {
+t.test('a query in a call that changes something', needs('posix'), async (t) => {
   const text = 'file:///docs/a.js?v=2';
   const { error } = await settle(() => createFs({ backend }).unlink(text));
   t.strictSame(fixesIn(error, text).map(toPath), ['/docs/a.js?v=2', '/docs/a.js']);
 });
 
-t.test('a base that may be a folder or a file', (t) =>
+t.test('a base that may be a folder or a file', needs('posix'), (t) =>
   pretendingCwd('/cwd', async () => {
     const { error } = await settle(() => toURL('b.md', { base: 'docs/a.md' }));
     t.strictSame(
@@ -136,12 +138,12 @@ t.test('under a remote base, each fix stays on the server', async (t) => {
   );
 });
 
-t.test('no fix holds a redacted URL', async (t) => {
+t.test('no fix holds a redacted URL', needs('posix'), async (t) => {
   const { error } = await settle(() => toURL('/docs/My%20P', { base: 'https://u:p@example.com/' }));
   t.match(error.message, /write the whole URL\.$/);
 });
 
-t.test('a later argument of join', async (t) => {
+t.test('a later argument of join', needs('posix'), async (t) => {
   const { error } = await settle(() => join('file:///docs', 'a.md#use'));
   t.strictSame(
     fixesIn(error, 'a.md#use').map((ref) => toPath(join('file:///docs', ref))),
@@ -149,7 +151,7 @@ t.test('a later argument of join', async (t) => {
   );
 });
 
-t.test('a glob pattern that is a URL', async (t) => {
+t.test('a glob pattern that is a URL', needs('posix'), async (t) => {
   const { backend: recording, calls } = recorder();
   recording.promises.glob = async (...args) => {
     calls.push(args);

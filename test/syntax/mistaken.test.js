@@ -5,12 +5,13 @@ import { createFs, Path, toPath, toURL } from '../../build/fs.js';
 import { join, resolve } from '../../build/path.js';
 import { eachForm, recorder } from '../support/backends.js';
 import { enter, tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 
 const NATIVE = { name: 'TypeError', code: 'ERR_FS_URL_NATIVE_PATH' };
 const top = tempFolder(t, { 'My%20P/deep%41/': '', 'C%23/': '', 'a%2Fb/': '', 'gone%20/': '' });
 const project = `${top}/My%20P`;
 
-eachForm(t, 'a native path through the working directory', async (t, call) => {
+eachForm(t, 'a native path through the working directory', needs('posix'), async (t, call) => {
   enter(t, `${project}/deep%41`);
   const { backend, calls } = recorder();
   for (const twin of [createFs({ backend }), createFs({ backend, base: 'file:///base/' })]) {
@@ -22,7 +23,7 @@ eachForm(t, 'a native path through the working directory', async (t, call) => {
   t.strictSame(calls, []);
 });
 
-t.test('wherever a reference is read, with both fixes', async (t) => {
+t.test('wherever a reference is read, with both fixes', needs('posix'), async (t) => {
   enter(t, project);
   const native = `${project}/x`;
   for (const read of [toPath, toURL, join, resolve, (base) => createFs({ base: `${base}/` })])
@@ -38,7 +39,7 @@ t.test('wherever a reference is read, with both fixes', async (t) => {
   t.equal(toPath(`${top}/My%20`), `${top}/My `);
 });
 
-t.test('the other sources', async (t) => {
+t.test('the other sources', needs('posix'), async (t) => {
   const sources = [
     [process.env, 'TMPDIR', /temporary folder/],
     [process.env, 'HOME', /home folder/],
@@ -55,14 +56,14 @@ t.test('the other sources', async (t) => {
   }
 });
 
-t.test('a deleted working directory', async (t) => {
+t.test('a deleted working directory', needs('posix'), async (t) => {
   enter(t, `${top}/gone%20`);
   fs.rmdirSync(`${top}/gone%20`);
   t.throws(() => process.cwd(), { code: 'ENOENT' });
   t.equal(toPath('/a%20b'), '/a b');
 });
 
-t.test('C# beside a working directory called C%23', async (t) => {
+t.test('C# beside a working directory called C%23', needs('posix'), async (t) => {
   enter(t, `${top}/C%23`);
   const result = join(new Path(`${top}/C#`));
   t.equal(result, `${top}/C%23`);
@@ -70,7 +71,7 @@ t.test('C# beside a working directory called C%23', async (t) => {
   t.equal(toPath(`file://${result}`), `${top}/C#`);
 });
 
-t.test('what is refused for another reason keeps its code', async (t) => {
+t.test('what is refused for another reason keeps its code', needs('posix'), async (t) => {
   enter(t, `${top}/a%2Fb`);
   t.throws(() => toPath(process.cwd()), { code: 'ERR_INVALID_FILE_URL_PATH', message: /new Path/ });
   process.chdir(project);

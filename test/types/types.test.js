@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import t from 'tap';
 import ts from 'typescript';
 import { root, tempFolder } from '../support/folders.js';
@@ -12,8 +13,8 @@ for (const [types, files] of Object.entries(versions)) {
     for (const part of ['package.json', 'dist']) {
       fs.cpSync(root + part, `${dir}/node_modules/fs-url/${part}`, { recursive: true });
     }
-    fs.symlinkSync(`${root}node_modules/${types}`, `${dir}/node_modules/@types/node`);
-    fs.symlinkSync(`${root}node_modules/memfs`, `${dir}/node_modules/memfs`);
+    fs.symlinkSync(`${root}node_modules/${types}`, `${dir}/node_modules/@types/node`, 'junction');
+    fs.symlinkSync(`${root}node_modules/memfs`, `${dir}/node_modules/memfs`, 'junction');
     for (const file of files) fs.copyFileSync(new URL(file, import.meta.url), `${dir}/${file}`);
 
     const { options } = ts.convertCompilerOptionsFromJson(
@@ -41,8 +42,9 @@ for (const [types, files] of Object.entries(versions)) {
     );
     // The package's own declarations are checked too; other people's are not.
     const ours = sources.filter(
-      ({ fileName }) => fileName.startsWith(dir) && !fileName.includes('@types'),
+      ({ fileName }) => path.resolve(fileName).startsWith(dir) && !fileName.includes('@types'),
     );
+    t.ok(ours.length > files.length);
     const problems = ours.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
     t.equal(ts.formatDiagnostics(problems, ts.createCompilerHost(options)), '');
   });

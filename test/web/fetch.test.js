@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -6,7 +5,9 @@ import { memfs } from 'memfs';
 import t from 'tap';
 import { createFetch, fetch, web } from '../../build/fetch.js';
 import { Path } from '../../build/index.js';
-import { tempFolder } from '../support/folders.js';
+import { tempFolder, TOP, urlOf } from '../support/folders.js';
+import { has, needs } from '../support/needs.js';
+import { runScript } from '../support/run.js';
 import { serve } from '../support/server.js';
 
 const big = Buffer.alloc(300_000, 'abcdefg');
@@ -17,19 +18,12 @@ const dir = tempFolder(t, {
   empty: '',
   'x.constructor': '',
 });
-const base = `file://${dir}/`;
-const onLinux = { skip: !fs.existsSync('/proc/self/fd') && 'it needs /proc' };
+const base = `${urlOf(dir)}/`;
 
 /** Runs a module body in a process of its own, and gives what it prints. */
-function alone(body, shell = '') {
+function alone(body, descriptors) {
   const script = `import { fetch } from ${JSON.stringify(import.meta.resolve('../../dist/fetch.js'))}; import fs from 'node:fs'; ${body}`;
-  const args = [
-    '-c',
-    `${shell} exec "$0" --expose-gc --input-type=module -e "$1"`,
-    process.execPath,
-    script,
-  ];
-  return JSON.parse(execFileSync('/bin/sh', args, { env: {} }));
+  return JSON.parse(runScript(script, { flags: ['--expose-gc'], descriptors }));
 }
 
 t.test('GET and HEAD', async (t) => {
@@ -69,14 +63,18 @@ t.test('failures are TypeErrors', async (t) => {
   t.strictSame(await failure(`${base}C#/x`), ['TypeError', 'ERR_FS_URL_LOSSY']);
   t.strictSame(await failure('C:\\x'), ['TypeError', 'ERR_INVALID_URL_SCHEME']);
   t.strictSame(await failure(), ['TypeError', 'ERR_INVALID_ARG_TYPE']);
-  for (const relative of [`${dir}/big`, 'package.json', 'file:package.json', '']) {
+  for (const relative of [new URL('big', base).pathname, 'package.json', 'file:package.json', '']) {
     t.strictSame(await failure(relative), ['TypeError', 'ERR_INVALID_URL']);
   }
   await t.rejects(fetch(`${base}big`, { method: 'PUT' }), {
     name: 'TypeError',
     message: /GET and HEAD/,
   });
-  await t.rejects(fetch('file:///dev/null'), { name: 'TypeError', message: /not a regular file/ });
+  if (has('posix'))
+    await t.rejects(fetch('file:///dev/null'), {
+      name: 'TypeError',
+      message: /not a regular file/,
+    });
   await t.rejects(fetch(`${base}big`, { signal: AbortSignal.abort() }), { name: 'AbortError' });
 });
 
@@ -156,6 +154,36 @@ t.test('only the same request coming back is a loop', async (t) => {
   t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
 });
 
+t.test('a wrapper that changes the URL sends what it meant to', async (t) => {
+  const served = [];
+  const origin = await serve(t, async (request, response) => {
+    served.push([request.url, request.headers.tag, (await request.toArray()).join('')]);
+    response.writeHead(request.url.startsWith('/busy') ? 503 : 200).end();
+  });
+  const before = globalThis.fetch;
+  t.teardown(() => (globalThis.fetch = before));
+  for (const change of ['append', 'set']) {
+    globalThis.fetch = (...args) => {
+      const request = new Request(...args);
+      const url = new URL(request.url);
+      url.searchParams[change]('k', '1');
+      request.headers.append('tag', 'T');
+      return fetch(new Request(url, request));
+    };
+    await fetch(origin, { method: 'POST', body: 'hi' });
+    t.strictSame(served.splice(0), [['/?k=1', 'T', 'hi']], change);
+  }
+
+  let id = 0;
+  globalThis.fetch = async () => {
+    const send = () => fetch(`${origin}/busy?id=${id++}`);
+    const response = await send();
+    return response.ok ? response : send();
+  };
+  t.equal((await fetch(origin)).status, 503);
+  t.equal(served.length, 2, 'one that tries again sends two requests');
+});
+
 t.test('integrity', async (t) => {
   const hash = (name, encoding = 'base64') =>
     `${name}-${createHash(name).update(big).digest(encoding)}`;
@@ -195,9 +223,7 @@ t.test('media types', async (t) => {
     json: 'application/octet-stream',
   };
   for (const [name, type] of Object.entries(types)) {
-    const response = await createFetch({ backend: memfs({ [`/${name}`]: '' }).fs })(
-      `file:///${name}`,
-    );
+    const response = await createFetch({ backend: memfs({ [`/${name}`]: '' }).fs })(TOP + name);
     t.equal(response.headers.get('content-type'), type);
   }
 });
@@ -213,19 +239,19 @@ t.test('a file that is shorter than it claims, as in sysfs', async (t) => {
   const { promises } = memfs({ '/online': '0-1\n' }).fs;
   const stat = async () => Object.assign(await promises.stat('/online'), { size: 4096 });
   const open = async (path) => Object.assign(await promises.open(path), { stat });
-  const response = await createFetch({ backend: { promises: { stat, open } } })('file:///online');
+  const response = await createFetch({ backend: { promises: { stat, open } } })(`${TOP}online`);
   t.equal(await response.text(), '0-1\n');
 });
 
 t.test('createFetch', async (t) => {
   const { fs: backend } = memfs({ '/app/a b.txt': 'in memory' });
-  const response = await createFetch({ base: 'file:///app/main.js', backend })('./a%20b.txt');
-  t.strictSame([response.url, await response.text()], ['file:///app/a%20b.txt', 'in memory']);
+  const response = await createFetch({ base: `${TOP}app/main.js`, backend })('./a%20b.txt');
+  t.strictSame([response.url, await response.text()], [`${TOP}app/a%20b.txt`, 'in memory']);
   await t.rejects(createFetch({ backend: {} })(`${base}big`), { message: /backend needs/ });
   t.throws(() => createFetch({ schemes: {} }), { code: 'ERR_INVALID_ARG_VALUE' });
 });
 
-t.test('cancelling or aborting closes the descriptor', onLinux, async (t) => {
+t.test('cancelling or aborting closes the descriptor', needs('proc'), async (t) => {
   const isOpen = () =>
     fs
       .readdirSync('/proc/self/fd')
@@ -255,7 +281,7 @@ t.test('cancelling or aborting closes the descriptor', onLinux, async (t) => {
   );
 });
 
-t.test('unread and abandoned bodies exhaust no descriptors', onLinux, async (t) => {
+t.test('unread and abandoned bodies exhaust no descriptors', needs('proc'), async (t) => {
   const body = `
     const kept = await Promise.all(Array.from({ length: 5000 }, () => fetch('${base}big')));
     const count = () => fs.readdirSync('/proc/self/fd').length;
@@ -263,7 +289,7 @@ t.test('unread and abandoned bodies exhaust no descriptors', onLinux, async (t) 
     await (async () => { for (let i = 0; i < 20; i++) await (await fetch('${base}big')).body.getReader().read(); })();
     for (let i = 0; i < 200 && count() > before + 1; i++) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
     console.log(JSON.stringify([(await kept[4999].text()).length, count() <= before + 1]));`;
-  t.strictSame(alone(body, 'ulimit -n 128;'), [big.length, true]);
+  t.strictSame(alone(body, 128), [big.length, true]);
 });
 
 t.test('a 1 GB file passes in under 150 MB', async (t) => {
@@ -271,7 +297,7 @@ t.test('a 1 GB file passes in under 150 MB', async (t) => {
   fs.truncateSync(file, 2 ** 30);
   const [size, peak] = alone(`
     let [size, peak] = [0, 0];
-    for await (const chunk of (await fetch('file://${file}')).body) {
+    for await (const chunk of (await fetch(${JSON.stringify(urlOf(file))})).body) {
       size += chunk.length;
       peak = Math.max(peak, process.memoryUsage.rss());
     }

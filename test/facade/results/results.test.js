@@ -5,11 +5,12 @@ import { fullFs } from '../../../build/facade/create-fs.js';
 import { readSettings } from '../../../build/facade/settings.js';
 import fs, { createFs, Path } from '../../../build/fs.js';
 import { eachForm, forms, inMemory, recorder } from '../../support/backends.js';
-import { enter, tempFolder } from '../../support/folders.js';
+import { enter, referenceTo, tempFolder, urlOf } from '../../support/folders.js';
+import { needs } from '../../support/needs.js';
 
-const needs = (feature) => ({ skip: !feature && 'this Node lacks it' });
+const ifNodeHas = (feature) => ({ skip: !feature && 'this Node lacks it' });
 
-eachForm(t, 'names and locations', async (t, call) => {
+eachForm(t, 'names and locations', needs('posix'), async (t, call) => {
   const { fs } = inMemory({ '/C#/a b?': '', '/C#/sub/x:y': '' });
   t.strictSame(await call(fs, 'readdir', '/C%23', { recursive: true }).then((all) => all.sort()), [
     'a b%3F',
@@ -37,12 +38,12 @@ t.test('a module can find itself', async (t) => {
   );
 });
 
-t.test('a location is a URL where the base would divert a bare path', async (t) => {
+t.test('a location is a URL where the base would divert a bare path', needs('posix'), async (t) => {
   const { fs } = inMemory({ '/x': '' }, { base: 'file:///C:/dir/' });
   t.equal(fs.realpathSync(new Path('/x')), 'file:///x');
 });
 
-t.test('result types follow Node’s', async (t) => {
+t.test('result types follow Node’s', needs('bytes'), async (t) => {
   const dir = tempFolder(t, { 'C#/a': '' });
   const parentOf = (ref) => fs.readdirSync(ref, { withFileTypes: true })[0].parentPath;
   t.strictSame(parentOf(Buffer.from(`${dir}/C%23`)), Buffer.from(`${dir}/C%23`));
@@ -51,14 +52,18 @@ t.test('result types follow Node’s', async (t) => {
 });
 
 for (const disk of ['real', 'memfs']) {
+  const options = disk === 'memfs' ? needs('posix') : {};
   const setUp = (t, files) => {
-    if (disk === 'real') return [fs, tempFolder(t, files)];
+    if (disk === 'real') {
+      const dir = tempFolder(t, files);
+      return { fs, dir: referenceTo(dir), url: urlOf(dir) };
+    }
     const inside = Object.entries(files).map(([name, text]) => [`/d/${name}`, text]);
-    return [inMemory(Object.fromEntries(inside)).fs, '/d'];
+    return { fs: inMemory(Object.fromEntries(inside)).fs, dir: '/d', url: 'file:///d' };
   };
 
-  eachForm(t, `Dir, however it is read, on ${disk}`, async (t, call) => {
-    const [fs, dir] = setUp(t, { '%41/%42': '' });
+  eachForm(t, `Dir, however it is read, on ${disk}`, options, async (t, call) => {
+    const { fs, dir, url } = setUp(t, { '%41/%42': '' });
     const readers = [
       async (opened) => opened.read(),
       async (opened) => opened.readSync(),
@@ -66,9 +71,9 @@ for (const disk of ['real', 'memfs']) {
       async (opened) => (await opened.entries().next()).value,
     ];
     for (const read of readers) {
-      const opened = await call(fs, 'opendir', `file://${dir}/%2541`);
+      const opened = await call(fs, 'opendir', `${url}/%2541`);
       t.type(opened, fs.Dir);
-      t.equal(opened.path, `file://${dir}/%2541`);
+      t.equal(opened.path, `${url}/%2541`);
       t.has(await read(opened), { name: '%2542', parentPath: opened.path });
       t.equal(await opened.read(), null);
       await opened.close();
@@ -82,18 +87,18 @@ for (const disk of ['real', 'memfs']) {
     t.strictSame(all, [`${dir}/%2541`, `${dir}/%2541/%2542`]);
   });
 
-  t.test(`watch, on ${disk}`, async (t) => {
-    const [fs, dir] = setUp(t, { 'C#/old': '' });
-    const ref = `file://${dir}/C%23`;
+  t.test(`watch, on ${disk}`, options, async (t) => {
+    const { fs, url } = setUp(t, { 'C#/old': '' });
+    const ref = `${url}/C%23`;
     const names = [];
     const watcher = fs.watch(ref, (_, name) => names.push(name));
     const events = fs.promises.watch(ref);
     const [first, changed] = [events.next(), once(watcher, 'change')];
     await new Promise(setImmediate);
-    fs.mkdirSync(new Path(`${dir}/C#/a?`));
-    t.equal((await changed)[1], 'a%3F');
-    t.equal(names[0], 'a%3F');
-    t.equal((await first).value.filename, 'a%3F');
+    fs.mkdirSync(new URL(`${ref}/a%23`));
+    t.equal((await changed)[1], 'a%23');
+    t.equal(names[0], 'a%23');
+    t.equal((await first).value.filename, 'a%23');
     watcher.close();
     await events.return();
   });
@@ -108,16 +113,16 @@ t.test('the ignore callbacks of watch get escaped names', async (t) => {
 });
 
 for (const [form, call] of Object.entries(forms)) {
-  t.test(`glob (${form})`, needs(nodeFs.glob), async (t) => {
-    const dir = tempFolder(t, { 'a#/b%/c?.txt': '', 'a#/skip#/x.txt': '' });
-    const cwd = `file://${dir}/a%23`;
+  t.test(`glob (${form})`, needs('glob'), async (t) => {
+    const dir = tempFolder(t, { 'a#/b%/c#.txt': '', 'a#/skip#/x.txt': '' });
+    const cwd = `${urlOf(dir)}/a%23`;
     const here = createFs({ base: `${cwd}/` });
-    t.strictSame(await call(here, 'glob', 'b%/*'), ['b%25/c%3F.txt']);
-    t.strictSame(await call(here, 'glob', '*', { cwd: 'b%25' }), ['c%3F.txt']);
-    t.strictSame(await call(fs, 'glob', `${dir}/*`), [`${dir}/a%23`]);
+    t.strictSame(await call(here, 'glob', 'b%/*'), ['b%25/c%23.txt']);
+    t.strictSame(await call(here, 'glob', '*', { cwd: 'b%25' }), ['c%23.txt']);
+    t.strictSame(await call(fs, 'glob', `${dir}/*`), [`${referenceTo(dir)}/a%23`]);
     t.strictSame(
       await call(fs, 'glob', '**/*.txt', { cwd, exclude: (name) => name === 'skip%23' }),
-      ['b%25/c%3F.txt'],
+      ['b%25/c%23.txt'],
     );
 
     enter(t, dir);
@@ -127,13 +132,13 @@ for (const [form, call] of Object.entries(forms)) {
       exclude,
       withFileTypes: true,
     });
-    t.has(entry, { name: 'c%3F.txt', parentPath: `${cwd}/b%25` });
+    t.has(entry, { name: 'c%23.txt', parentPath: `${cwd}/b%25` });
     t.ok(entry instanceof nodeFs.Dirent && entry.isFile() && more.length === 0);
     await t.rejects(call(fs, 'glob', '*', { cwd: 'a#' }), { code: 'ERR_FS_URL_LOSSY' });
     await t.rejects(call(fs, 'glob', '*', 'bad'), { code: 'ERR_INVALID_ARG_TYPE' });
   });
 
-  t.test(`glob on memfs (${form})`, async (t) => {
+  t.test(`glob on memfs (${form})`, needs('posix'), async (t) => {
     const { fs } = inMemory({ '/a#/b%/c?.txt': '' }, { base: new Path('/a#') });
     t.strictSame(await call(fs, 'glob', '**/*.txt'), ['b%25/c%3F.txt']);
     const [entry] = await call(fs, 'glob', '*/*', { withFileTypes: true });
@@ -151,21 +156,21 @@ for (const [form, call] of Object.entries(forms)) {
   });
 }
 
-t.test('mkdtempDisposable', needs(nodeFs.mkdtempDisposableSync), async (t) => {
+t.test('mkdtempDisposable', ifNodeHas(nodeFs.mkdtempDisposableSync), async (t) => {
   const dir = tempFolder(t);
   for (const make of [fs.promises.mkdtempDisposable, fs.mkdtempDisposableSync]) {
     const made = await make(new Path(`${dir}/C#`));
-    t.ok(made.path.startsWith(`${dir}/C%23`) && fs.existsSync(made.path));
+    t.ok(made.path.startsWith(`${referenceTo(dir)}/C%23`) && fs.existsSync(made.path));
     await made.remove();
     t.strictSame(nodeFs.readdirSync(dir), []);
   }
 });
 
-t.test('mkstemp', needs(nodeFs.mkstemp), async (t) => {
+t.test('mkstemp', ifNodeHas(nodeFs.mkstemp), async (t) => {
   const dir = tempFolder(t);
   for (const call of Object.values(forms)) {
-    const { path, handle, fd } = await call(fs, 'mkstemp', `file://${dir}/C%23`);
-    t.ok(path.startsWith(`file://${dir}/C%23`) && fs.existsSync(path));
+    const { path, handle, fd } = await call(fs, 'mkstemp', `${urlOf(dir)}/C%23`);
+    t.ok(path.startsWith(`${urlOf(dir)}/C%23`) && fs.existsSync(path));
     await (handle ? handle.close() : fs.closeSync(fd));
   }
 });

@@ -4,7 +4,8 @@ import nodeFs from 'node:fs';
 import { promisify } from 'node:util';
 import t from 'tap';
 import fs, { createFs, Path } from '../../../build/fs.js';
-import { tempFolder } from '../../support/folders.js';
+import { tempFolder, urlOf } from '../../support/folders.js';
+import { has } from '../../support/needs.js';
 
 t.test('exists says false only when the answer is known', async (t) => {
   const here = createFs({ base: new Path(tempFolder(t, { 'C#': '' })) });
@@ -26,7 +27,8 @@ t.test('exists says false only when the answer is known', async (t) => {
       undefined,
       {},
       new URL('https://example.com/'),
-      new URL('file://host/x'),
+      // On Windows, this one would be a share.
+      ...(has('posix') ? [new URL('file://host/x')] : []),
     ]) {
       t.equal(await exists(ref), false);
     }
@@ -51,20 +53,20 @@ t.test('promisify names the results of descriptor functions', async (t) => {
 });
 
 t.test('a FileHandle is passed untouched', async (t) => {
-  const handle = await fs.promises.open(`file://${tempFolder(t, { 'C#': 'text' })}/C%23`);
+  const handle = await fs.promises.open(`${urlOf(tempFolder(t, { 'C#': 'text' }))}/C%23`);
   t.equal(await fs.promises.readFile(handle, 'utf8'), 'text');
   await handle.close();
 });
 
 t.test('openAsBlob', async (t) => {
-  const ref = `file://${tempFolder(t, { 'C#': 'text' })}/C%23`;
+  const ref = `${urlOf(tempFolder(t, { 'C#': 'text' }))}/C%23`;
   for (const open of [fs.openAsBlob, fs.openAsBlobSync].filter(Boolean))
     t.equal(await (await open(ref)).text(), 'text');
 });
 
 t.test('unwatchFile finds a watcher by any spelling', async (t) => {
   const dir = tempFolder(t);
-  const watcher = fs.watchFile(`file://${dir}/C%23`, { interval: 5 }, () => {});
+  const watcher = fs.watchFile(`${urlOf(dir)}/C%23`, { interval: 5 }, () => {});
   await once(watcher, 'change');
   fs.unwatchFile(new Path(`${dir}/C#`));
   t.equal(watcher.listenerCount('change'), 0);
@@ -72,11 +74,14 @@ t.test('unwatchFile finds a watcher by any spelling', async (t) => {
 
 t.test('options may be frozen or inherited', async (t) => {
   const dir = tempFolder(t, { 'a/\ufffd#': '' });
-  const [entry] = fs.readdirSync(`${dir}/a`, Object.freeze(Object.create({ withFileTypes: true })));
+  const [entry] = fs.readdirSync(
+    urlOf(`${dir}/a`),
+    Object.freeze(Object.create({ withFileTypes: true })),
+  );
   t.equal(entry.name, '\ufffd%23');
   fs.cpSync(
-    `${dir}/a`,
-    `${dir}/b`,
+    urlOf(`${dir}/a`),
+    urlOf(`${dir}/b`),
     Object.freeze({ recursive: true, filter: (from) => !from.endsWith('%23') }),
   );
   t.strictSame(nodeFs.readdirSync(`${dir}/b`), []);

@@ -9,6 +9,10 @@ import { operationOf, operations } from '../../../build/facade/operations.js';
 import { holds, isPlain, textOf } from '../../support/arbitraries.js';
 import { eachForm, settle } from '../../support/backends.js';
 import { enter, fill, tempFolder } from '../../support/folders.js';
+import { has, needs } from '../../support/needs.js';
+
+// Some Nodes warn of `rmdir` with `recursive`.
+process.noDeprecation = true;
 
 function comparable(value) {
   if (value instanceof Error) {
@@ -55,44 +59,49 @@ const calls = fc.oneof(
   fc.tuple(oneOf('copyFile', 'link', 'rename', 'symlink'), place, place),
 );
 
-eachForm(t, 'the same calls have the same results and effects', async (t, call) => {
-  const top = tempFolder(t);
-  const dir = `${top}/work`;
-  enter(t, top);
-  const spell = (arg) => {
-    if (arg?.as === undefined) return arg;
-    const absolute = `${dir}/${arg.relative}`;
-    return { relative: arg.relative, absolute, url: pathToFileURL(absolute) }[arg.as];
-  };
-  async function history(module, steps) {
-    process.chdir(top);
-    nodeFs.rmSync(dir, { recursive: true, force: true });
-    process.chdir(
-      fill(dir, { f: 'one', 'd/g': 'two', 'd/2024-01-01T10:00.log': '', 'My Résumé.pdf': '' }),
-    );
-    nodeFs.symlinkSync('f', 'ln');
-    const outcomes = [];
-    for (const [name, ...args] of steps) {
-      const { value, error } = await settle(() => call(module, name, ...args.map(spell)));
-      outcomes.push(comparable(error ?? value));
-    }
-    const left = await settle(() =>
-      nodeFs.readdirSync(dir, { recursive: true, withFileTypes: true }),
-    );
-    return [outcomes, comparable(left.error ?? left.value)];
-  }
-  const property = fc.asyncProperty(
-    fc.array(calls, { minLength: 3, maxLength: 8 }),
-    async (steps) => {
-      // A link to a folder could make a loop, which a recursive `readdir` follows for a long time.
-      fc.pre(
-        !steps.some(([name, target]) => name === 'symlink' && !/[fgwx]$/.test(target.relative)),
+eachForm(
+  t,
+  'the same calls have the same results and effects',
+  needs('links', 'posix'),
+  async (t, call) => {
+    const top = tempFolder(t);
+    const dir = `${top}/work`;
+    enter(t, top);
+    const spell = (arg) => {
+      if (arg?.as === undefined) return arg;
+      const absolute = `${dir}/${arg.relative}`;
+      return { relative: arg.relative, absolute, url: pathToFileURL(absolute) }[arg.as];
+    };
+    async function history(module, steps) {
+      process.chdir(top);
+      nodeFs.rmSync(dir, { recursive: true, force: true });
+      process.chdir(
+        fill(dir, { f: 'one', 'd/g': 'two', 'd/2024-01-01T10:00.log': '', 'My Résumé.pdf': '' }),
       );
-      assert.deepEqual(await history(fs, steps), await history(nodeFs, steps));
-    },
-  );
-  await holds(t, 'as node:fs', property, 150);
-});
+      nodeFs.symlinkSync('f', 'ln');
+      const outcomes = [];
+      for (const [name, ...args] of steps) {
+        const { value, error } = await settle(() => call(module, name, ...args.map(spell)));
+        outcomes.push(comparable(error ?? value));
+      }
+      const left = await settle(() =>
+        nodeFs.readdirSync(dir, { recursive: true, withFileTypes: true }),
+      );
+      return [outcomes, comparable(left.error ?? left.value)];
+    }
+    const property = fc.asyncProperty(
+      fc.array(calls, { minLength: 3, maxLength: 8 }),
+      async (steps) => {
+        // A link to a folder could make a loop, which a recursive `readdir` follows for a long time.
+        fc.pre(
+          !steps.some(([name, target]) => name === 'symlink' && !/[fgwx]$/.test(target.relative)),
+        );
+        assert.deepEqual(await history(fs, steps), await history(nodeFs, steps));
+      },
+    );
+    await holds(t, 'as node:fs', property, 150);
+  },
+);
 
 /** How a call ends: what it throws, rejects with or calls back with, and with how many arguments. */
 async function arrival(fn, args, withCallback) {
@@ -120,16 +129,19 @@ async function arrival(fn, args, withCallback) {
 
 t.test('bad arguments give Node’s errors, in Node’s way', async (t) => {
   enter(t, tempFolder(t));
-  const missing = `${process.cwd()}/no/such`;
-  const urls = ['https://example.com/', 'file://host/x', 'file:///no/a%2Fb'].map(
-    (href) => new URL(href),
-  );
+  const missing = 'no/such';
+  const urls = [
+    'https://example.com/',
+    'file:///no/a%2Fb',
+    ...(has('posix') ? ['file://host/x'] : []),
+  ].map((href) => new URL(href));
   const notPaths = [
     undefined,
     null,
     true,
     {},
-    [],
+    // `realpathSync` takes this for the working directory, which on Windows comes back as a URL.
+    ...(has('posix') ? [[]] : []),
     () => {},
     Symbol('s'),
     { toString: () => missing },

@@ -1,12 +1,13 @@
 import { EventEmitter, once } from 'node:events';
 import nodeFs from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { inherits } from 'node:util';
 import t from 'tap';
 import fs, { createFs, Path } from '../../../build/fs.js';
 import { inMemory } from '../../support/backends.js';
-import { tempFolder } from '../../support/folders.js';
+import { tempFolder, TOP, urlOf } from '../../support/folders.js';
 
 t.test('every way to make a read stream', async (t) => {
   const dir = tempFolder(t, { 'a%41': 'contents' });
@@ -15,7 +16,7 @@ t.test('every way to make a read stream', async (t) => {
     fs.ReadStream.call(this, ref);
   }
   inherits(Legacy, fs.ReadStream);
-  const ref = `file://${dir}/a%2541`;
+  const ref = `${urlOf(dir)}/a%2541`;
   const streams = [
     fs.createReadStream(ref),
     new fs.createReadStream(ref),
@@ -28,7 +29,7 @@ t.test('every way to make a read stream', async (t) => {
   ];
   for (const stream of streams) {
     t.ok(stream instanceof fs.ReadStream && stream instanceof nodeFs.ReadStream);
-    t.equal(stream.path, `${dir}/a%41`);
+    t.equal(stream.path, join(dir, 'a%41'));
     t.equal(await text(stream), 'contents');
   }
   t.ok(streams.at(-2) instanceof Modern && streams.at(-1) instanceof Legacy);
@@ -43,7 +44,7 @@ t.test('with a descriptor, the path is ignored', async (t) => {
 });
 
 t.test('streams on memfs', async (t) => {
-  const { fs, vol } = inMemory({}, { base: 'file:///' });
+  const { fs, vol } = inMemory({}, { base: TOP });
   class Logged extends fs.WriteStream {}
   await finished(fs.createWriteStream('a%23').end('one'));
   await finished(new Logged('a%23', { flags: 'a' }).end(' two'));
@@ -54,7 +55,7 @@ t.test('streams on memfs', async (t) => {
 t.test('Utf8Stream', { skip: !nodeFs.Utf8Stream && 'this Node lacks it' }, async (t) => {
   const dir = tempFolder(t);
   const here = createFs({ base: new Path(dir) });
-  t.equal(here.toPath('%2541/b%2542'), `${dir}/%41/b%42`);
+  t.equal(here.toPath('%2541/b%2542'), join(dir, '%41/b%42'));
   const stream = new here.Utf8Stream({ dest: '%2541/first', mkdir: true, fs });
   t.type(stream, here.Utf8Stream);
   t.type(stream, nodeFs.Utf8Stream);
@@ -68,8 +69,8 @@ t.test('Utf8Stream', { skip: !nodeFs.Utf8Stream && 'this Node lacks it' }, async
   await once(stream, 'close');
   t.strictSame(nodeFs.readdirSync(dir, { recursive: true }).sort(), [
     '%41',
-    '%41/b%42',
-    '%41/first',
+    join('%41', 'b%42'),
+    join('%41', 'first'),
   ]);
   t.equal(nodeFs.readFileSync(`${dir}/%41/b%42`, 'utf8'), 'line');
 });

@@ -4,7 +4,8 @@ import t from 'tap';
 import { operationOf } from '../../../build/facade/operations.js';
 import fs, { createFs, Path } from '../../../build/fs.js';
 import { eachForm, inMemory, recorder } from '../../support/backends.js';
-import { enter, tempFolder } from '../../support/folders.js';
+import { enter, referenceTo, tempFolder } from '../../support/folders.js';
+import { needs } from '../../support/needs.js';
 
 t.test('every function calls its backend in the same tick', async (t) => {
   const { backend, calls } = recorder();
@@ -21,7 +22,7 @@ t.test('every function calls its backend in the same tick', async (t) => {
 
 t.test('promises.watch loses no event', async (t) => {
   const dir = tempFolder(t);
-  const events = fs.promises.watch(dir);
+  const events = fs.promises.watch(referenceTo(dir));
   const next = events.next();
   nodeFs.writeFileSync(`${dir}/C#`, '');
   t.equal((await next).value.filename, 'C%23');
@@ -41,9 +42,10 @@ eachForm(t, 'the filter of cp', async (t, call) => {
     return !from.endsWith(this.skip);
   }
   const options = { recursive: true, skip: '.log' };
-  await call(fs, 'cp', `${dir}/a`, `${dir}/own`, { ...options, filter });
+  enter(t, dir);
+  await call(fs, 'cp', 'a', 'own', { ...options, filter });
   t.strictSame(nodeFs.readdirSync(`${dir}/own`), ['y']);
-  await call(fs, 'cp', `${dir}/a`, `${dir}/inherited`, { __proto__: { filter }, ...options });
+  await call(fs, 'cp', 'a', 'inherited', { __proto__: { filter }, ...options });
   t.strictSame(nodeFs.readdirSync(`${dir}/inherited`), ['x.log', 'y']);
 });
 
@@ -68,7 +70,7 @@ t.test('every wrapped callback keeps its receiver', async (t) => {
   t.strictSame(seen, [true, true, true, true]);
 });
 
-eachForm(t, 'glob under a base', async (t, call) => {
+eachForm(t, 'glob under a base', needs('posix'), async (t, call) => {
   const files = { 'skip/a': '', 'keep/b': '', 'keep/skip/c': '', 'keep/d/e': '' };
   const exclude = (entry) => entry.name === 'skip';
   const found = async (module, pattern) =>
