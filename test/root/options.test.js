@@ -1,7 +1,7 @@
 // The same odd options, given to a root and to the running Node. Every name is in the temporary folder.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import t from 'tap';
 import { tempFolder } from '../support/folders.js';
 import { has } from '../support/needs.js';
@@ -95,25 +95,23 @@ const entries = {
   ...(has('links') && { link: '-> a' }),
 };
 layOut(dir, entries);
-// On Windows, a file on the way is a difference that docs/root.md lists.
-const places = [
-  'file',
-  'a',
-  'empty',
-  'link',
-  'link/f',
-  'no',
-  'no/no',
-  ...(has('posix') ? ['file/no'] : []),
-];
+const places = ['file', 'a', 'empty', 'link', 'link/f', 'no', 'no/no', 'file/no'];
+/** The error codes that docs/root.md lists as different on Windows. */
+const differs = (name, at) =>
+  !has('posix') &&
+  (at === 'file/no' || (name === 'copyFile' && ['a', 'empty', 'link'].includes(at)));
 const fresh = JSON.stringify(snapshot(dir));
+
+/** On Windows, a root gives a URL, and Node's `mkdir` a long path. */
+const asNative = (text) =>
+  text.startsWith('file:') ? fileURLToPath(text) : text.replace('\\\\?\\', '');
 
 async function outcome(io, name, at, rest) {
   const args = rest.map((each) => (each === 'NEW' ? pathToFileURL(`${dir}/new`) : each));
   const result = await io[name](pathToFileURL(`${dir}/${at}`), ...args).then(
     async (value) => {
       await value?.close?.();
-      return value?.fd ? 'a handle' : String(value?.mode ?? value);
+      return value?.fd ? 'a handle' : asNative(String(value?.mode ?? value));
     },
     ({ code, name }) => ({ code, name }),
   );
@@ -129,7 +127,7 @@ for (const [name, cases] of Object.entries(table)) {
   t.test(name, async (t) => {
     const roots = await Promise.all(Object.values(modes).map((options) => rootAt(t, dir, options)));
     for (const rest of cases) {
-      for (const at of places) {
+      for (const at of places.filter((each) => !differs(name, each))) {
         const expected = await outcome(fs.promises, name, at, rest);
         for (const root of roots) assert.deepEqual(await outcome(root, name, at, rest), expected);
       }

@@ -59,9 +59,10 @@ t.test('a FileHandle is passed untouched', async (t) => {
 });
 
 t.test('openAsBlob', async (t) => {
-  const ref = `${urlOf(tempFolder(t, { 'C#': 'text' }))}/C%23`;
+  // No temporary file, since a blob keeps its file open, and Windows may then refuse to remove the folder.
+  const ref = import.meta.url.replace(/js$/, '%6As');
   for (const open of [fs.openAsBlob, fs.openAsBlobSync].filter(Boolean))
-    t.equal(await (await open(ref)).text(), 'text');
+    t.match(await (await open(ref)).text(), /^\/\/ The functions of/);
 });
 
 t.test('unwatchFile finds a watcher by any spelling', async (t) => {
