@@ -10,12 +10,11 @@ type Arguments = Parameters<typeof fetch>;
 
 /** A request that is on its way through the global `fetch`. */
 interface Call {
-  identity: string;
-  /** Sends it with the first `fetch`, as it was before the global saw it. */
-  send: () => Promise<Response>;
-  /** Answers its caller in place of the global, which `isAnswered` then records. */
-  answer: (response: Promise<Response>) => void;
-  isAnswered: boolean;
+  args: Arguments;
+  /** The method, and the URL up to its query. */
+  line: string;
+  query: URLSearchParams;
+  isSent?: true;
 }
 
 /** The calls that led here, outermost first. It slows every promise, so it is made only at need. */
@@ -24,32 +23,29 @@ let calling: AsyncLocalStorage<Call[]> | undefined;
 /** A mock that calls back this often is a wrapper which changes the URL each time. */
 const MAX_DEPTH = 20;
 
-function identityOf([input, init]: Arguments): string {
+function callOf(args: Arguments): Call {
+  const [input, init] = args;
   const { method = 'GET', url = input } = optionsOf(input);
-  const text = String(url);
-  return `${String(init?.method ?? method).toUpperCase()} ${URL.parse(text)?.href ?? text}`;
+  const parsed = URL.parse(String(url));
+  const [place] = (parsed?.href ?? String(url)).split(/[?#]/, 1);
+  const line = `${String(init?.method ?? method).toUpperCase()} ${place}`;
+  return { args, line, query: parsed?.searchParams ?? new URLSearchParams() };
 }
 
-/** Sending a `Request` uses up its body. */
-function copyOf(input: Arguments[0]): Arguments[0] {
-  return input instanceof Request && input.body !== null && !input.bodyUsed ? input.clone() : input;
+/** It is still the same request if a wrapper has added to its query, as for a key. */
+function repeats({ line, query }: Call, earlier: Call): boolean {
+  const isKept = ([name, value]: [string, string]): boolean => query.getAll(name).includes(value);
+  return line === earlier.line && [...earlier.query].every(isKept);
 }
 
-function throughGlobal(outer: Call[], [input, ...rest]: Arguments): Promise<Response> {
-  // The outermost request is never sent as it is, so its body need not be kept.
-  const spare = outer.length > 0 ? copyOf(input) : input;
-  return new Promise((resolve, reject) => {
-    const call: Call = {
-      identity: identityOf([input, ...rest]),
-      send: () => firstFetch(copyOf(spare), ...rest),
-      answer: resolve,
-      isAnswered: false,
-    };
-    Promise.resolve(calling!.run([...outer, call], globalThis.fetch, input, ...rest)).then(
-      resolve,
-      reject,
+/** Each of the passes in between may try again, which would multiply the requests. */
+function sendOnce(call: Call): Promise<Response> {
+  if (call.isSent)
+    throw new TypeError(
+      'The global fetch calls fs-url/fetch without end. Have it call the fetch that it replaced.',
     );
-  });
+  call.isSent = true;
+  return firstFetch(...call.args);
 }
 
 /**
@@ -61,16 +57,8 @@ export function globalFetch(...args: Arguments): Promise<Response> {
   if (current === firstFetch || ourFetches.has(current)) return firstFetch(...args);
   calling ??= new (nodeModule('node:async_hooks').AsyncLocalStorage)();
   const outer = calling.getStore() ?? [];
-  const same = outer.findIndex(({ identity }) => identity === identityOf(args));
-  if (same === 0) return firstFetch(...args);
-  // The wrapper changed the URL and has now seen its own request, so its second changes are left out.
-  if (same > 0) return outer[same].send();
-
-  const firstMade = outer.at(1);
-  if (outer.length === MAX_DEPTH && firstMade?.isAnswered === false) {
-    firstMade.isAnswered = true;
-    firstMade.answer(firstMade.send());
-  }
-  // The passes in between get no answer. If they did, each could try again, and so multiply the requests.
-  return firstMade?.isAnswered ? new Promise(() => {}) : throughGlobal(outer, args);
+  const call = callOf(args);
+  if (outer.some((earlier) => repeats(call, earlier))) return firstFetch(...args);
+  if (outer.length === MAX_DEPTH || outer.at(1)?.isSent) return sendOnce(outer[1]);
+  return calling.run([...outer, call], current, ...args);
 }

@@ -145,6 +145,9 @@ t.test('only the same request coming back is a loop', async (t) => {
   };
   t.equal(await (await fetch(`${origin}/a`)).text(), 'mocked');
   t.equal(await (await fetch(`${origin}/b`, { method: 'PUT' })).text(), 'mocked');
+  globalThis.fetch = async (url) =>
+    url.endsWith('1') ? fetch(`${origin}/?page=2`) : new Response('mocked');
+  t.equal(await (await fetch(`${origin}/?page=1`)).text(), 'mocked');
   t.strictSame(served, []);
 
   for (const wrapper of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)]) {
@@ -154,7 +157,7 @@ t.test('only the same request coming back is a loop', async (t) => {
   t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
 });
 
-t.test('a wrapper that changes the URL sends what it meant to', async (t) => {
+t.test('a wrapper that adds to the query sends what it meant to', async (t) => {
   const served = [];
   const origin = await serve(t, async (request, response) => {
     served.push([request.url, request.headers.tag, (await request.toArray()).join('')]);
@@ -175,13 +178,27 @@ t.test('a wrapper that changes the URL sends what it meant to', async (t) => {
   }
 
   let id = 0;
-  globalThis.fetch = async () => {
-    const send = () => fetch(`${origin}/busy?id=${id++}`);
+  globalThis.fetch = async (url) => {
+    const send = () => fetch(`${url}?id=${id++}`);
     const response = await send();
     return response.ok ? response : send();
   };
-  t.equal((await fetch(origin)).status, 503);
-  t.equal(served.length, 2, 'one that tries again sends two requests');
+  t.equal((await fetch(`${origin}/busy`)).status, 503);
+  t.equal(served.splice(0).length, 2, 'one that tries again sends two requests');
+
+  globalThis.fetch = async (url, init) => {
+    await fetch(`${url}?k=1`, { method: 'POST', body: 'login' });
+    return fetch(`${url}?k=1`, init);
+  };
+  await fetch(origin, { method: 'POST', body: 'pay' });
+  t.strictSame(
+    served.splice(0).map(([, , body]) => body),
+    ['login', 'pay'],
+  );
+
+  globalThis.fetch = async (url) => (await fetch(`${url}x`)).ok || fetch(`${url}y`);
+  await t.rejects(fetch(`${origin}/busy`), { name: 'TypeError', message: /without end/ });
+  t.equal(served.length, 1, 'one that changes the path on every pass starts no flood');
 });
 
 t.test('integrity', async (t) => {
