@@ -20,7 +20,6 @@ import {
 import {
   withCallerStack,
   hasCode,
-  isAbsoluteNative,
   preferText,
   readable,
   show,
@@ -152,8 +151,7 @@ function write(
     const target = await found;
     if (target && (await replaceThroughSwaps(fs, target, text, options, rules.windows))) return;
     // By now the working directory may be another.
-    const moves = target && !target.viaLink && !isAbsoluteNative(native, rules.windows);
-    await inPlace(new Path(moves ? target.path : native));
+    await inPlace(new Path(target?.start ?? native));
   });
 }
 

@@ -78,17 +78,6 @@ async function durably(
   }
 }
 
-/** In another mount namespace, a rename does not fail on a mounted file, but unmounts it. A link fails. */
-async function isMounted(fs: Backend, path: NodePath, spare: NodePath): Promise<boolean> {
-  try {
-    await fs.link(path, spare);
-    await fs.unlink(spare);
-    return false;
-  } catch (error) {
-    return unlessFault(error) ?? hasCode(error, 'EXDEV');
-  }
-}
-
 /** Gives `false`, with nothing changed, where only a write in place can serve. */
 async function replace(
   fs: Backend,
@@ -103,7 +92,7 @@ async function replace(
   const exclusive = String(flag).includes('x');
   const old = await fs.stat(target.path).catch(ignoring('ENOENT'));
   if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
-  if (old && (!old.isFile() || old.nlink > 1)) return false;
+  if (old && (!old.isFile() || old.nlink > 1 || target.isMounted)) return false;
   // A rename asks no leave of the file itself, so this does.
   if (
     old &&
@@ -115,7 +104,6 @@ async function replace(
     return false;
 
   const temporary = target.beside(`.${Math.random().toString(36).slice(2)}.json.tmp`);
-  if (old && target.mayBeForeign && (await isMounted(fs, target.path, temporary))) return false;
   // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
   const handle = await fs
     .open(temporary, 'wx', old ? 0o600 : mode)

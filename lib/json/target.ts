@@ -3,6 +3,7 @@
 import type { BigIntStats } from 'node:fs';
 import type disk from 'node:fs/promises';
 import {
+  goesThroughProcess,
   hasCode,
   hasRoot,
   ignoring,
@@ -23,14 +24,16 @@ export const STEPS = ['open', 'readlink', 'rename', 'stat', 'unlink'] as const;
 export interface Target {
   /** Any two spellings of the file share one of these, also while it is missing or being replaced. */
   keys: string[];
+  /** The caller's path, from the working directory of the call. */
+  start: NodePath;
   path: NodePath;
   /** The path of a name in the same folder. */
   beside: (name: string) => NodePath;
   /** Whether the folder's name now leads to another folder. */
   hasMoved: () => Promise<boolean>;
   viaLink: boolean;
-  /** Whether it may be in another mount namespace, since no real path leads to it. */
-  mayBeForeign: boolean;
+  /** Whether it is mounted in another namespace. There, a rename would not fail, but unmount it. */
+  isMounted: boolean;
 }
 
 const MAX_LINKS = 40;
@@ -57,16 +60,28 @@ function identify(fs: Backend, path: string): Promise<string> {
   return fs.stat(toNodePath(path || '.'), { bigint: true }).then(idOf);
 }
 
+/** Whether two paths lead to one file, or both to none. */
+async function agree(fs: Backend, ...paths: [string, string]): Promise<boolean> {
+  const [a, b] = await Promise.all(paths.map((path) => identify(fs, path).catch(unlessFault)));
+  return a === b;
+}
+
 /** A relative path from the working directory of this moment, if the backend shares that. */
 async function anchored(fs: Backend, path: string, windows: boolean): Promise<string> {
   if (hasRoot(path, windows)) return path;
   try {
-    const start = toByteString(nodeModule('node:path').join(process.cwd(), '/'));
+    const cwd = process.cwd();
+    const start = toByteString(nodeModule('node:path').join(cwd, '/'));
     // The thread pool could answer after a `chdir` that follows the call.
     const here = await (isNodes(fs)
       ? idOf(nodeModule('node:fs').statSync('.', { bigint: true }))
       : identify(fs, ''));
-    return here === (await identify(fs, start)) ? start + path : path;
+    if (here !== (await identify(fs, start))) return path;
+    // A folder that is shared with a container can have other mounts below it.
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    const isRight =
+      folder === '' || (await agree(fs, folder, start + folder)) || process.cwd() !== cwd;
+    return isRight ? start + path : path;
   } catch (error) {
     // The working directory is deleted, or cannot be reached by its name.
     return unlessFault(error) ?? path;
@@ -102,12 +117,8 @@ async function confirmedFolder(
   for (let looks = 0; looks < MAX_LOOKS; looks++) {
     const real = await realFolder(fs, folder, windows);
     if (real === undefined || real === folder) return real;
-    const ids = await Promise.all(
-      [folder, real, folder + name, real + name].map((path) =>
-        identify(fs, path).catch(unlessFault),
-      ),
-    );
-    if (ids[0] === ids[1] && ids[2] === ids[3]) return real;
+    const both = [agree(fs, folder, real), agree(fs, folder + name, real + name)];
+    if ((await Promise.all(both)).every(Boolean)) return real;
   }
   return undefined;
 }
@@ -137,7 +148,8 @@ export async function findTarget(
 ): Promise<Target | undefined> {
   const given = toByteString(start);
   if (windows && windowsRoot(given).kind === 'device') return undefined;
-  let path: string | undefined = await anchored(fs, given, windows);
+  const first = await anchored(fs, given, windows);
+  let path: string | undefined = first;
   // This also has the backend refuse a link that it would not follow.
   const file = await fs.stat(toNodePath(path), { bigint: true }).catch(ignoring('ENOENT'));
   for (let links = 0; path !== undefined && links <= MAX_LINKS; links++) {
@@ -154,19 +166,28 @@ export async function findTarget(
       continue;
     }
     const real = await confirmedFolder(fs, spelled, name, windows);
-    const folder = real ?? spelled;
-    const id = await identify(fs, folder);
+    const isForeign = goesThroughProcess(spelled);
+    const folder = isForeign ? spelled : (real ?? spelled);
+    const stats = await fs.stat(toNodePath(folder || '.'), { bigint: true });
+    const id = idOf(stats);
+    // A mount shows as another device, or as another file than this process has in the same folder.
+    const isMounted =
+      isForeign &&
+      file !== undefined &&
+      real === undefined &&
+      (file.dev !== stats.dev || (await confirmedFolder(fs, spelled, '', windows)) !== undefined);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
-    // The path is a key too, since its folder may be replaced while a save waits.
-    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`, folder + name];
+    // The caller's path is a key too, since a folder on it may be swapped while a save waits.
+    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`, first];
     if (file !== undefined && file.nlink > 1) keys.push(idOf(file));
     return {
       keys,
+      start: toNodePath(first),
       path: toNodePath(folder + name),
       beside: (other) => toNodePath(folder + other),
       hasMoved: async () => (await identify(fs, folder).catch(() => id)) !== id,
       viaLink: links > 0,
-      mayBeForeign: real === undefined,
+      isMounted,
     };
   }
   return undefined;

@@ -7,7 +7,13 @@ import {
   requireInput,
   type Rules,
 } from '../resolver/index.js';
-import { systemError, toByteString, toNodePath, WINDOWS } from '../syntax/index.js';
+import {
+  goesThroughProcess,
+  systemError,
+  toByteString,
+  toNodePath,
+  WINDOWS,
+} from '../syntax/index.js';
 import { isSame, type Promises } from './pins.js';
 
 /** Its paths are byte strings. */
@@ -37,10 +43,10 @@ export function realpathBy(fs: Promises, path: string): Promise<string> {
 
 /** A path to the folder with no link in it, or the caller's own where there is no such path. */
 export async function locate(fs: Promises, { base, given }: Folder): Promise<string> {
-  const real = await realpathBy(fs, given);
+  const real = goesThroughProcess(given) ? given : await realpathBy(fs, given);
   const found = await fs.lstat(toNodePath(real), { bigint: true });
   if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
-  // Below `/proc/<pid>/root`, `realpath` names a folder of this process, and not of that one.
+  // A link such as `/proc/self/fd/N` can lead elsewhere than its text says.
   if (!given.startsWith('/proc/')) return real;
   return isSame(found, await fs.lstat(toNodePath(given), { bigint: true })) ? real : given;
 }

@@ -46,7 +46,13 @@ export {
   type Native,
   type NodePath,
 } from './percent.js';
-export { nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
+export {
+  goesThroughProcess,
+  nodeModule,
+  unicodeHost,
+  WINDOWS,
+  workingDirectory,
+} from './platform.js';
 export { ifNoScheme, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
 export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './system-error.js';
 export { fromCaller, withCallerStack, raised, traced } from './trace.js';

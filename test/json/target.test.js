@@ -214,3 +214,34 @@ t.test('a backend that cannot open a folder still saves', async (t) => {
     t.equal(read(`${dir}/f`), `"${code}"\n`);
   }
 });
+
+t.test('a mount of a container', needs('namespaces', 'proc'), async (t) => {
+  const top = tempFolder(t, { 'app/f': 'host', 'other/f': 'old' });
+  const readOnly = await containerWith(t, `${top}/app`, `${top}/app`, 'bind,ro');
+  await t.rejects(writeJson(`${readOnly}${top}/app/f`, 1), { code: 'EROFS' });
+
+  const shared = `${await containerWith(t, `${top}/other`, `${top}/app`)}${top}`;
+  await (await rootAt(t, shared)).writeJson('app/f', 2);
+  t.equal(read(`${top}/other/f`), '2\n', 'below the folder of a root');
+  enter(t, shared);
+  await writeJson('app/f', 3);
+  t.strictSame([read(`${top}/app/f`), read(`${top}/other/f`)], ['host', '3\n']);
+});
+
+t.test('writes in place keep their order and their folder', needs('links', 'posix'), async (t) => {
+  const dir = tempFolder(t);
+  layOut(dir, { 'a/': '', 'a/f': '', 'b/': '', current: '-> a', next: '-> b', link: '-> a/f' });
+  fs.linkSync(`${dir}/a/f`, `${dir}/hard`);
+  const file = new Path(`${dir}/current/f`);
+  const saves = Array.from({ length: 20 }, (_, i) => writeJson(file, i));
+  await saves[2];
+  fs.renameSync(`${dir}/next`, `${dir}/current`);
+  await Promise.all([...saves, writeJson(file, 'last')]);
+  t.equal(read(`${dir}/b/f`), '"last"\n');
+
+  enter(t, dir);
+  const saving = writeJson('link', 'here');
+  process.chdir('b');
+  await saving;
+  t.strictSame([read(`${dir}/hard`), fs.readdirSync('.')], ['"here"\n', ['f']]);
+});

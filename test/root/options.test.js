@@ -9,7 +9,8 @@ import { layOut, modes, rootAt, snapshot } from '../support/roots.js';
 
 process.noDeprecation = true;
 const signal = AbortSignal.abort();
-const general = [undefined, null, 1, true, 'nope', () => {}, [], { signal }, { signal: 1 }];
+// To `mkdir` the number is a mode, under which the test must still be able to list the folder.
+const general = [undefined, null, 0o701, true, 'nope', () => {}, [], { signal }, { signal: 1 }];
 const encodings = [...general, 'hex', { encoding: 'nope' }, { encoding: 'buffer' }];
 const flags = [
   ...encodings,

@@ -45,6 +45,15 @@ t.test('a root in a container is on that one’s folder', needs('namespaces', 'p
   }
 });
 
+t.test('a root on a folder that only a container has', needs('namespaces', 'proc'), async (t) => {
+  const top = tempFolder(t, { 'site/': '', 'other/only/f': 'container' });
+  const other = await containerWith(t, `${top}/other`, `${top}/site`);
+  for (const options of Object.values(modes)) {
+    const root = await rootAt(t, `${other}${top}/site/only`, options);
+    t.equal(await root.readFile('f', 'utf8'), 'container');
+  }
+});
+
 t.test('a mount inside the folder is inside', needs('namespaces', 'proc'), async (t) => {
   const top = tempFolder(t, { 'site/a/m/': '', 'other/b/f': 'mounted' });
   const script = `${imports}
