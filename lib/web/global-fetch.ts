@@ -11,9 +11,7 @@ type Arguments = Parameters<typeof fetch>;
 /** A request that is on its way through the global `fetch`. */
 interface Call {
   args: Arguments;
-  /** The method, and the URL up to its query. */
-  line: string;
-  query: URLSearchParams;
+  identity: string;
   isSent?: true;
 }
 
@@ -21,21 +19,13 @@ interface Call {
 let calling: AsyncLocalStorage<Call[]> | undefined;
 
 /** A mock that calls back this often is a wrapper which changes the URL each time. */
-const MAX_DEPTH = 20;
+const MAX_DEPTH = 10;
 
-function callOf(args: Arguments): Call {
-  const [input, init] = args;
+/** The query does not count, since wrappers commonly change it, as for a key or to get past a cache. */
+function identityOf([input, init]: Arguments): string {
   const { method = 'GET', url = input } = optionsOf(input);
-  const parsed = URL.parse(String(url));
-  const [place] = (parsed?.href ?? String(url)).split(/[?#]/, 1);
-  const line = `${String(init?.method ?? method).toUpperCase()} ${place}`;
-  return { args, line, query: parsed?.searchParams ?? new URLSearchParams() };
-}
-
-/** It is still the same request if a wrapper has added to its query, as for a key. */
-function repeats({ line, query }: Call, earlier: Call): boolean {
-  const isKept = ([name, value]: [string, string]): boolean => query.getAll(name).includes(value);
-  return line === earlier.line && [...earlier.query].every(isKept);
+  const [place] = (URL.parse(String(url))?.href ?? String(url)).split(/[?#]/, 1);
+  return `${String(init?.method ?? method).toUpperCase()} ${place}`;
 }
 
 /** Each of the passes in between may try again, which would multiply the requests. */
@@ -57,8 +47,8 @@ export function globalFetch(...args: Arguments): Promise<Response> {
   if (current === firstFetch || ourFetches.has(current)) return firstFetch(...args);
   calling ??= new (nodeModule('node:async_hooks').AsyncLocalStorage)();
   const outer = calling.getStore() ?? [];
-  const call = callOf(args);
-  if (outer.some((earlier) => repeats(call, earlier))) return firstFetch(...args);
+  const call = { args, identity: identityOf(args) };
+  if (outer.some(({ identity }) => identity === call.identity)) return firstFetch(...args);
   if (outer.length === MAX_DEPTH || outer.at(1)?.isSent) return sendOnce(outer[1]);
   return calling.run([...outer, call], current, ...args);
 }

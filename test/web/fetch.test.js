@@ -145,9 +145,6 @@ t.test('only the same request coming back is a loop', async (t) => {
   };
   t.equal(await (await fetch(`${origin}/a`)).text(), 'mocked');
   t.equal(await (await fetch(`${origin}/b`, { method: 'PUT' })).text(), 'mocked');
-  globalThis.fetch = async (url) =>
-    url.endsWith('1') ? fetch(`${origin}/?page=2`) : new Response('mocked');
-  t.equal(await (await fetch(`${origin}/?page=1`)).text(), 'mocked');
   t.strictSame(served, []);
 
   for (const wrapper of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)]) {
@@ -157,7 +154,7 @@ t.test('only the same request coming back is a loop', async (t) => {
   t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
 });
 
-t.test('a wrapper that adds to the query sends what it meant to', async (t) => {
+t.test('a wrapper that changes the query sends what it meant to', async (t) => {
   const served = [];
   const origin = await serve(t, async (request, response) => {
     served.push([request.url, request.headers.tag, (await request.toArray()).join('')]);
@@ -185,6 +182,15 @@ t.test('a wrapper that adds to the query sends what it meant to', async (t) => {
   };
   t.equal((await fetch(`${origin}/busy`)).status, 503);
   t.equal(served.splice(0).length, 2, 'one that tries again sends two requests');
+
+  globalThis.fetch = (url) => fetch(new URL(`?id=${id++}`, url));
+  id = 0;
+  await globalThis.fetch(origin);
+  t.strictSame(
+    [id, served.splice(0).length],
+    [2, 1],
+    'called as the global, with a new value each time',
+  );
 
   globalThis.fetch = async (url, init) => {
     await fetch(`${url}?k=1`, { method: 'POST', body: 'login' });
