@@ -70,20 +70,15 @@ async function agree(fs: Backend, ...paths: [string, string]): Promise<boolean> 
 async function anchored(fs: Backend, path: string, windows: boolean): Promise<string> {
   if (hasRoot(path, windows)) return path;
   try {
-    const cwd = process.cwd();
-    const start = toByteString(nodeModule('node:path').join(cwd, '/'));
+    const start = toByteString(nodeModule('node:path').join(process.cwd(), '/'));
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
     // The thread pool could answer after a `chdir` that follows the call.
     const here = await (isNodes(fs)
-      ? idOf(nodeModule('node:fs').statSync('.', { bigint: true }))
-      : identify(fs, ''));
-    if (here !== (await identify(fs, start))) return path;
-    // A folder that is shared with a container can have other mounts below it.
-    const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    const isRight =
-      folder === '' || (await agree(fs, folder, start + folder)) || process.cwd() !== cwd;
-    return isRight ? start + path : path;
+      ? idOf(nodeModule('node:fs').statSync(toNodePath(folder || '.'), { bigint: true }))
+      : identify(fs, folder));
+    return here === (await identify(fs, start + folder)) ? start + path : path;
   } catch (error) {
-    // The working directory is deleted, or cannot be reached by its name.
+    // The folder is missing, or cannot be reached by the working directory's name.
     return unlessFault(error) ?? path;
   }
 }
@@ -177,8 +172,9 @@ export async function findTarget(
       real === undefined &&
       (file.dev !== stats.dev || (await confirmedFolder(fs, spelled, '', windows)) !== undefined);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
-    // The caller's path is a key too, since a folder on it may be swapped while a save waits.
-    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`, first];
+    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`];
+    // A folder on the way may be swapped while a save waits.
+    keys.push(first, folder + name);
     if (file !== undefined && file.nlink > 1) keys.push(idOf(file));
     return {
       keys,

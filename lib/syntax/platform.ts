@@ -55,9 +55,9 @@ export function unicodeHost(input: string, name: string): string {
 }
 
 /**
- * Whether a path goes through another process, as `/proc/<pid>/root` does. That process may have other mounts,
- * so what `realpath` says can be another file, or the same one without its mount's limits.
+ * Whether a path starts at another process's root. That process may have other mounts, so what `realpath`
+ * says can be another file, or the same one without its mount's limits.
  */
 export function goesThroughProcess(path: string): boolean {
-  return /^\/proc\/\d+\//.test(path);
+  return /^\/proc\/\d+\/root\//.test(path);
 }

@@ -92,6 +92,23 @@ t.test('the working directory of the call counts', async (t) => {
   t.strictSame([read(`${dir}/a/f`), fs.readdirSync('.')], ['3\n', []]);
 });
 
+t.test('a working directory that goes back and forth', async (t) => {
+  const dir = tempFolder(t, { '0/d/': '', '1/d/': '' });
+  enter(t, dir);
+  const saves = [];
+  for (let i = 0; i < 100; i++) {
+    process.chdir(`${dir}/${i % 2}`);
+    saves.push(writeJson(`d/${i % 2}-${i}`, i));
+    await fs.promises.stat(dir);
+  }
+  await Promise.all(saves);
+  for (const side of [0, 1])
+    t.strictSame(
+      fs.readdirSync(`${dir}/${side}/d`).map((name) => name[0]),
+      Array(50).fill(`${side}`),
+    );
+});
+
 t.test('a deploy that swaps the folder during a save', async (t) => {
   const dir = tempFolder(t, { 'current/f': '0', 'next/f': '0' });
   async function rename(...args) {
@@ -154,7 +171,8 @@ t.test('saves that wait while a deploy swaps their folder', needs('links', 'posi
     const saves = Array.from({ length: 20 }, (_, i) => writeJson(new Path(file), i));
     await saves[2];
     swap(dir);
-    await Promise.all([...saves, writeJson(new Path(file), 'last')]);
+    const last = title === 'a link' ? file : `${dir}/./a/f`;
+    await Promise.all([...saves, writeJson(new Path(last), 'last')]);
     t.equal(read(file), '"last"\n', title);
   }
 });
