@@ -9,12 +9,13 @@ import { buildCode } from './build-code.js';
 import Reporter from './reporter.js';
 import { enterCheckout } from './sources.js';
 
-const options = { watch: { type: 'boolean' } };
+const options = { watch: { type: 'boolean' }, help: { type: 'boolean' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 // npm has left the folder in which the command was typed.
 const files = positionals.map((file) => path.resolve(process.env.INIT_CWD ?? '.', file));
-if (files.length === 0) {
-  console.error('Name a test file: npm run dev -- [--watch] test/helpers/url.test.js');
+const isFile = (file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile();
+if (values.help || files.length === 0 || !files.every(isFile)) {
+  console.error('Name one or more test files: npm run dev -- [--watch] test/helpers/url.test.js');
   process.exit(2);
 }
 enterCheckout();
@@ -45,21 +46,28 @@ async function buildAndTest() {
   return allPassed;
 }
 
+/** Folder by folder: on Linux, a recursive watch loses a file that an editor saves by renaming. */
+function watchSources(onChange) {
+  const entries = ['lib', 'test'].flatMap((top) =>
+    fs.readdirSync(top, { recursive: true, withFileTypes: true }),
+  );
+  const folders = entries
+    .filter((entry) => entry.isDirectory())
+    .map(({ parentPath, name }) => path.join(parentPath, name));
+  return ['lib', 'test', ...folders].map((folder) => fs.watch(folder, onChange));
+}
+
 async function watch() {
-  let isStale = true;
-  // Folder by folder: on Linux, a recursive watch loses a file that an editor saves by renaming.
-  for (const top of ['lib', 'test']) {
-    for (const name of ['.', ...fs.readdirSync(top, { recursive: true })]) {
-      const folder = path.join(top, name);
-      if (fs.statSync(folder).isDirectory()) fs.watch(folder, () => (isStale = true));
-    }
-  }
   for (;;) {
-    await delay(100);
-    if (!isStale) continue;
-    isStale = false;
+    let watchers;
+    // They are made anew for each run, since folders come and go.
+    const changed = new Promise((resolve) => (watchers = watchSources(resolve)));
     await buildAndTest();
     console.log('Waiting for a change in lib/ or test/');
+    await changed;
+    for (const watcher of watchers) watcher.close();
+    // An editor or git may have more to write.
+    await delay(100);
   }
 }
 

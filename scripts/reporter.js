@@ -6,6 +6,7 @@ const FRAME = /^ *(?:TAP version \d+|1\.\.\d+|# time=\S+|# No coverage generated
 
 export default class Reporter extends Transform {
   #partial = '';
+  #previous = '';
   /** The lines that a failure would print. */
   #kept = [];
   /** Where each open subtest starts among those, by its indent. */
@@ -33,15 +34,21 @@ export default class Reporter extends Transform {
 
   #take(line) {
     const indent = line.length - line.trimStart().length;
+    const previous = this.#previous;
+    this.#previous = line;
     if (this.#lastOfDiagnostics !== undefined) {
       if (line === this.#lastOfDiagnostics) this.#lastOfDiagnostics = undefined;
-    } else if (line.trim() === '---') {
+    } else if (line.trim() === '---' && POINT.test(previous)) {
       this.#lastOfDiagnostics = line.replace('---', '...');
     } else if (line.startsWith('# Subtest', indent)) {
       this.#starts.set(indent, this.#kept.length);
     } else if (POINT.test(line)) {
       return this.#takePoint(line, indent);
     } else if (FRAME.test(line)) {
+      return;
+    } else if (!line.startsWith('#', indent)) {
+      // This is no TAP, but a test's own `console.log`.
+      this.push(`${line}\n`);
       return;
     }
     this.#kept.push(line);

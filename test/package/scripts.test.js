@@ -34,6 +34,8 @@ t.test('the reporter', async (t) => {
   const report = (tap) => text(Readable.from([...tap]).pipe(new Reporter()));
   const skips = '# skipped 1: it needs POSIX modes';
   t.equal(await report(`${PASSING}# { total: 2 }\n`), `.\n${skips}\n# { total: 2 }\n`);
+  const logging = PASSING.replace('\n', '\nmy note\n---\n');
+  t.equal(await report(logging), `my note\n---\n.\n${skips}\n`);
   t.equal(
     await report(PASSING + FAILING),
     `.F\n${skips}\n# Subtest: bad.js\n    not ok 1 - wrong\n${DIAGNOSTICS}\nnot ok 2 - bad.js\n`,
