@@ -27,7 +27,8 @@ const changesOne = [
   'appendFile', 'chmod', 'chown', 'lchmod', 'lchown', 'lutimes', 'mkdir', 'mkdtemp',
   'mkdtempDisposable', 'mkstemp', 'rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile',
 ];
-const changesTwo = ['copyFile', 'cp', 'link', 'rename', 'symlink'];
+const readsFirst = ['copyFile', 'cp'];
+const changesTwo = [...readsFirst, 'link', 'rename', 'symlink'];
 const reads = [
   'access',
   'lstat',
@@ -49,7 +50,10 @@ eachForm(t, 'a changing call refuses a lossy string in either place', async (t, 
   for (const name of [...changesOne, ...changesTwo].filter(exists)) {
     const lists = lossy.flatMap((bad) =>
       changesTwo.includes(name)
-        ? [['ok', bad], ...(/^c/.test(name) && /^file:\/.*[?#]/.test(bad) ? [] : [[bad, 'ok']])]
+        ? [
+            ['ok', bad],
+            ...(readsFirst.includes(name) && /^file:\/.*[?#]/.test(bad) ? [] : [[bad, 'ok']]),
+          ]
         : [[bad]],
     );
     const codes = await Promise.all(

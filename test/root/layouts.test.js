@@ -34,7 +34,12 @@ const layouts = [
   [{ l: `-> ${dir}/file` }, ['l'], 'end'],
   [{ l: '-> a/m', 'a/m': '-> ../..' }, ['l'], 'end'],
 ];
-const ON_THE_LINK = /^(?:l|mkdir$|mkdtemp|readlink|rename|rm|symlink|unlink)|exclusive|no-follow/;
+/** The calls that do not follow a link in the last place. */
+// prettier-ignore
+const ON_THE_LINK = new Set([
+  'copyFile exclusive', 'lchown', 'link from', 'link to', 'lstat', 'lutimes', 'mkdir', 'mkdtemp', 'open exclusive',
+  'open no-follow', 'readlink', 'rename from', 'rename to', 'rm', 'rm recursive', 'rmdir', 'symlink', 'unlink',
+]);
 
 /** Gives a function that makes one call among these links, and then puts back what it changed. */
 function among(links, disk = fs) {
@@ -66,7 +71,7 @@ function isRefused(call, at, kind, raceSafe) {
   if (call === 'mkdtemp' && /(?:^|\/)\.\.$/.test(at)) return false;
   return (
     kind === 'way' ||
-    (kind === 'end' && (!ON_THE_LINK.test(call) || (call === 'link from' && !raceSafe)))
+    (kind === 'end' && (!ON_THE_LINK.has(call) || (call === 'link from' && !raceSafe)))
   );
 }
 

@@ -124,7 +124,10 @@ t.test('under the permission model', needs('proc'), async (t) => {
 
 t.test('recursive rm among folders that are closed to the user', needs('proc'), async (t) => {
   const script = `${start(tempFolder(t))}
-    if (process.getuid() === 0) fs.chownSync(dir, 65534, 65534), process.setuid(65534);
+    if (process.getuid() === 0) {
+      fs.chownSync(dir, 65534, 65534);
+      process.setuid(65534);
+    }
     const root = await openRoot(dir);
     const results = [];
     for (const mode of [0o644, 0o311, 0o000, 0o555]) for (const full of [false, true]) for (const io of [fs.promises, root]) {
@@ -132,7 +135,9 @@ t.test('recursive rm among folders that are closed to the user', needs('proc'), 
       if (full) fs.writeFileSync(dir + '/a/b/c/f', '');
       fs.chmodSync(dir + '/a/b/c', mode);
       results.push(await io.rm(dir + '/a', { recursive: true }).then(() => 'removed', ({ message }) => message));
-      if (fs.existsSync(dir + '/a')) fs.chmodSync(dir + '/a/b/c', 0o755), fs.rmSync(dir + '/a', { recursive: true });
+      if (!fs.existsSync(dir + '/a')) continue;
+      fs.chmodSync(dir + '/a/b/c', 0o755);
+      fs.rmSync(dir + '/a', { recursive: true });
     }
     console.log(JSON.stringify([root.raceSafe, ...results]));`;
   const [raceSafe, ...results] = JSON.parse(runScript(script));

@@ -13,9 +13,13 @@ import { deepFolders, FILES, randomTrees } from '../support/trees.js';
 const { dir, outside, parent } = deepFolders(t);
 const { trees, steps } = randomTrees(outside);
 
+const REMOVING = new Set(['rename from', 'rename to', 'rm', 'rm recursive', 'rmdir']);
+
 function isComparable([call, at], index) {
+  // For a path that ends in a dot, a root has Linux's error code.
+  if (call === 'unlink') return process.platform === 'linux' || !/\.\/?$/.test(at);
   // A root will not remove or move `..`, where Node's `rm` fails only after emptying it.
-  if (/^(?:rm|rename)/.test(call)) return !/\.\.\/?$/.test(at);
+  if (REMOVING.has(call)) return !/\.\.\/?$/.test(at);
   // A refused `mkdir` keeps the folders that it made on its way.
   if (call === 'mkdir recursive') return !at.includes('.');
   // Newer Nodes follow links in a list of `Dirent`s too, and a root does not.

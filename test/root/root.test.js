@@ -85,9 +85,8 @@ for (const [mode, options] of Object.entries(modes)) {
       new Path(`${dir}/self/.`),
     ]) {
       await t.rejects(root.rm(ref, { recursive: true, force: true }), { code: 'EINVAL' });
-      await t.rejects(root.rmdir(ref, { recursive: true }), {
-        code: /^EINVAL$|^ERR_INVALID_ARG_VALUE$/,
-      });
+      const { code } = await root.rmdir(ref, { recursive: true }).catch((error) => error);
+      t.ok(['EINVAL', 'ERR_INVALID_ARG_VALUE'].includes(code), code);
       await t.rejects(root.rename(ref, 'b'), { code: 'EBUSY' });
       await t.rejects(root.rename('a', ref), { code: 'EBUSY' });
       await t.rejects(root.unlink(ref), { code: 'EISDIR' });

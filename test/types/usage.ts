@@ -121,3 +121,4 @@ void site.cp;
 export const either: (import('fs-url').Path | string)[] = ['x'].map(Path.orURL);
 export const reference: import('fs-url/path').Reference = import.meta.url;
 export const text: string = reference;
+export const make: typeof createFs = createFs;
