@@ -60,6 +60,15 @@ function identify(fs: Backend, path: string): Promise<string> {
   return fs.stat(toNodePath(path || '.'), { bigint: true }).then(idOf);
 }
 
+/** On Node's disk. It blocks, since the thread pool could answer after a `chdir` or a swap that follows the call. */
+function identifyNow(path: string): string | undefined {
+  try {
+    return idOf(nodeModule('node:fs').statSync(toNodePath(path || '.'), { bigint: true }));
+  } catch (error) {
+    return unlessFault(error);
+  }
+}
+
 /** Whether two paths lead to one file, or both to none. */
 async function agree(fs: Backend, ...paths: [string, string]): Promise<boolean> {
   const [a, b] = await Promise.all(paths.map((path) => identify(fs, path).catch(unlessFault)));
@@ -72,13 +81,12 @@ async function anchored(fs: Backend, path: string, windows: boolean): Promise<st
   try {
     const start = toByteString(nodeModule('node:path').join(process.cwd(), '/'));
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    // The thread pool could answer after a `chdir` that follows the call.
-    const here = await (isNodes(fs)
-      ? idOf(nodeModule('node:fs').statSync(toNodePath(folder || '.'), { bigint: true }))
-      : identify(fs, folder));
-    return here === (await identify(fs, start + folder)) ? start + path : path;
+    const isShared = isNodes(fs)
+      ? identifyNow(folder) === identifyNow(start + folder)
+      : (await identify(fs, folder)) === (await identify(fs, start + folder));
+    return isShared ? start + path : path;
   } catch (error) {
-    // The folder is missing, or cannot be reached by the working directory's name.
+    // The working directory is deleted, or the backend has no such folder.
     return unlessFault(error) ?? path;
   }
 }

@@ -92,6 +92,23 @@ t.test('the working directory of the call counts', async (t) => {
   t.strictSame([read(`${dir}/a/f`), fs.readdirSync('.')], ['3\n', []]);
 });
 
+t.test('a folder that is missing or swapped does not follow a chdir', async (t) => {
+  const dir = tempFolder(t, { 'a/next/': '', 'b/d/f': 'theirs' });
+  enter(t, `${dir}/a`);
+  const missing = writeJson('d/f', 1);
+  process.chdir(`${dir}/b`);
+  await t.rejects(missing, { code: 'ENOENT' });
+
+  process.chdir(`${dir}/a`);
+  fs.mkdirSync('d');
+  const swapped = writeJson('d/f', 2);
+  fs.renameSync('d', 'old');
+  fs.renameSync('next', 'd');
+  process.chdir(`${dir}/b`);
+  await swapped;
+  t.strictSame([read(`${dir}/a/d/f`), read(`${dir}/b/d/f`)], ['2\n', 'theirs']);
+});
+
 t.test('a working directory that goes back and forth', async (t) => {
   const dir = tempFolder(t, { '0/d/': '', '1/d/': '' });
   enter(t, dir);
