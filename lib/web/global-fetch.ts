@@ -21,10 +21,11 @@ let calling: AsyncLocalStorage<Call[]> | undefined;
 /** A mock that calls back this often is a wrapper which changes the URL each time. */
 const MAX_DEPTH = 10;
 
-/** The query does not count, since wrappers commonly change it, as for a key or to get past a cache. */
+/** The method, host and path. Wrappers commonly change the rest, as for a key or to get past a cache. */
 function identityOf([input, init]: Arguments): string {
   const { method = 'GET', url = input } = optionsOf(input);
-  const [place] = (URL.parse(String(url))?.href ?? String(url)).split(/[?#]/, 1);
+  const parsed = URL.parse(String(url));
+  const place = parsed ? parsed.host + parsed.pathname : String(url);
   return `${String(init?.method ?? method).toUpperCase()} ${place}`;
 }
 

@@ -192,6 +192,10 @@ t.test('a wrapper that changes the query sends what it meant to', async (t) => {
     'called as the global, with a new value each time',
   );
 
+  globalThis.fetch = (url) => fetch(origin, { headers: { tag: new URL(url).username } });
+  await fetch(origin.replace('http://', 'https://me:secret@'));
+  t.strictSame(served.splice(0), [['/', 'me', '']], 'the scheme and credentials may differ too');
+
   globalThis.fetch = async (url, init) => {
     await fetch(`${url}?k=1`, { method: 'POST', body: 'login' });
     return fetch(`${url}?k=1`, init);
