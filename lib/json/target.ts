@@ -1,5 +1,5 @@
-// Which file a write would change. It goes by the caller's own spelling, and follows only links in the last
-// name. Text from `realpath` or `cwd` is never believed without `stat`: below `/proc/<pid>/root` it names another file.
+// Which file a write would change. It starts from the caller's own spelling. A path from `realpath` or `cwd`
+// takes its place only where `stat` confirms it: below `/proc/<pid>/root` such text names another file.
 import type { BigIntStats } from 'node:fs';
 import type disk from 'node:fs/promises';
 import {
@@ -56,8 +56,12 @@ function idOf({ dev, ino }: BigIntStats): string {
   return `${dev} ${ino}`;
 }
 
+function statOf(fs: Backend, path: string): Promise<BigIntStats> {
+  return fs.stat(toNodePath(path || '.'), { bigint: true });
+}
+
 function identify(fs: Backend, path: string): Promise<string> {
-  return fs.stat(toNodePath(path || '.'), { bigint: true }).then(idOf);
+  return statOf(fs, path).then(idOf);
 }
 
 /** On Node's disk. It blocks, since the thread pool could answer after a `chdir` or a swap that follows the call. */
@@ -143,6 +147,28 @@ async function follow(
   return (onDrive ? start.slice(0, start.length - windowsRoot(start).rest.length) : start) + link;
 }
 
+/** The folder in which to replace `name`, which is no link. `file` is what has that name now. */
+async function placeOf(
+  fs: Backend,
+  spelled: string,
+  name: string,
+  file: BigIntStats | undefined,
+  windows: boolean,
+): Promise<{ folder: string; id: string; isMounted: boolean }> {
+  const real = await confirmedFolder(fs, spelled, name, windows);
+  if (!goesThroughProcess(spelled)) {
+    const folder = real ?? spelled;
+    return { folder, id: await identify(fs, folder), isMounted: false };
+  }
+  const stats = await statOf(fs, spelled);
+  // A mount shows as another device, or as another file than this process has in the same folder.
+  const isMounted =
+    file !== undefined &&
+    real === undefined &&
+    (file.dev !== stats.dev || (await confirmedFolder(fs, spelled, '', windows)) !== undefined);
+  return { folder: spelled, id: idOf(stats), isMounted };
+}
+
 /** `undefined` if there is no name to replace. */
 export async function findTarget(
   fs: Backend,
@@ -168,17 +194,7 @@ export async function findTarget(
       path = await follow(fs, spelled, toByteString(link), windows);
       continue;
     }
-    const real = await confirmedFolder(fs, spelled, name, windows);
-    const isForeign = goesThroughProcess(spelled);
-    const folder = isForeign ? spelled : (real ?? spelled);
-    const stats = await fs.stat(toNodePath(folder || '.'), { bigint: true });
-    const id = idOf(stats);
-    // A mount shows as another device, or as another file than this process has in the same folder.
-    const isMounted =
-      isForeign &&
-      file !== undefined &&
-      real === undefined &&
-      (file.dev !== stats.dev || (await confirmedFolder(fs, spelled, '', windows)) !== undefined);
+    const { folder, id, isMounted } = await placeOf(fs, spelled, name, file, windows);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
     const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`];
     // A folder on the way may be swapped while a save waits.
