@@ -3,6 +3,7 @@ import nodePromises from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readdir, readFile } from 'fs-url';
+import compat from 'fs-url/compat/fs';
 import {
   createFs,
   existsSync,
@@ -49,6 +50,8 @@ export async function calls(top) {
       'fs-url, plain path': each(paths, (path) => statSync(path).size),
       'fs-url, ../x under a base': each(climbing, (ref) => here.statSync(ref).size),
       'fs-url, new Path(p)': each(paths, (path) => statSync(new Path(path)).size),
+      'fs-url/compat, path': each(paths, (path) => compat.statSync(path).size),
+      'fs-url/compat, URL string': each(urls, (url) => compat.statSync(url).size),
       'node:fs, new URL(s)': each(urls, (url) => nodeFs.statSync(new URL(url)).size),
     },
     many,

@@ -33,6 +33,8 @@ export async function startup(top) {
       'a package of one line': importing('empty'),
       'fs-url': importing('fs-url'),
       'fs-url/fs': importing('fs-url/fs'),
+      'fs-url/compat/fs': importing('fs-url/compat/fs'),
+      'fs-url/compat/fs/promises': importing('fs-url/compat/fs/promises'),
     },
     { rounds: 101 },
   );

@@ -7,6 +7,7 @@ import ts from 'typescript';
 import { entryPoints, mustMatch, read } from './sources.js';
 
 const DEFAULT_EXPORT = /^export default \w+;\r?\n/m;
+const ALL_OF_NODE = /^export \* from 'node:.*';\r?\n/m;
 const CONSTANT = /^export declare const (?=\w+: (?!unique symbol))/gm;
 
 /** Writes a declaration beside each file in `build/`. */
@@ -45,7 +46,8 @@ export function buildTypes() {
   for (const name of entryPoints()) {
     const file = `${name}.d.ts`;
     mustMatch(texts.get(file), DEFAULT_EXPORT, file);
-    texts.set(file, texts.get(file).replace(DEFAULT_EXPORT, ''));
+    const text = texts.get(file).replace(DEFAULT_EXPORT, '');
+    texts.set(file, name.startsWith('compat-') ? mustMatch(text, ALL_OF_NODE, file)[0] : text);
     fs.writeFileSync(`dist/${file}`, declareModule(name));
   }
   mustMatch(texts.get('index.d.ts'), CONSTANT, 'index.d.ts');

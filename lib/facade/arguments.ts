@@ -82,32 +82,47 @@ function withNativeFs(options: Options): Options {
   return withOptions(options, { fs: withOptions(fs, Object.fromEntries(adapters)) });
 }
 
-/** The arguments for the backend. Every refusal is raised here, before any I/O. */
-export function nativeArguments(op: Operation, given: readonly unknown[], rules: Rules): unknown[] {
+/** @param text whether Node takes only a string here */
+export type Convert = (ref: unknown, purpose: Purpose, text: boolean) => unknown;
+
+/** The arguments of a call, with what `convert` makes of each location among them. */
+export function convertLocations(
+  op: Operation,
+  given: readonly unknown[],
+  convert: Convert,
+): unknown[] {
   const args = [...given];
   const purpose = purposeOf(op, args);
-  if (op.isGlob) prepareGlob(args, rules);
-  if (op.stream) {
-    const at = op.locations.length;
-    const options = args[at];
-    if (isOptions(options)) args[at] = withNativeFs(options);
+  if (op.stream && op.locations.length > 0) {
     // With a descriptor, Node ignores the path.
-    const { fd, windowsHandle } = optionsOf(options);
-    if (at > 0 && (fd ?? windowsHandle) != null) return args;
+    const { fd, windowsHandle } = optionsOf(args[1]);
+    if ((fd ?? windowsHandle) != null) return args;
   }
 
   // Node builds further paths from these with `node:path`, which takes no bytes.
   const lists = op.outcome === 'entries' || op.outcome === 'dir';
   const text = op.outcome === 'filter' || (lists && Boolean(optionsOf(args[1]).recursive));
   op.locations.slice(0, args.length).forEach((role, i) => {
-    args[i] = nativeArgument(args[i], rules, role === 'file' ? purpose : role, text);
+    args[i] = convert(args[i], role === 'file' ? purpose : role, text);
   });
   if (op.options !== undefined) {
     const { at, keys } = op.options;
     const options = args[at];
-    if (isOptions(options)) {
-      args[at] = convertOptions(options, keys, (ref) => nativeArgument(ref, rules, purpose, true));
-    }
+    if (isOptions(options))
+      args[at] = convertOptions(options, keys, (ref) => convert(ref, purpose, true));
   }
   return args;
+}
+
+/** The arguments for the backend. Every refusal is raised here, before any I/O. */
+export function nativeArguments(op: Operation, given: readonly unknown[], rules: Rules): unknown[] {
+  const args = [...given];
+  if (op.isGlob) prepareGlob(args, rules);
+  if (op.stream) {
+    const options = args[op.locations.length];
+    if (isOptions(options)) args[op.locations.length] = withNativeFs(options);
+  }
+  return convertLocations(op, args, (ref, purpose, text) =>
+    nativeArgument(ref, rules, purpose, text),
+  );
 }

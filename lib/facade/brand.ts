@@ -5,13 +5,14 @@ const TWIN = Symbol.for('fs-url.twin');
 
 export const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
 
+/** Gives a function the name and the arity of its original. */
+export function named<F extends object>(wrapper: F, name: string, length: number): F {
+  return Object.defineProperties(wrapper, { name: { value: name }, length: { value: length } });
+}
+
 /** Marks a function as one that reads strings as references, and names it like its original. */
 export function brand<F extends object>(twin: F, name: string, length: number): F {
-  return Object.defineProperties(twin, {
-    [TWIN]: { value: true },
-    name: { value: name },
-    length: { value: length },
-  });
+  return named(Object.defineProperty(twin, TWIN, { value: true }), name, length);
 }
 
 export function isTwin(value: unknown): boolean {

@@ -8,10 +8,10 @@ import {
   type Options,
 } from '../helpers/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
-import { nativeArguments } from './arguments.js';
+import { nativeArgument, nativeArguments } from './arguments.js';
 import { builtin } from './builtin.js';
 import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
-import { operations, type Operation } from './operations.js';
+import { fsForm, operations, type Operation } from './operations.js';
 import {
   convertersFor,
   defaultSettings,
@@ -21,8 +21,14 @@ import {
 } from './settings.js';
 import { twinClass, withReopen } from './twins/class.js';
 import { withFalseForNoFile } from './twins/exists.js';
-import { twinFunction } from './twins/function.js';
-import { accessModes, descriptorFunctions, forward, values } from './twins/passthrough.js';
+import { twinFunction, withNativeForm } from './twins/function.js';
+import {
+  type accessModes,
+  accessModesOf,
+  descriptorFunctions,
+  forward,
+  values,
+} from './twins/passthrough.js';
 import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
 
 const disk = builtin('node:fs', node);
@@ -58,9 +64,10 @@ function twinMember(
   name: string,
   op: Operation,
 ): Callable | undefined {
-  const form = name.endsWith('Sync') ? 'sync' : (op.forms?.fs ?? 'callback');
+  const form = fsForm(name, op);
   if (form === 'class') {
-    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], rules) : undefined;
+    const toNative = (file: unknown): unknown => nativeArgument(file, rules, 'change', true);
+    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], toNative) : undefined;
     return twinClass(
       () => Reopening ?? backend[name],
       name,
@@ -69,12 +76,9 @@ function twinMember(
   }
   const twin = twinFunction(() => backend as Methods, name, op, form, rules);
   if (op.exists) return withFalseForNoFile(twin, rules);
-  const original = (): Methods => backend[name] as Methods;
-  if (!isCallable(original().native)) return twin;
-  // A mock of `realpath` has no `native`, so the first one stays in reserve.
-  const first = original();
-  const owner = (): Methods => ('native' in original() ? original() : first);
-  return Object.assign(twin, { native: twinFunction(owner, 'native', op, form, rules) });
+  return withNativeForm(twin, backend, name, (owner) =>
+    twinFunction(owner, 'native', op, form, rules),
+  );
 }
 
 /** The twin of a backend shaped like `node:fs`. */
@@ -94,8 +98,7 @@ export function fullFs(
   }
   for (const base of descriptorFunctions) addBothForms(base, (name) => forward(backend, name));
   for (const name of values) if (name in backend) twin[name] = backend[name];
-  for (const name of accessModes)
-    if (name in backend) twin[name] = optionsOf(backend.constants)[name];
+  Object.assign(twin, accessModesOf(backend));
   return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;
 }
 

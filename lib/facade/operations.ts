@@ -127,6 +127,11 @@ export function operationOf(name: string): Operation | undefined {
   return Object.hasOwn(operations, key) ? operations[key] : undefined;
 }
 
+/** The form of the function `name` of `node:fs`. */
+export function fsForm(name: string, { forms }: Operation): Form {
+  return name.endsWith('Sync') ? 'sync' : (forms?.fs ?? 'callback');
+}
+
 export function promiseForm({ forms }: Operation): 'promise' | 'iterator' | undefined {
   return forms === undefined ? 'promise' : forms.promises;
 }

@@ -52,8 +52,27 @@ export function failure(code: Code, message: string): Refusal {
 export type Fix = string | undefined;
 
 /** Every refusal says the same three things: the input, the cause and the fixes. */
+interface Wording {
+  input: string;
+  cause: string;
+  fixes: Fix[];
+}
+
+const wordings = new WeakMap<object, Wording>();
+
 export function refusal(code: Code, input: string, cause: string, ...fixes: Fix[]): Refusal {
-  return failure(code, `Refused ${show(input)}: ${cause}. ${fixes.filter(Boolean).join('. ')}.`);
+  const advice = fixes.filter(Boolean).join('. ');
+  const error = failure(code, `Refused ${show(input)}: ${cause}. ${advice}.`);
+  wordings.set(error, { input, cause, fixes });
+  return error;
+}
+
+/** A refusal with some of its parts replaced, for a caller that knows more. Other errors stay as they are. */
+export function reworded(error: unknown, changes: Partial<Wording>): unknown {
+  const wording = wordings.get(error as object);
+  if (wording === undefined) return error;
+  const { input, cause, fixes } = { ...wording, ...changes };
+  return refusal((error as Refusal).code, input, cause, ...fixes);
 }
 
 type Refuse = (input: string, cause: string, ...fixes: Fix[]) => Refusal;

@@ -13,6 +13,7 @@ export {
   nulRefusal,
   redact,
   refusal,
+  reworded,
   show,
   wrongType,
 } from './errors.js';

@@ -1,57 +1,24 @@
 // The promise of `configs.migrate`, held by running each program before and after.
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { inspect } from 'node:util';
 import { Linter } from 'eslint';
 import fc from 'fast-check';
 import t from 'tap';
 import typescript from 'typescript-eslint';
 import plugin from '../../build/eslint.js';
 import { holds } from '../support/arbitraries.js';
-import { settle } from '../support/backends.js';
-import { installInto, root, tempFolder } from '../support/folders.js';
 import { lint, migrate } from '../support/lint.js';
-import { has, needs } from '../support/needs.js';
-import { layOut, snapshot } from '../support/roots.js';
+import { needs } from '../support/needs.js';
+import { programRunner, withImports } from '../support/programs.js';
 import { generated } from './generated.js';
 import { programs } from './programs.js';
 
 const { strict } = plugin.configs;
-const top = tempFolder(t);
-if (has('links')) installInto(top);
-const dir = `${top}/work/a%20b #1`;
-// prettier-ignore
-const files = {
-  C: 'c', 'C#': 'sharp', C$: 'dollar', 'a b': 'space', 'a%20b': 'escape', 'what?': 'query', 'note.md': '',
-  'sub#/': '', 'sub#/C#': 'below', 'sub#/C#.md': '', 'sub#/in%41/': '', link: '-> sub#/in%41',
-};
-
-let count = 0;
-/** What the program gives, and what it leaves. Its names are relative or start with `dir`. */
-async function run(title, code) {
-  const file = `${top}/${++count}.${title.startsWith('CommonJS') ? 'cjs' : 'mjs'}`;
-  fs.writeFileSync(file, code);
-  fs.rmSync(`${top}/work`, { recursive: true, force: true });
-  layOut(dir, files);
-  process.chdir(dir);
-  const { main } = await import(pathToFileURL(file));
-  const { value, error } = await settle(() => main(dir));
-  process.chdir(root);
-  const all = inspect([value, error?.message, snapshot(`${top}/work`)], { depth: null });
-  return all.replace(/tmp-\w{6}/g, 'tmp-');
-}
-
-const withOurImports = (code) =>
-  code.replace(
-    /(?<=(?:from |\b(?:import|load|require)\()['"])(?:node:)?fs(\/promises)?(?=['"])/g,
-    (_, promises) => (promises ? 'fs-url' : 'fs-url/fs'),
-  );
+const run = programRunner(t);
 
 /** Holds the promise for one program. It gives whether the program would go wrong without the fixes. */
 async function check(title, original) {
   const expected = await run(title, original);
-  const changed = withOurImports(original);
+  const changed = withImports(original, 'fs-url/fs', 'fs-url');
   const migrated = migrate(changed);
   assert.equal(await run(title, migrated), expected, migrated);
   assert.deepEqual(lint(migrated, {}, plugin.configs.migrate), [], 'a second run changes nothing');

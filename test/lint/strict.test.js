@@ -273,3 +273,24 @@ t.test('the type Reference', async (t) => {
     options,
   );
 });
+
+t.test('fs-url/compat is node:fs that takes a whole URL', async (t) => {
+  const prelude = `${PRELUDE}
+    import old from 'fs-url/compat/fs';
+    import { readFile as load, rm as remove } from 'fs-url/compat/fs/promises';`;
+  const lines = {
+    'no-leaked-reference': `
+      load(import.meta.url); old.statSync(import.meta.resolve('./a')); old.promises.cp(new URL(x).href, String(new URL(y)))
+      load(ref.join(ref.dirname(import.meta.url), 'a')); load(ref.resolve('a')); load(new Path(x).toURL().toString())
+      for (const name of await readdir('.')) load(«name»)
+      load(«ref.join('a', 'b')»); load(«new URL(x).pathname»); load(«new Path(x)»); load(«await fs.realpath('a')»)
+      for (const name of old.readdirSync('.')) load(«\`\${import.meta.url}/\${name}\`»)
+      old.symlinkSync(«import.meta.url», import.meta.url); old.globSync('*', { cwd: import.meta.url })
+      export const names = old.readdirSync('.'); export { old, load }; nodeFs.statSync(«import.meta.url»)`,
+    'no-native-path': "load(process.argv[2]); load('C#'); old.rmSync(__dirname)",
+    'known-reference':
+      'load(x); f(old); readFile(old.openSync(x)); readFile(«old.realpathSync(x)»)',
+    'no-resolved-link': "remove(«import.meta.resolve('./a')»)",
+  };
+  for (const [rule, text] of Object.entries(lines)) expectReports(t, rule, text, prelude);
+});

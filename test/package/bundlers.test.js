@@ -17,6 +17,10 @@ const app = tempFolder(t, {
   'src/resolved.js': `
     import { readFile } from 'fs-url';
     console.log(await readFile(import.meta.resolve('./data.txt'), 'utf8'));`,
+  'src/compat.js': `
+    import fs, { constants } from 'fs-url/compat/fs';
+    import { readdir } from 'fs-url/compat/fs/promises';
+    console.log(constants.R_OK, fs.existsSync(import.meta.url), await readdir('src/odd'));`,
   'src/data.txt': 'source',
   'src/odd/C#': '',
   'out/data.txt': 'deployed',
@@ -73,6 +77,11 @@ t.test('webpack writes in the source’s URL, unless it is told not to', async (
   t.equal(await withWebpack('resolved'), 'source\n');
 });
 
+t.test('a bundle of fs-url/compat has Node’s other exports too', async (t) => {
+  for (const bundled of [withEsbuild, withWebpack])
+    t.equal(await bundled('compat'), "4 true [ 'C#' ]\n");
+});
+
 t.test('what each entry point loads', async (t) => {
   async function loads(entry) {
     const options = {
@@ -83,6 +92,7 @@ t.test('what each entry point loads', async (t) => {
       platform: 'node',
       format: 'esm',
       packages: 'external',
+      logLevel: 'error',
     };
     const { inputs } = (await esbuild.build(options)).metafile;
     const imports = Object.values(inputs).flatMap((input) => input.imports);
@@ -91,6 +101,8 @@ t.test('what each entry point loads', async (t) => {
   t.strictSame(await loads('path'), []);
   t.strictSame(await loads('index'), ['node:fs/promises']);
   t.strictSame(await loads('fs'), ['node:fs']);
+  t.strictSame(await loads('compat-fs'), ['node:fs']);
+  t.strictSame(await loads('compat-promises'), ['node:fs/promises']);
   t.strictSame(await loads('child_process'), ['node:child_process']);
 });
 

@@ -88,6 +88,7 @@ t.test('the guide’s steps', needs('shell'), async (t) => {
 
 t.test('npm start', async (t) => {
   const output = run(root, 'node', 'examples/tour.js', '.npmrc');
+  t.match(output, /import\.meta\.resolve\(\): fs-url \d.*\nAnd with fs-url\/compat: MIT/);
   t.match(output, 'C# is listed as C%23, and holds: notes on C#');
   t.match(output, /ERR_FS_URL_LOSSY: Refused[^]*\.npmrc has \d+ bytes/);
 });

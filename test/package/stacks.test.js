@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import t from 'tap';
 import * as promises from 'fs-url';
 import cp from 'fs-url/child_process';
+import compat from 'fs-url/compat/fs';
 import { createFetch, fetch, web } from 'fs-url/fetch';
 import fs, { Path } from 'fs-url/fs';
 import path from 'fs-url/path';
@@ -34,6 +35,9 @@ const refused = [
   () => fs.createReadStream(bad),
   () => new fs.ReadStream(bad),
   ...(fs.glob ? [() => promises.glob('*', { cwd: bad }).next()] : []),
+  () => compat.statSync('file:///C#'),
+  () => compat.promises.stat('file:///C#'),
+  () => new compat.ReadStream('file:///C#'),
   () => new Path(1),
   () => new Path('').toURL(),
   () => Path.fromURL(bad),

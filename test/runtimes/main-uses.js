@@ -5,6 +5,8 @@ import nodeFs from 'node:fs';
 import nodePath from 'node:path';
 import { promisify } from 'node:util';
 import { execFile } from '../../dist/child_process.js';
+import compat, { constants } from '../../dist/compat-fs.js';
+import * as compatPromises from '../../dist/compat-promises.js';
 import { fetch } from '../../dist/fetch.js';
 import fs from '../../dist/fs.js';
 import promises, { createFs, Path, toPath, url } from '../../dist/index.js';
@@ -57,6 +59,25 @@ await check('promises, callbacks, streams and fetch', async (dir) => {
   const fd = fs.openSync(file, 'r');
   assert.equal((await promisify(fs.read)(fd, Buffer.alloc(3), 0, 3, 0)).bytesRead, 3);
   fs.closeSync(fd);
+});
+
+await check('fs-url/compat', async (dir) => {
+  fillWithOddNames(dir);
+  const sub = nodePath.join(dir, 'sub#');
+  assert.deepEqual(await compatPromises.readdir(hrefOf(sub)), nodeFs.readdirSync(sub));
+  assert.equal(compat.realpathSync.native(hrefOf(sub)), sub);
+  for (const name of names) {
+    const file = nodePath.join(sub, name);
+    assert.equal(compat.readFileSync(file, 'utf8'), name);
+    assert.equal(await compatPromises.readFile(hrefOf(file), 'utf8'), name);
+    assert.deepEqual(await compat.createReadStream(hrefOf(file), 'utf8').toArray(), [name]);
+    assert.ok(await promisify(compat.exists)(hrefOf(file)));
+  }
+  await promisify(compat.access)(hrefOf(sub), constants.R_OK);
+  await assert.rejects(compatPromises.rm(`${hrefOf(sub)}/C#`), { code: 'ERR_FS_URL_LOSSY' });
+  assert.equal(compat.existsSync(`${hrefOf(sub)}/C#`), false);
+  await compat.promises.rename(hrefOf(sub), `${hrefOf(dir)}/new%23`);
+  assert.deepEqual(nodeFs.readdirSync(dir), ['new#']);
 });
 
 await check('writeJson replaces a file', async (dir) => {

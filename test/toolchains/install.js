@@ -89,6 +89,10 @@ for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}`
         console.log((await readFile(import.meta.url, 'utf8')).split('\\n')[0]);
         console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));
         console.log(String(await readFile(new Path(process.argv[2]))));`,
+      'compat.mjs': `
+        import { readFile } from 'fs-url/compat/fs/promises';
+        console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));
+        console.log(String(await readFile(process.argv[2])));`,
       'main.cjs': `
         const { readFileSync, Path } = require('fs-url/fs');
         console.log(readFileSync(new Path(process.argv[2]), 'utf8'), typeof require('fs-url/fetch').fetch);`,
@@ -98,6 +102,7 @@ for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}`
       run(app, 'node', 'main.mjs', '100%25 #1.txt'),
       '// first line\n{"from":"json"}\nnative\n',
     );
+    t.equal(run(app, 'node', 'compat.mjs', '100%25 #1.txt'), '{"from":"json"}\nnative\n');
     t.equal(run(app, 'node', 'main.cjs', '100%25 #1.txt'), 'native function\n');
     t.strictSame(
       fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),

@@ -17,6 +17,10 @@ const mainJob = `
     expect([basename(dir), fs.decodeName('%E9%F0%9F%98%80')]).toEqual(['café %231', '\\ufffd😀']);
     await expect(promises.readFile('C#')).rejects.toMatchObject({ code: 'ERR_FS_URL_LOSSY' });
     expect(fs.promises).toBe(promises);
+    const compat = require('fs-url/compat/fs');
+    expect(compat.readdirSync('file://' + dir)).toEqual(['C#']);
+    expect(await compat.promises.readFile('café #1/C#', 'utf8')).toBe('sharp');
+    expect(compat.promises).toBe(require('fs-url/compat/fs/promises'));
     expect(fs.Path).toBe(Path);
   });`;
 
@@ -62,6 +66,8 @@ const commonJS = {
       await promises.writeFile(new Path(__dirname + '/made'), 'in memory');
       expect(require('memfs').fs.readFileSync(__dirname + '/made', 'utf8')).toBe('in memory');
       expect(jest.requireActual('node:fs').existsSync(__dirname + '/made')).toBe(false);
+      const { href } = new Path(__dirname + '/made').toURL();
+      expect(await require('fs-url/compat/fs').promises.readFile(href, 'utf8')).toBe('in memory');
     });`,
   'partial.test.js': `
     jest.mock('node:fs/promises', () => ({ open: jest.fn() }));
@@ -101,6 +107,7 @@ const modules = (resolveTest) => ({
     test('a named export is mocked, and the default one is not', async () => {
       expect(await (await import('fs-url')).readFile('a%20b')).toBe('a b');
       expect((await import('fs-url/fs')).statSync('a%20b')).toBe('a b');
+      expect((await import('fs-url/compat/fs')).statSync('file:///a%20b')).toBe('/a b');
     });`,
 });
 

@@ -1,7 +1,5 @@
 import type { Callable } from '../../helpers/index.js';
-import type { Rules } from '../../resolver/index.js';
 import { withCallerStack } from '../../syntax/index.js';
-import { nativeArgument } from '../arguments.js';
 import { brand } from '../brand.js';
 
 type Constructor = Callable & (new (...args: unknown[]) => object);
@@ -9,11 +7,13 @@ type Constructor = Callable & (new (...args: unknown[]) => object);
 /**
  * The twin of a class. It shares the original's prototype, so that `instanceof` holds for what
  * `createReadStream` returns, and works with `extends`, `util.inherits` and without `new`.
+ * @param label names the class. By default it also marks it as one that reads every string as a reference
  */
 export function twinClass(
   original: () => unknown,
   name: string,
   convert: (args: unknown[]) => unknown[],
+  label = brand,
 ): Callable | undefined {
   const first = original() as Constructor | undefined;
   if (first === undefined) return undefined;
@@ -26,7 +26,7 @@ export function twinClass(
   }
   Twin.prototype = first.prototype as unknown;
   Object.setPrototypeOf(Twin, first);
-  return brand(Twin, name, first.length);
+  return label(Twin, name, first.length);
 }
 
 interface Reopenable extends NodeJS.EventEmitter {
@@ -34,13 +34,13 @@ interface Reopenable extends NodeJS.EventEmitter {
 }
 
 /** `Utf8Stream`, with a `reopen` that takes a reference. */
-export function withReopen(Original: unknown, rules: Rules): unknown {
+export function withReopen(Original: unknown, toNative: (file: unknown) => unknown): unknown {
   // While the file is still opening, Node calls `reopen` again from a 'ready' listener, with the
   // path that it was given. That one is native already, and must not be decoded twice.
   let replaying = false;
   return class Utf8Stream extends (Original as new (options: unknown) => Reopenable) {
     override reopen(file?: unknown): void {
-      const convert = (): unknown => nativeArgument(file, rules, 'change', true);
+      const convert = (): unknown => toNative(file);
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
       const path = replaying ? file : withCallerStack(Utf8Stream.prototype.reopen, convert);
       replaying = false;

@@ -17,7 +17,7 @@ type Iterator = AsyncIterator<unknown> & AsyncIterable<unknown>;
 
 // As with Node's own generators, nothing fails before the first `next()`.
 // eslint-disable-next-line require-yield, @typescript-eslint/require-await
-async function* failing(error: unknown): AsyncGenerator {
+export async function* failing(error: unknown): AsyncGenerator {
   throw error;
 }
 

@@ -1,6 +1,6 @@
 // The members of `node:fs` that take no location. Whatever is in neither this file nor the table
 // is left out, since it could take a string for a path.
-import type { Callable, Methods, Options } from '../../helpers/index.js';
+import { optionsOf, type Callable, type Methods, type Options } from '../../helpers/index.js';
 
 // prettier-ignore
 export const descriptorFunctions = [
@@ -8,10 +8,19 @@ export const descriptorFunctions = [
   'readv', 'write', 'writev',
 ] as const;
 
+export function isDescriptorFunction(name: string): boolean {
+  return descriptorFunctions.some((each) => name === each || name === `${each}Sync`);
+}
+
 export const values = ['_toUnixTimestamp', 'constants', 'Dir', 'Dirent', 'Stats'] as const;
 
-/** Old copies of `constants`. Node 24 warns when they are read, so they are taken from there. */
 export const accessModes = ['F_OK', 'R_OK', 'W_OK', 'X_OK'] as const;
+
+/** Old copies of `constants`. Node 24 warns when they are read, so they are taken from there. */
+export function accessModesOf(backend: Options): Options {
+  const present = accessModes.filter((name) => name in backend);
+  return Object.fromEntries(present.map((name) => [name, optionsOf(backend.constants)[name]]));
+}
 
 /** Calls whatever `backend[name]` is at the time, so that later mocks see the call. */
 export function forward(backend: Options, name: string): Callable {

@@ -14,6 +14,7 @@ import {
   hasRawText,
   UNKNOWN,
   type Call,
+  type Member,
   type Value,
 } from './values.js';
 
@@ -162,12 +163,19 @@ function twinResult(flow: Flow, call: Call, trail: string[], args: Value[][]): V
   return form === 'callback' || outcome === 'filter' ? [UNKNOWN] : results;
 }
 
-function libraryResult(flow: Flow, call: Call, trail: string[], args: Value[][]): Value[] {
+function libraryResult(
+  flow: Flow,
+  call: Call,
+  { trail, compat }: Member,
+  args: Value[][],
+): Value[] {
   if (isOurs(trail) && operationOf(functionName(trail))) return twinResult(flow, call, trail, args);
   const results = resultOf(trail, args, call);
   if (isOurs(trail)) giveToOurs(flow, trail, args.flat());
   else if (!HARMLESS.has(trail.join('.')))
-    flow.slots.expose(args.flat().filter((value) => !results.includes(value)));
+    flow.slots.expose(
+      args.flat().filter((value) => !results.includes(value) && !(compat && value.wholeURL)),
+    );
   if (trail.join('.') === 'Object.assign')
     for (const { node } of args[0]?.filter(isContainer) ?? [])
       store(flow, node, undefined, [UNKNOWN]);
@@ -179,7 +187,7 @@ export function callResult(flow: Flow, call: Call): Value[] {
   const spreadAt = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
 
   function apply(fn: Value): Value[] {
-    if (fn.kind === 'member') return libraryResult(flow, call, fn.trail, args);
+    if (fn.kind === 'member') return libraryResult(flow, call, fn, args);
     if (fn.kind === 'function' && flow.followsCalls) {
       if (spreadAt < 0) return invoke(flow, fn.node, args);
       return invoke(flow, fn.node, args.slice(0, spreadAt), args.slice(spreadAt).flat());

@@ -2,7 +2,7 @@
 import type { SourceCode } from 'eslint';
 import type { Node } from 'estree';
 import { documentedType } from './jsdoc.js';
-import { isNodeFs, isOurs } from './library.js';
+import { isNodeFs, isOurs, moduleOf } from './library.js';
 import { childOf, isFunction, nameIn, variableOf } from './syntax.js';
 import { LOCATION, NOT_TEXT, UNKNOWN, type Value } from './values.js';
 
@@ -32,7 +32,7 @@ interface TypeName {
 }
 
 function isTrusted(specifier: string): boolean {
-  const module = specifier.replace(/^node:/, '');
+  const module = moduleOf(specifier);
   return isOurs([module]) || isNodeFs([module]) || module === 'url';
 }
 

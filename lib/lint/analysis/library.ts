@@ -9,7 +9,9 @@ import {
   NOT_TEXT,
   TEXT,
   UNKNOWN,
+  WHOLE_URL,
   type Call,
+  type Origin,
   type Value,
 } from './values.js';
 
@@ -48,6 +50,8 @@ const CONVERSIONS = names('fileURLToPath fromURL orURL Path String toPath toURL 
 const GIVES_PATH = names('Path Path.fromURL Path.orURL Path.wrap');
 const GIVES_NAME = names('basename extname relative');
 const GIVES_LOCATION = names('dirname format join normalize parse resolve');
+/** These give a whole URL if their first argument is one. */
+const KEEPS_URL = names('dirname join normalize');
 
 // The parts of a `Dirent`, a watch event, a temporary file and a parsed path.
 const NAME_KEYS = names('base ext filename name');
@@ -68,8 +72,16 @@ const OUTCOMES: Readonly<Record<Outcome, Value>> = {
   temporary: LOCATION,
 };
 
-export function isOurs(trail: readonly string[]): boolean {
-  return trail[0].split('/')[0] === 'fs-url';
+const COMPAT = 'fs-url/compat/';
+
+/** True for the modules in which every string is a reference. */
+export function isOurs([module]: readonly string[]): boolean {
+  return module.split('/')[0] === 'fs-url' && !module.startsWith(COMPAT);
+}
+
+/** `fs` for `node:fs`, and for `fs-url/compat/fs`, in which a string is a native path too. */
+export function moduleOf(specifier: string): string {
+  return specifier.replace(specifier.startsWith(COMPAT) ? COMPAT : /^node:/, '');
 }
 
 export function isNodeFs([module]: readonly string[]): boolean {
@@ -101,27 +113,28 @@ const PATH_FLAVOURS = new Set(['path/posix', 'path/win32']);
 const SAME_MODULE = new Set(['default', 'posix', 'win32']);
 
 /** The value of a module's member or a global, with the spellings that mean the same made one. */
-export function member(path: readonly string[], made?: Call): Value {
+export function member(path: readonly string[], { made, compat }: Origin = {}): Value {
   if (path.length > LONGEST_TRAIL) return UNKNOWN;
   const [head, ...rest] = path[0] === 'globalThis' && path.length > 1 ? path.slice(1) : path;
-  const specifier = head.replace(/^node:/, '');
+  const specifier = moduleOf(head);
   const module = PATH_FLAVOURS.has(specifier) ? 'path' : specifier;
   const trail = [module, ...rest.filter((key) => !SAME_MODULE.has(key))];
   const source = trail.join('.');
   if (NATIVE_MEMBERS.has(source)) return { kind: 'native', source };
   if (NATIVE_COLLECTIONS.has(source)) return { kind: 'list', of: { kind: 'native', source } };
   if (PLAIN_MEMBERS.has(source)) return TEXT;
-  return source === 'import.meta.url' ? LOCATION : { kind: 'member', trail, made };
+  if (source === 'import.meta.url') return WHOLE_URL;
+  return { kind: 'member', trail, made, compat: compat || head.startsWith(COMPAT) };
 }
 
 /** A property of a value that the file did not build; any property if `key` is not known. */
 export function propertyOf(owner: Value, key: string | undefined): Value {
   const { from } = owner;
   if (key === 'fd' || key === 'length') return key === 'fd' ? NOT_TEXT : { ...NOT_TEXT, from };
-  if (owner.kind === 'member') return member([...owner.trail, key ?? '*'], owner.made);
+  if (owner.kind === 'member') return member([...owner.trail, key ?? '*'], owner);
   if (owner.kind === 'list') return owner.of;
   if (owner.kind === 'url' && (key === 'href' || key === 'pathname'))
-    return { ...LOCATION, resolved: owner.resolved };
+    return { ...(key === 'href' ? WHOLE_URL : LOCATION), resolved: owner.resolved };
   if (owner.kind !== 'reference') return UNKNOWN;
   if (NAME_KEYS.has(key ?? '')) return { ...NAME, from };
   if (LOCATION_KEYS.has(key ?? '')) return { ...LOCATION, from };
@@ -131,8 +144,8 @@ export function propertyOf(owner: Value, key: string | undefined): Value {
 
 function ourResult(trail: readonly string[], call: Call): Value {
   const name = functionName(trail);
-  if (name === 'createFs' || name === 'openRoot') return member([trail[0]], call);
-  if (name === 'createFetch') return member([trail[0], 'fetch'], call);
+  if (name === 'createFs' || name === 'openRoot') return member([trail[0]], { made: call });
+  if (name === 'createFetch') return member([trail[0], 'fetch'], { made: call });
   if (name === 'toPath') return { kind: 'native', source: 'toPath()' };
   if (name === 'toURL') return { kind: 'url' };
   if (GIVES_PATH.has(name)) return { kind: 'path' };
@@ -142,7 +155,7 @@ function ourResult(trail: readonly string[], call: Call): Value {
   const gives = (value: Value): Value =>
     value.kind === 'list' ? { ...value, of: gives(value.of) } : { ...value, from: call };
   if (GIVES_NAME.has(name)) return gives(NAME);
-  if (GIVES_LOCATION.has(name)) return gives(LOCATION);
+  if (GIVES_LOCATION.has(name)) return gives(name === 'resolve' ? WHOLE_URL : LOCATION);
   const outcome = operationOf(name)?.outcome;
   // Only a recursive `mkdir` gives a folder.
   const options = call.arguments.some(
@@ -159,7 +172,7 @@ function otherResult(name: string, args: Value[][]): Value[] {
   if (name === 'require')
     return first.map((id) => (id.kind === 'literal' ? member([String(id.value)]) : UNKNOWN));
   if (name === 'module.createRequire') return [member(['require'])];
-  if (name === 'import.meta.resolve') return [{ ...LOCATION, resolved: true }];
+  if (name === 'import.meta.resolve') return [{ ...WHOLE_URL, resolved: true }];
   if (name === 'path.resolve') return combine(args, 'path.resolve()');
   if (name === 'path.basename') return combine([first]);
   if (name === 'path.parse') return combine([first]).map((of) => ({ kind: 'list', of }));
@@ -167,7 +180,7 @@ function otherResult(name: string, args: Value[][]): Value[] {
   if (name === 'crypto.randomUUID' || name === 'encodeURIComponent') return [TEXT];
   if (name === 'util.promisify')
     return first.map((fn) =>
-      fn.kind === 'member' && isOurs(fn.trail) ? member([...fn.trail, 'promisified'], fn.made) : fn,
+      fn.kind === 'member' && isOurs(fn.trail) ? member([...fn.trail, 'promisified'], fn) : fn,
     );
   if (GIVES_NO_TEXT.has(name) || name.startsWith('Math.')) return [NOT_TEXT];
   if (GIVES_URL.has(name)) return [{ kind: 'url' }];
@@ -179,11 +192,20 @@ function asResolved(results: Value[], from: readonly Value[]): Value[] {
   return from.some((v) => v.resolved) ? results.map((v) => ({ ...v, resolved: true })) : results;
 }
 
+/** Marks `results` as whole URLs, if the `start` that they were made from is sure to be one. */
+function asWholeURLs(results: Value[], start: readonly Value[]): Value[] {
+  return start.every(({ kind, wholeURL }) => kind === 'url' || wholeURL)
+    ? results.map((v) => ({ ...v, wholeURL: true }))
+    : results;
+}
+
 /** What a module's function returns, or hands to its callback. */
 export function resultOf(trail: readonly string[], args: Value[][], call: Call): Value[] {
   const name = trail.join('.');
   if (name === 'Set' && args.length === 0) return [{ kind: 'array', node: call }];
-  const results = isOurs(trail) ? [ourResult(trail, call)] : otherResult(name, args);
+  let results = isOurs(trail) ? [ourResult(trail, call)] : otherResult(name, args);
+  if (name === 'String' || (isOurs(trail) && KEEPS_URL.has(functionName(trail))))
+    results = asWholeURLs(results, args[0] ?? [UNKNOWN]);
   if (trail[0] === 'path')
     return results.map((v) => (holdsReference(v) ? { ...v, leaked: true } : v));
   return CONVERSIONS.has(trail.at(-1)!) ? asResolved(results, args[0] ?? []) : results;
@@ -192,7 +214,8 @@ export function resultOf(trail: readonly string[], args: Value[][], call: Call):
 /** What a method of a string, `URL` or `Path` returns, if that is known. */
 export function methodResult(owner: Value, method: string, args: Value[][]): Value[] | undefined {
   if (owner.kind === 'path' && method === 'toURL') return asResolved([{ kind: 'url' }], [owner]);
-  if (method === 'toString' || method === 'toJSON') return asResolved(combine([[owner]]), [owner]);
+  if (method === 'toString' || method === 'toJSON')
+    return asResolved(asWholeURLs(combine([[owner]]), [owner]), [owner]);
   // The second part says that the result is no longer the whole of its owner.
   if (method === 'split') return combine([[owner], [TEXT]]).map((of) => ({ kind: 'list', of }));
   if (!TEXT_METHODS.has(method)) return undefined;

@@ -6,9 +6,17 @@ export type Call = CallExpression | NewExpression;
 /** A container stands for all that its node makes; its contents are in `Slots`. */
 export type Container = { kind: 'object' | 'array'; node: Node };
 
+/** What all the members of one module or instance share. */
+export interface Origin {
+  /** For an instance, its `createFs` call. */
+  made?: Call | undefined;
+  /** Whether it is from `fs-url/compat/`. Its trail is then that of Node's module. */
+  compat?: boolean | undefined;
+}
+
 type Kind =
-  /** Part of a module or global: `['process', 'env']`. For an instance, `made` is its `createFs` call. */
-  | { kind: 'member'; trail: string[]; made?: Call }
+  /** Part of a module or global: `['process', 'env']`. */
+  | ({ kind: 'member'; trail: string[] } & Origin)
   /** A native path string. */
   | { kind: 'native'; source: string }
   /**
@@ -38,6 +46,8 @@ export type Value = Kind & {
   leaked?: boolean;
   /** Whether it names the very file that `import.meta.resolve()` gave. */
   resolved?: boolean;
+  /** Whether this reference is sure to be a whole URL, which `fs-url/compat/` takes. */
+  wholeURL?: boolean;
 };
 
 export type Member = Value & { kind: 'member' };
@@ -48,6 +58,7 @@ export const NOT_TEXT: Value = { kind: 'not-text' };
 export const TEXT: Value = { kind: 'text' };
 export const NAME: Value = { kind: 'reference', form: 'name' };
 export const LOCATION: Value = { kind: 'reference', form: 'location' };
+export const WHOLE_URL: Value = { ...LOCATION, wholeURL: true };
 
 export function isContainer(value: Value): value is Container {
   return value.kind === 'object' || value.kind === 'array';
@@ -62,7 +73,8 @@ const identities = new WeakMap<Value, string>();
 function describe(value: Value): string {
   if ('node' in value)
     return `${value.kind} ${value.node.type} ${String(value.node.range)} ${value.declared}`;
-  if (value.kind === 'member') return `. ${value.trail.join('.')} ${String(value.made?.range)}`;
+  if (value.kind === 'member')
+    return `. ${value.trail.join('.')} ${String(value.made?.range)} ${value.compat}`;
   if (value.kind === 'literal') return `= ${typeof value.value} ${String(value.value)}`;
   if (value.kind === 'list') return `[] ${identityOf(value.of)}`;
   return JSON.stringify({ ...value, from: value.from?.range });

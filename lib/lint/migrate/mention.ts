@@ -1,7 +1,7 @@
 // What becomes of one mention of a twin. The code was written for Node, so every string in it is native.
 import type { SourceCode } from 'eslint';
 import type { CallExpression, Node } from 'estree';
-import { descriptorFunctions, extras, operationOf, type Operation } from '../../facade/index.js';
+import { extras, isDescriptorFunction, operationOf, type Operation } from '../../facade/index.js';
 import { childOf, nameIn, parentOf } from '../analysis/syntax.js';
 import { mentionsOf, type Entry } from '../fixes/imports.js';
 import { chainFrom, ONLY_OURS, ORIGINALS, type ExportOf } from './exports.js';
@@ -21,8 +21,7 @@ const NOT_PLAIN = /[%#?\\:|\0-\x1f\x7f]|^ | $|\/\/|(?<!^(?:\.\.?\/)*\.\.?)\/\.\.
 const NO_LOCATIONS: Operation = { locations: [], changes: true };
 
 function rowOf(name: string): Operation | undefined {
-  if (descriptorFunctions.some((each) => name === each || name === `${each}Sync`))
-    return NO_LOCATIONS;
+  if (isDescriptorFunction(name)) return NO_LOCATIONS;
   return Object.hasOwn(extras, name) ? extras[name] : operationOf(name);
 }
 

@@ -1,16 +1,19 @@
 // Where a call takes a native path, and so must not get a reference.
 import type { Node } from 'estree';
+import { operationOf } from '../../facade/index.js';
 import { launchers } from '../../process/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs } from '../analysis/library.js';
 import { sinksOfMember } from './sinks.js';
 import { Site } from '../analysis/site.js';
-import type { Call } from '../analysis/values.js';
+import type { Call, Member } from '../analysis/values.js';
 
 export interface Outlet {
   node: Node;
   /** The module or function that reads it as a path, for the message. */
   reader: string;
+  /** Whether it also takes a whole `file://` URL. */
+  takesURL?: boolean;
 }
 
 /** The modules whose twins have their locations in the same places. */
@@ -37,7 +40,7 @@ function commandLine(site: Site, name: string): Node[] {
   ];
 }
 
-function outletsOfMember(site: Site, trail: string[]): Outlet[] {
+function outletsOfMember(site: Site, { trail, compat }: Member): Outlet[] {
   const [module] = trail;
   const name = functionName(trail);
   const at = (reader: string, nodes: Node[]): Outlet[] => nodes.map((node) => ({ node, reader }));
@@ -46,6 +49,15 @@ function outletsOfMember(site: Site, trail: string[]): Outlet[] {
   if ((isOurs(trail) && name === 'Path.wrap') || TAKES_ONE_PATH.has(trail.join('.')))
     return at(`${name}()`, first);
   const sinks = TWINNED.has(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
+  if (compat) {
+    // A pattern and a link's target are no locations, so they go to Node as they are.
+    const target = operationOf(name)?.locations[0] === 'target' ? site.at(0) : undefined;
+    return sinks.map(({ node, role }) => ({
+      node,
+      reader: `fs-url/compat/${module}`,
+      takesURL: role !== 'pattern' && node !== target,
+    }));
+  }
   const launches = module === 'child_process' || module === 'fs-url/child_process';
   return [
     ...at(
@@ -61,5 +73,5 @@ export function outletsOf(flow: Flow, call: Call): Outlet[] {
   const site = new Site(flow, call);
   return flow
     .values(call.callee)
-    .flatMap((callee) => (callee.kind === 'member' ? outletsOfMember(site, callee.trail) : []));
+    .flatMap((callee) => (callee.kind === 'member' ? outletsOfMember(site, callee) : []));
 }

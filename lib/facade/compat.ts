@@ -1,0 +1,121 @@
+// `fs-url/compat/`: Node's own modules, in which a string that starts with `file://` is a URL.
+import {
+  isCallable,
+  isOptions,
+  type Callable,
+  type Methods,
+  type Options,
+} from '../helpers/index.js';
+import { fastPathFor, type Rules } from '../resolver/index.js';
+import { fromCaller, reworded, WINDOWS, type Purpose } from '../syntax/index.js';
+import { convertLocations, nativeArgument } from './arguments.js';
+import { named, PROMISIFY } from './brand.js';
+import { fsForm, operationOf, promiseForm, type Form, type Operation } from './operations.js';
+import { twinClass, withReopen } from './twins/class.js';
+import { failing } from './twins/forms.js';
+import { withNativeForm } from './twins/function.js';
+import { accessModesOf, forward, isDescriptorFunction } from './twins/passthrough.js';
+
+const RULES: Rules = {
+  windows: WINDOWS,
+  fastPath: /* @__PURE__ */ fastPathFor({ windows: WINDOWS }),
+};
+/** The strict modules offer `new Path(p)` and relative references, and here neither would work. */
+const ADVICE = 'Pass the native path, or make the URL with pathToFileURL()';
+
+/** `import.meta` and `URL` always write the two slashes, and `node:path` never leaves them. */
+function isFileURL(value: unknown): boolean {
+  // The first test is the cheaper one, and shows in a `statSync`.
+  return typeof value === 'string' && value[0] === 'f' && value.startsWith('file://');
+}
+
+function toNative(value: unknown, purpose: Purpose, text: boolean): unknown {
+  // A link's target is its content.
+  if (!isFileURL(value) || purpose === 'target') return value;
+  try {
+    return nativeArgument(value, RULES, purpose, text);
+  } catch (error) {
+    throw reworded(error, { fixes: [ADVICE] });
+  }
+}
+
+/** Reports a refusal as Node reports a bad path to a function of this form. */
+function refuse(error: unknown, op: Operation, form: Form, [, callback]: unknown[]): unknown {
+  // Callers rely on `exists` never throwing.
+  if (op.exists) return form === 'sync' ? false : process.nextTick(callback as Callable, false);
+  if (form === 'promise') return Promise.reject(error as Error);
+  if (form === 'iterator') return failing(error);
+  throw error;
+}
+
+/** @param owner is asked at each call, so that a mock or a patch is seen */
+function compatFunction(owner: () => Methods, name: string, op: Operation, form: Form): Callable {
+  function converting(...given: unknown[]): unknown {
+    let args: unknown[];
+    try {
+      args = convertLocations(op, given, toNative);
+    } catch (error) {
+      return refuse(fromCaller(error, wrapper), op, form, given);
+    }
+    return owner()[name](...args);
+  }
+  const hasLocationOptions = op.options !== undefined;
+
+  // Not an arrow, since people write `new fs.createReadStream()`. Gathering and spreading its
+  // arguments would show in a `statSync`.
+  function wrapper(first: unknown, second: unknown): unknown {
+    const module = owner();
+    const mayHaveURL = isFileURL(first) || isFileURL(second) || hasLocationOptions;
+    const callee = mayHaveURL ? converting : module[name];
+    // Not a tail call, which would take this function off the stack in Bun.
+    // eslint-disable-next-line prefer-rest-params
+    const result: unknown = Reflect.apply(callee, module, arguments);
+    return result;
+  }
+  return named(wrapper, name, owner()[name].length);
+}
+
+function compatMember(disk: Options, name: string, op: Operation): Callable | undefined {
+  const form = fsForm(name, op);
+  if (form === 'class') {
+    const reopenAt = (file: unknown): unknown => toNative(file, 'change', true);
+    const Reopening = name === 'Utf8Stream' ? withReopen(disk[name], reopenAt) : undefined;
+    const convert = (args: unknown[]): unknown[] => convertLocations(op, args, toNative);
+    return twinClass(() => Reopening ?? disk[name], name, convert, named);
+  }
+  const wrapper = compatFunction(() => disk as Methods, name, op, form);
+  if (op.exists && form === 'callback') {
+    const exists: Callable = (path) => new Promise((resolve) => wrapper(path, resolve));
+    Object.defineProperty(wrapper, PROMISIFY, { value: exists });
+  }
+  return withNativeForm(wrapper, disk, name, (owner) => compatFunction(owner, 'native', op, form));
+}
+
+// As in Node, the `promises` of one module is the other module.
+const promiseModules = new WeakMap<object, Options>();
+
+/** A copy of `node:fs/promises`, or of a mock of it. */
+export function compatPromises(disk: Options): Options {
+  const known = promiseModules.get(disk);
+  if (known) return known;
+  const module = { ...disk };
+  for (const name of Object.keys(module).filter((key) => isCallable(disk[key]))) {
+    const op = operationOf(name);
+    const form = op && promiseForm(op);
+    if (form) module[name] = compatFunction(() => disk as Methods, name, op, form);
+  }
+  promiseModules.set(disk, module);
+  return module;
+}
+
+/** A copy of `node:fs`, or of a mock of it. */
+export function compatFs(disk: Options): Options {
+  const module = { ...disk };
+  for (const name of Object.keys(module).filter((key) => isCallable(disk[key]))) {
+    const op = operationOf(name);
+    if (op) module[name] = compatMember(disk, name, op);
+    else if (isDescriptorFunction(name)) module[name] = forward(disk, name);
+  }
+  if (isOptions(disk.promises)) module.promises = compatPromises(disk.promises);
+  return { ...module, ...accessModesOf(disk) };
+}
