@@ -44,6 +44,8 @@ function shareURL(
       'parsing would rewrite this share or device',
       'Write it without ".", ".." and doubled separators',
     );
+  if (kind === 'share' && [host, name].some((each) => driveOf(percentEncode(each)) === 'drive'))
+    throw noURL(input, 'it has a drive in place of a host or a share', 'Start it at the drive');
   const encode = (text: string): string => encodeAsFileURL(percentEncode(text));
   // A host that the parser would drop or rewrite (`localhost`, `0x7f.1`) travels in the path.
   const lower = host.toLowerCase();

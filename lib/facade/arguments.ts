@@ -8,8 +8,18 @@ import {
   type Callable,
   type Options,
 } from '../helpers/index.js';
-import { classify, nativePathOf, type Rules } from '../resolver/index.js';
-import { isBytes, preferText, raised, type Native, type Purpose } from '../syntax/index.js';
+import { classify, nativePathOf, remoteScheme, type Rules } from '../resolver/index.js';
+import {
+  handlerAdvice,
+  hasCode,
+  isBytes,
+  isDriveScheme,
+  preferText,
+  raised,
+  reworded,
+  type Native,
+  type Purpose,
+} from '../syntax/index.js';
 import { isTwin } from './brand.js';
 import { prepareGlob } from './glob.js';
 import type { Operation } from './operations.js';
@@ -45,6 +55,11 @@ function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
   return error;
 }
 
+function withHandlerAdvice(error: unknown, scheme: string | undefined): unknown {
+  if (!scheme || isDriveScheme(scheme) || !hasCode(error, 'ERR_INVALID_URL_SCHEME')) return error;
+  return reworded(error, ({ fixes }) => ({ fixes: [...fixes, handlerAdvice(scheme)] }));
+}
+
 /**
  * What the backend gets for one argument. Whatever is no `FileRef` stays as it is.
  * @param text whether Node takes only a string here
@@ -63,7 +78,8 @@ export function nativeArgument(
   try {
     native = nativePathOf(input, rules, purpose);
   } catch (error) {
-    throw input.kind === 'url' ? inNodesWords(error, input.url as URL, rules.windows) : error;
+    if (input.kind === 'url') throw inNodesWords(error, input.url as URL, rules.windows);
+    throw rules.takesHandlers ? withHandlerAdvice(error, remoteScheme(input, rules)) : error;
   }
   if (text) native = preferText(native);
   // Bytes stay bytes, because some of Node's result types follow the argument's.

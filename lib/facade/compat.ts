@@ -35,7 +35,7 @@ function toNative(value: unknown, purpose: Purpose, text: boolean): unknown {
   try {
     return nativeArgument(value, RULES, purpose, text);
   } catch (error) {
-    throw reworded(error, { fixes: [ADVICE] });
+    throw reworded(error, () => ({ fixes: [ADVICE] }));
   }
 }
 

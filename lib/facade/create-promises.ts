@@ -47,15 +47,19 @@ function twinFunctions({ backend, handlers, rules }: Settings): Options {
   return twin;
 }
 
+/** Those twins, with `readJson` and `writeJson`. */
+export function promiseMethods(settings: Settings, functions = twinFunctions(settings)): Options {
+  return { ...functions, ...jsonMethods(functions, settings) };
+}
+
 /** The twin of `backend.promises`, with what fs-url adds to it. */
 export function promiseFs(
   settings: Settings,
   createFs: PromiseFs['createFs'],
-  functions = twinFunctions(settings),
+  functions?: Options,
 ): PromiseFs {
   return {
-    ...functions,
-    ...jsonMethods(functions, settings),
+    ...promiseMethods(settings, functions),
     ...helpers,
     ...convertersFor(settings.rules),
     createFs,

@@ -3,7 +3,7 @@ export { nativeArgument, nativeArguments } from './arguments.js';
 export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
 export { compatFs, compatPromises } from './compat.js';
-export { functionsOf, promisesOf, type PromiseFs } from './create-promises.js';
+export { functionsOf, promiseMethods, promisesOf, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
 export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';

@@ -15,18 +15,26 @@ import {
   fastPathFor,
   isRefObject,
   parseBase,
+  parseCwd,
   toURLObject,
+  type Base,
   type Rules,
 } from '../resolver/index.js';
-import { wrongScheme, wrongType } from '../syntax/index.js';
+import { handlerAdvice, wrongScheme, wrongType } from '../syntax/index.js';
 import { isTwin } from './brand.js';
+import { warnIfFolder } from './folder-as-base.js';
 import { readHandlers, type Handlers } from './handlers.js';
 import { operationOf } from './operations.js';
 
 export type FsOptions = {
   /**
-   * What relative references and relative `Path`s start from, such as `import.meta.url`. A `Path`
-   * is always a directory. A string with no scheme must end in `/`. A base is not a sandbox.
+   * The folder that relative references and relative `Path`s start from, with or without a final
+   * slash. A string is a URL reference, so a native path needs `new Path()`. It is no sandbox.
+   */
+  cwd?: FileRef;
+  /**
+   * The module or page that relative references start beside, such as `import.meta.url`. Its last
+   * name is dropped, as for a link, so for a folder use `cwd`.
    */
   base?: FileRef;
   /** An object shaped like `node:fs`, such as `memfs().fs`. */
@@ -60,8 +68,31 @@ function checkBackend(backend: unknown): asserts backend is Options {
   }
 }
 
+function readBase(options: Options, windows: boolean): Base | undefined {
+  if ('base' in options && 'cwd' in options) {
+    throw invalidOption(
+      'Give either "cwd", for a folder, or "base", for a module or a page, but not both.',
+    );
+  }
+  if ('cwd' in options) {
+    if (options.cwd !== undefined) return parseCwd(options.cwd, windows);
+    throw invalidOption(
+      'The "cwd" option is undefined. To use the working directory, leave it out.',
+    );
+  }
+  if (!('base' in options)) return undefined;
+  if (options.base === undefined) {
+    throw invalidOption(
+      'The "base" option is undefined, as import.meta.url is in a CommonJS bundle. There, pass { cwd: new Path(__dirname) }.',
+    );
+  }
+  const base = parseBase(options.base, windows);
+  warnIfFolder(base, windows);
+  return base;
+}
+
 /**
- * The `base` and `backend` options.
+ * The `cwd`, `base` and `backend` options.
  * @param disk the backend if the options name none
  */
 export function readBaseAndBackend(
@@ -69,12 +100,7 @@ export function readBaseAndBackend(
   disk: object,
   windows: boolean,
 ): Omit<Settings, 'handlers'> {
-  if ('base' in options && options.base === undefined) {
-    throw invalidOption(
-      'The "base" option is undefined, as import.meta.url is in a CommonJS bundle. There, pass new Path(__dirname).',
-    );
-  }
-  const base = 'base' in options ? parseBase(options.base, windows) : undefined;
+  const base = readBase(options, windows);
   // A base that this platform cannot open is refused now, and not at each call.
   if (base !== undefined && base.remote === undefined) baseDirectory(base, windows);
   if ('backend' in options) checkBackend(options.backend);
@@ -83,16 +109,18 @@ export function readBaseAndBackend(
 }
 
 export function defaultSettings(backend: Options, windows: boolean): Settings {
-  return { backend, rules: { windows, fastPath: fastPathFor({ windows }) }, handlers: new Map() };
+  const rules = { windows, fastPath: fastPathFor({ windows }), takesHandlers: true };
+  return { backend, rules, handlers: new Map() };
 }
 
 export function readSettings(options: unknown, disk: object, windows: boolean): Settings {
-  checkOptions(options, ['base', 'backend', 'schemes']);
+  checkOptions(options, ['cwd', 'base', 'backend', 'schemes']);
   const place = readBaseAndBackend(options, disk, windows);
   const handlers = readHandlers(options.schemes);
   const remote = place.rules.base?.remote;
-  if (remote && !handlers.has(remote.protocol)) throw wrongScheme(remote.href, remote.protocol);
-  return { ...place, handlers };
+  if (remote && !handlers.has(remote.protocol))
+    throw wrongScheme(remote.href, remote.protocol, [handlerAdvice(remote.protocol)]);
+  return { ...place, rules: { ...place.rules, takesHandlers: true }, handlers };
 }
 
 /** `toPath` and `toURL` for an instance: they name the file that its other methods would open. */
@@ -106,7 +134,8 @@ export function convertersFor({ base, windows }: Rules): Options {
       const given = typeof options === 'number' || options === null ? {} : options;
       if (!isOptions(given) || isRefObject(given)) return convert(ref, given);
       return convert(ref, {
-        base: given.base ?? url,
+        base: given.base ?? (given.cwd == null ? url : undefined),
+        cwd: given.cwd,
         windows: given.windows ?? windows,
       });
     };

@@ -14,10 +14,12 @@ import type { ConvertOptions, FileRef } from './path.js';
 function fastToPath(ref: string, options: ConvertOptions | undefined): string | undefined {
   if (options === undefined) return fastURL(ref, WINDOWS);
   if (options?.constructor !== Object) return undefined;
-  const { base, windows = WINDOWS } = options;
+  const { base, cwd, windows = WINDOWS } = options;
   if (typeof windows !== 'boolean') return undefined;
-  if (base === undefined) return fastURL(ref, windows);
-  return typeof base === 'string' ? fastAgainst(ref, base, windows) : undefined;
+  const isFolder = base === undefined;
+  const start = isFolder ? cwd : base;
+  if (start === undefined) return fastURL(ref, windows);
+  return typeof start === 'string' ? fastAgainst(ref, start, windows, isFolder) : undefined;
 }
 
 /**

@@ -26,7 +26,12 @@ export type FileRef = string | URL | Uint8Array | Path;
 export type Reference = string;
 
 export type ConvertOptions = {
-  /** What a relative reference starts from. Default: the working directory. */
+  /** The folder that a relative reference starts from. Default: the working directory. */
+  cwd?: FileRef | undefined;
+  /**
+   * The module or page that a relative reference starts beside, such as `import.meta.url`. For a
+   * folder, use `cwd`. If both are given, this one counts.
+   */
   base?: FileRef | undefined;
   /** Whether Windows rules apply. Default: the platform's, and `false` in a browser. */
   windows?: boolean | undefined;

@@ -1,16 +1,17 @@
 // Comparing locations by their text. All three functions are built on one key.
 import type { FileRef } from '../helpers/index.js';
 import {
+  comparable,
   describe,
   fastKey,
   isHierarchical,
   remoteScheme,
   requireInput,
   withDotsResolved,
-  withUpperCaseDrive,
 } from '../resolver/index.js';
 import {
   fromByteString,
+  isDriveScheme,
   percentDecode,
   toByteString,
   traced,
@@ -26,8 +27,8 @@ const RULES = { windows: WINDOWS };
 function otherURL(ref: FileRef): URL | string | undefined {
   const input = requireInput(ref, 'path');
   const scheme = remoteScheme(input, RULES);
-  // One letter is a drive, which `resolve` refuses.
-  if (scheme === undefined || scheme.length === 2) return undefined;
+  // `resolve` refuses a drive.
+  if (scheme === undefined || isDriveScheme(scheme)) return undefined;
   const text = describe(input);
   try {
     return withDotsResolved(new URL(text));
@@ -55,7 +56,7 @@ function fileKey(ref: FileRef): string {
   // To Windows, `file:////host/share` is `file://host/share`.
   if (WINDOWS) host = url.startsWith('file:////') ? names.shift()! : unicodeHost(url, host);
   const path = host === '' ? `/${names.join('/')}` : [`file://${host}`, ...names].join('/');
-  return WINDOWS ? path.toLowerCase() : withUpperCaseDrive(path);
+  return comparable(path);
 }
 
 function key(ref: FileRef): string {

@@ -12,7 +12,6 @@ import {
   escapeByte,
   isAbsolute,
   isAbsoluteFileURL,
-  isDriveLetter,
   parseReference,
   splitSuffix,
   toByteString,
@@ -23,8 +22,11 @@ import { resultFrom } from './native.js';
 
 const RULES = { windows: WINDOWS };
 
-/** Escapes stay as they are written, since a server may tell `%2F` from `/`. */
-const NOT_UNRESERVED = /%(?![\da-f]{2})|[^\w.~%-]/gi;
+/**
+ * What a name cannot have in a document. Escapes and the harmless delimiters stay as they are written,
+ * since to a server `%40` is not `@` (RFC 3986, section 2.2). HTML would misread an `&`.
+ */
+const UNSAFE_IN_NAME = /%(?![\da-f]{2})|[^\w.~%@+,;=:$!-]/gi;
 /** What can end an attribute, a `url()`, a link or a comment. The delimiters of a query are not among it. */
 const ENDS_A_LINK = /[^!-~]|["'()*<>\\`]/g;
 
@@ -34,13 +36,9 @@ function escapeAll(text: string, unsafe: RegExp): string {
 
 /** @param start all that stands before the first segment */
 function assemble(start: string, segments: readonly string[], suffix: string): string {
-  const lastClimb = segments.lastIndexOf('..');
-  // URL parsing keeps `..` and `/x` on a drive, and would not know `C%3A` for one.
-  const mayBeDrive = (segment: string, i: number): boolean =>
-    isDriveLetter(segment) && segment[1] === ':' && ((i === 0 && start !== '') || i < lastClimb);
-  const names = segments.map((segment, i) =>
-    mayBeDrive(segment, i) ? segment : escapeAll(segment, NOT_UNRESERVED),
-  );
+  const names = segments.map((segment) => escapeAll(segment, UNSAFE_IN_NAME));
+  // There, a colon would end a scheme.
+  if (start === '') names[0] = names[0].replaceAll(':', '%3A');
   return escapeAll(start, ENDS_A_LINK) + names.join('/') + escapeAll(suffix, ENDS_A_LINK);
 }
 

@@ -1,3 +1,3 @@
 // Which arguments of a child process or worker are locations.
 export { launchers } from './launchers.js';
-export { textPath, workerScript } from './locations.js';
+export { launchOption, textPath, workerScript } from './locations.js';

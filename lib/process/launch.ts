@@ -10,7 +10,7 @@ import {
 import { classify, describe, isRefObject } from '../resolver/index.js';
 import { withCallerStack, refusal } from '../syntax/index.js';
 import { launchers, type Launcher } from './launchers.js';
-import { runnable, textPath } from './locations.js';
+import { launchOption, runnable } from './locations.js';
 
 export const original = builtin('node:child_process', node) as unknown as Methods;
 
@@ -34,9 +34,7 @@ function launchArguments({ first, options }: Launcher, given: readonly unknown[]
     // Node reads only an object's own options.
     const own = { ...settings };
     usesShell ||= first === 'program' && Boolean(own.shell);
-    const converted = convertOptions(own, options, (ref, key) =>
-      key === 'cwd' ? textPath(ref) : runnable(ref),
-    );
+    const converted = convertOptions(own, options, launchOption);
     if (converted !== own) args[at] = converted;
   }
   if (args.length > 0) args[0] = usesShell ? shellText(args[0]) : runnable(args[0]);

@@ -1,10 +1,10 @@
 import { nativeArgument } from '../facade/index.js';
 import { classify, describe, remoteScheme, remoteURL, requireText } from '../resolver/index.js';
-import { hasRoot, isBytes, WINDOWS } from '../syntax/index.js';
+import { hasRoot, isBytes, WINDOWS, type Purpose } from '../syntax/index.js';
 
 /** The native path of `ref`, as the string that processes and workers need. */
-export function textPath(ref: unknown): unknown {
-  const path = nativeArgument(ref, { windows: WINDOWS }, 'read', true);
+export function textPath(ref: unknown, purpose: Purpose = 'read'): unknown {
+  const path = nativeArgument(ref, { windows: WINDOWS }, purpose, true);
   return isBytes(path) ? requireText(describe(classify(ref)), path) : path;
 }
 
@@ -24,6 +24,11 @@ export function runnable(ref: unknown): unknown {
 /** Node 20 runs only the path of a `data:` URL, so a `?` in its code must not start a query. */
 function withoutQuery(url: URL): URL {
   return /^[^,]*;base64,/i.test(url.href) ? url : new URL(url.href.replaceAll('?', '%3F'));
+}
+
+/** What Node takes for the option `key`. A child may change any file in its `cwd`. */
+export function launchOption(ref: unknown, key: string): unknown {
+  return key === 'cwd' ? textPath(ref, 'folder') : runnable(ref);
 }
 
 /** What Node's `Worker` takes for a script: a `data:` URL object, or a path that says where it starts. */

@@ -66,12 +66,12 @@ export function toURLObject({ host, segments, suffix }: ParsedReference): URL {
   return parseURL(`file://${host}/${segments.join('/')}${suffix}`);
 }
 
-/** The absolute native path that a reading call would open, as text where it is UTF-8. */
-export function absoluteNative(input: Input, rules: Rules): Native {
+/** The absolute native path that a call would open, as text where it is UTF-8. */
+export function absoluteNative(input: Input, rules: Rules, purpose: Purpose = 'read'): Native {
   // Only `nativePathOf` knows how to refuse a reference that a remote base makes remote.
-  if (rules.base?.remote !== undefined) nativePathOf(input, rules, 'read');
+  if (rules.base?.remote !== undefined) nativePathOf(input, rules, purpose);
   if (input.kind === 'path') return preferText(absolutePath(input.path, rules));
-  const native = decodeReference(absoluteReference(input, rules, 'read'), rules.windows);
+  const native = decodeReference(absoluteReference(input, rules, purpose), rules.windows);
   return typeof native === 'string' ? native.toWellFormed() : native;
 }
 

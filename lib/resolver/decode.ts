@@ -1,6 +1,7 @@
 import {
   badHost,
   badPath,
+  checkNotDriveOnHost,
   ifNative,
   isAbsolute,
   isAbsoluteNative,
@@ -15,6 +16,9 @@ import {
   type Native,
   type ParsedReference,
 } from '../syntax/index.js';
+
+/** `file://///host/share` is `file:////host/share`: https://www.rfc-editor.org/rfc/rfc8089#appendix-E.3.2 */
+const FIFTH_SLASH = /^\\(?=\\\\[^\\])/;
 
 /** Refuses escapes that would decode to something no name can hold. */
 export function checkEscapes(input: string, path: string, windows: boolean): void {
@@ -43,12 +47,15 @@ export function requireText(input: string, path: Native): string {
   );
 }
 
-function windowsPath(input: string, host: string, path: string): string {
+function windowsPath({ input, host, segments }: ParsedReference, path: string): string {
   const native = path.replaceAll('/', '\\');
   // A bare `C:` would be the working directory of that drive.
   const local = native.slice(1).padEnd(3, '\\');
   if (host === '' && windowsRoot(local).kind === 'drive') return local;
-  const unc = host === '' ? native : `\\\\${unicodeHost(input, host)}${native}`;
+  const unc =
+    host === '' ? native.replace(FIFTH_SLASH, '') : `\\\\${unicodeHost(input, host)}${native}`;
+  if (windowsRoot(unc).kind === 'share')
+    checkNotDriveOnHost(input, [host, ...segments].filter(Boolean));
   if (isAbsoluteNative(unc, true)) return unc;
   throw badPath(
     input,
@@ -58,10 +65,8 @@ function windowsPath(input: string, host: string, path: string): string {
 }
 
 /** The native path of a resolved reference. Escapes are decoded here, and only here. */
-export function decodeReference(
-  { input, start, host, segments }: ParsedReference,
-  windows: boolean,
-): Native {
+export function decodeReference(reference: ParsedReference, windows: boolean): Native {
+  const { input, start, host, segments } = reference;
   if (start === 'share' && !windows) {
     throw badHost(
       input,
@@ -74,5 +79,5 @@ export function decodeReference(
   const path = percentDecode(escaped);
   if (!windows) return path;
   const text = requireText(input, path);
-  return isAbsolute({ start }) ? windowsPath(input, host, text) : text;
+  return isAbsolute({ start }) ? windowsPath(reference, text) : text;
 }

@@ -1,8 +1,8 @@
 // The way in: a reference becomes a native path. Start at input.ts, then native-path.ts.
 export { absoluteNative, absoluteURL, toURLObject } from './absolute.js';
-export { parseBase, rulesOf } from './base.js';
+export { parseBase, parseCwd, rulesOf } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
-export { fastKey, withUpperCaseDrive } from './fast/key.js';
+export { comparable, fastKey } from './fast/key.js';
 export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
 export { fastBasename, fastDirname, fastJoin, fastRelativeTo } from './fast/path.js';
 export {
@@ -19,4 +19,4 @@ export { nativePathOf } from './native-path.js';
 export { operands, type Operand } from './operands.js';
 export { driveRelativeRefusal } from './relative-path.js';
 export { isHierarchical, remoteScheme, remoteURL, withDotsResolved } from './remote.js';
-export { baseDirectory, baseChangesRoot, type Rules } from './rules.js';
+export { baseDirectory, baseChangesRoot, type Base, type Rules } from './rules.js';

@@ -49,9 +49,11 @@ function fileOperand({ input, host, segments }: ParsedReference): Operand {
   let below = segments;
   if (namesDrive(segments[0])) {
     [root, below] = [`${root}/${first}`, segments.slice(1)];
-  } else if (host === '' && first === '' && segments[1]) {
-    // In `file:////host/share` the host is part of the path.
-    [root, below] = [`${root}//${encodeAsFileURL(segments[1])}`, segments.slice(2)];
+  } else if (host === '' && first === '') {
+    // In `file:////host/share` the host is part of the path. Windows also takes it after five slashes.
+    const at = WINDOWS && segments[1] === '' ? 2 : 1;
+    if (segments[at])
+      [root, below] = [`${root}//${encodeAsFileURL(segments[at])}`, segments.slice(at + 1)];
   }
   const rootName = !WINDOWS && segments.length === 1 && below.length === 0 ? first : undefined;
   return { input, root, path: `/${below.join('/')}`, rootName };

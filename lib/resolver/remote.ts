@@ -10,6 +10,7 @@ import {
   emptyRefusal,
   ifNoScheme,
   isAbsoluteNative,
+  isDriveScheme,
   lossy,
   nulRefusal,
   parseURL,
@@ -51,8 +52,7 @@ export function remoteURL(input: Input, rules: Rules, purpose: Purpose): URL {
 function parseRemote(input: string, { base, windows }: Rules, purpose: Purpose): URL {
   if (input === '') throw emptyRefusal();
   const url = parseURL(input, base?.remote?.href);
-  // No registered scheme has one letter, and every Windows drive has.
-  if (url.protocol.length === 2) throw wrongScheme(input, url.protocol, ifNoScheme(input));
+  if (isDriveScheme(url.protocol)) throw wrongScheme(input, url.protocol, ifNoScheme(input));
   if (input.includes('\0')) throw nulRefusal(input);
   checkWhitespace(input);
 

@@ -14,6 +14,8 @@ export interface Base {
 export interface Rules {
   windows: boolean;
   base?: Base;
+  /** Whether the caller could give another scheme a handler, so that a refusal may say so. */
+  takesHandlers?: boolean;
   /** The fast path for these rules (see fast/). The resolver itself never uses it. */
   fastPath?: (ref: unknown) => string | undefined;
 }

@@ -28,7 +28,7 @@ export interface Folder {
 }
 
 export function folderOf(ref: unknown, rules: Rules): Folder {
-  const native = absoluteNative(requireInput(ref), rules);
+  const native = absoluteNative(requireInput(ref), rules, 'folder');
   const base = new Path(native);
   const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
   const path = toByteString(baseDirectory(own.base, WINDOWS));

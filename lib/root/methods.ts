@@ -10,8 +10,9 @@ import {
 } from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
 import { asCalled, failed } from './errors.js';
-import { encoded, namesOfTarget, outside } from './names.js';
+import { encoded, namesOfTarget } from './names.js';
 import { copy, opening } from './opening.js';
+import { outside } from './refusal.js';
 import { listAll, makeFolders, remove, reparent } from './trees.js';
 import { atFile, atLink, atName, checkStaysInside, pathOf, realPathOf, visit } from './visit.js';
 import type { Found } from './walk.js';

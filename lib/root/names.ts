@@ -1,6 +1,7 @@
 // Paths as lists of names. A name is a byte string, since it need not be UTF-8.
 import { optionsOf } from '../helpers/index.js';
-import { hasRoot, refusal, show, toNodePath, windowsRoot, type NodePath } from '../syntax/index.js';
+import { hasRoot, show, toNodePath, windowsRoot, type NodePath } from '../syntax/index.js';
+import { outside } from './refusal.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
 const DEVICES = new Set([
@@ -21,12 +22,6 @@ export function encoded(bytes: string, options: unknown): NodePath {
   const { encoding } = optionsOf(options);
   const buffer = Buffer.from(bytes, 'latin1');
   return encoding === 'buffer' ? buffer : buffer.toString((encoding || 'utf8') as BufferEncoding);
-}
-
-/** It says nothing of what is outside, not even where a link points. */
-export function outside(path: string, cause: string): Error {
-  const fix = 'Name a file inside the root, by links that are relative and stay inside it';
-  return refusal('ERR_FS_URL_OUTSIDE_ROOT', String(toNodePath(path)), cause, fix);
 }
 
 function split(path: string, windows: boolean): string[] {

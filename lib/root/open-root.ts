@@ -2,7 +2,7 @@ import * as node from 'node:fs';
 import {
   brand,
   builtin,
-  promisesOf,
+  promiseMethods,
   readBaseAndBackend,
   type FsOptions,
   type PromiseFs,
@@ -15,7 +15,6 @@ import {
   type Callable,
   type FileRef,
   type Methods,
-  type Options,
 } from '../helpers/index.js';
 import { shareOrder } from '../json/index.js';
 import { nodeModule, WINDOWS, withCallerStack } from '../syntax/index.js';
@@ -28,6 +27,7 @@ import type { MethodName } from './methods.js';
 import { spellingsOf } from './names.js';
 import { asItIsNow } from './nested.js';
 import { pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
+import { asWritten } from './refusal.js';
 import { shortCalls } from './schedule.js';
 import { pinOf, realPathOf, walking } from './visit.js';
 
@@ -103,16 +103,18 @@ function rootOver(
 
   const promises = confinedMethods(root, steps);
   shareOrder(promises, fs);
-  const twin: Options = promisesOf(optionsOf(disk.promises)).createFs({
-    base: folder.base,
-    backend: { promises },
-  });
-  const methods: Methods = { ...(twin as Methods), openRoot };
+  const settings = readBaseAndBackend({ cwd: folder.base, backend: { promises } }, disk, WINDOWS);
+  const methods = { ...promiseMethods({ ...settings, handlers: new Map() }), openRoot } as Methods;
   const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(
     (name) => name in methods,
   );
-  const guarded = (name: string): Callable =>
-    brand(calls.guard(name, methods[name], argumentReader(name)), name, methods[name].length);
+  function guarded(name: string): Callable {
+    const call = calls.guard(name, methods[name], {
+      before: argumentReader(name),
+      afterFailure: (error, args) => asWritten(error, name, args, settings.rules),
+    });
+    return brand(call, name, methods[name].length);
+  }
   return {
     ...Object.fromEntries(names.map((name) => [name, guarded(name)])),
     raceSafe: pins.raceSafe,

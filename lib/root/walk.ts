@@ -3,7 +3,8 @@ import type { BigIntStats } from 'node:fs';
 import { ignoring, toByteString, toNodePath } from '../syntax/index.js';
 import type { Confinement, Cursor } from './cursor.js';
 import { failed } from './errors.js';
-import { endsInSlash, namesOfTarget, outside } from './names.js';
+import { endsInSlash, namesOfTarget } from './names.js';
+import { outside } from './refusal.js';
 
 /** The last name of a path, in its pinned folder. */
 export interface Found {

@@ -52,7 +52,7 @@ export function failure(code: Code, message: string): Refusal {
 export type Fix = string | undefined;
 
 /** Every refusal says the same three things: the input, the cause and the fixes. */
-interface Wording {
+export interface Wording {
   input: string;
   cause: string;
   fixes: Fix[];
@@ -68,10 +68,10 @@ export function refusal(code: Code, input: string, cause: string, ...fixes: Fix[
 }
 
 /** A refusal with some of its parts replaced, for a caller that knows more. Other errors stay as they are. */
-export function reworded(error: unknown, changes: Partial<Wording>): unknown {
+export function reworded(error: unknown, change: (old: Wording) => Partial<Wording>): unknown {
   const wording = wordings.get(error as object);
   if (wording === undefined) return error;
-  const { input, cause, fixes } = { ...wording, ...changes };
+  const { input, cause, fixes } = { ...wording, ...change(wording) };
   return refusal((error as Refusal).code, input, cause, ...fixes);
 }
 

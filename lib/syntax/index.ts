@@ -16,6 +16,7 @@ export {
   reworded,
   show,
   wrongType,
+  type Wording,
 } from './errors.js';
 export {
   checkBackslash,
@@ -25,7 +26,12 @@ export {
   splitSuffix,
   type Purpose,
 } from './lossy.js';
-export { checkNotDotsHost, checkNotNativePath, withoutHost } from './mistaken.js';
+export {
+  checkNotDotsHost,
+  checkNotDriveOnHost,
+  checkNotNativePath,
+  withoutHost,
+} from './mistaken.js';
 export {
   isAbsolute,
   parseHost,
@@ -49,12 +55,21 @@ export {
 } from './percent.js';
 export {
   goesThroughProcess,
+  MACOS,
   nodeModule,
   unicodeHost,
   WINDOWS,
   workingDirectory,
 } from './platform.js';
-export { ifNoScheme, isAbsoluteFileURL, parseURL, schemeOf, wrongScheme } from './scheme.js';
+export {
+  handlerAdvice,
+  ifNoScheme,
+  isAbsoluteFileURL,
+  isDriveScheme,
+  parseURL,
+  schemeOf,
+  wrongScheme,
+} from './scheme.js';
 export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './system-error.js';
 export { fromCaller, withCallerStack, raised, traced } from './trace.js';
 export {

@@ -1,12 +1,15 @@
 import { ifNative, rewriting } from './advice.js';
 import { lossy, redact, show } from './errors.js';
 import { escapeByte } from './percent.js';
+import { isAbsoluteFileURL } from './scheme.js';
 
 /** What a reference is for, which decides how some of its parts are read. */
 export type Purpose =
   /** A call that changes nothing: an absolute URL may have a query and a fragment. */
   | 'read'
   | 'change'
+  /** A `cwd` or a root, in which later calls may change files. */
+  | 'folder'
   /** `mkdtemp`: the last segment is the start of a name. */
   | 'prefix'
   /** `symlink`: stored as written, and relative to the link. */
@@ -73,6 +76,20 @@ function isModuleSuffix(suffix: string): boolean {
   return /^(?:\?[^#]+)?(?:#[^/\\]+)?$/.test(suffix);
 }
 
+/**
+ * Whether the `#` of a `file:` URL is far more likely part of a name, as in `Take #1.wav` and `C#.md`.
+ * No URL parser leaves a raw space. A real fragment that starts with a dot, as in `Model.html#.create`,
+ * follows an extension.
+ */
+function hasHashInName(input: string): boolean {
+  const hash = input.indexOf('#');
+  if (hash < 0 || !isAbsoluteFileURL(input)) return false;
+  const before = input.slice(0, hash);
+  const name = before.slice(Math.max(before.lastIndexOf('/'), before.lastIndexOf('\\')) + 1);
+  const isExtension = input[hash + 1] === '.' && !before.includes('?') && !name.includes('.');
+  return name.endsWith(' ') || isExtension;
+}
+
 export function checkSuffix(
   input: string,
   suffix: string,
@@ -80,17 +97,17 @@ export function checkSuffix(
   purpose: Purpose,
 ): void {
   if (suffix === '' || purpose === 'url') return;
-  const harmless = absolute && isModuleSuffix(suffix);
+  const harmless = absolute && isModuleSuffix(suffix) && !hasHashInName(input);
   if (harmless && purpose === 'read') return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
   // What comes before the suffix stays: that can be the query of a remote URL.
   const kept = input.slice(0, input.length - suffix.length);
-  // What is left of `notes/#1` is its folder, which is nothing to offer to `rm`.
-  const leavesName = /[^/\\]$/.test(kept);
+  // What is left of `notes/#1` is its folder, which is nothing to offer to `rm`. That of `Take #1` is refused.
+  const leavesName = /[^/\\ ]$/.test(kept);
   throw lossy(
     input,
     `"${suffix[0]}" starts a URL ${part}, so this would name ${show(splitSuffix(redact(input))[0])}` +
-      (harmless ? ', which a call that changes files never assumes' : ''),
+      (harmless && purpose !== 'folder' ? ', which a call that changes files never assumes' : ''),
     rewriting(
       input,
       `If it belongs to the name, write it as "${escapeByte(suffix)}"`,

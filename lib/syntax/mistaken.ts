@@ -1,7 +1,9 @@
 // Text that parses as a reference, but that the process can tell was not meant as one.
-import { ifNative, rewriting } from './advice.js';
+import { codeFor, ifNative, rewriting } from './advice.js';
 import { badHost, badPath, refusal, show, type Fix } from './errors.js';
-import { processPaths } from './platform.js';
+import { decodeToText } from './percent.js';
+import { isOwnHost, processPaths } from './platform.js';
+import { namesDrive } from './windows.js';
 
 const UP_TO_FIRST_ESCAPED_NAME = /^\/.*?%[\da-f]{2}[^/]*/is;
 
@@ -38,7 +40,16 @@ export function checkNotMangledURL(input: string, segments: readonly string[]): 
 export function withoutHost(input: string): Fix[] {
   const [, scheme = '', host, path] = /^(file:)?[/\\]{2}([^/\\]+)(.*)/is.exec(input) ?? [];
   // The host is that of the base.
-  if (host === undefined) return ['Give a base that is on this machine'];
+  if (host === undefined) return ['Give a cwd or a base that is on this machine'];
+  if (host === '~')
+    return [
+      `Only a shell expands "~". For the home folder, write join(new Path(os.homedir()), ${codeFor(`.${path}`)})`,
+    ];
+  // Terminals link to a file in this way, as `ls --hyperlink` does.
+  if (scheme && isOwnHost(host))
+    return [
+      rewriting(input, 'That is this machine, so leave it out', () => `${scheme}//${path || '/'}`),
+    ];
   const relative = rewriting(
     input,
     'For a relative path, leave out the "//"',
@@ -59,5 +70,20 @@ export function checkNotDotsHost(input: string, host: string | undefined): void 
     input,
     'after "//", ".." is the name of a host and not the parent folder',
     ...withoutHost(input),
+  );
+}
+
+/**
+ * Refuses `file://pc-1/D:/work` and `file:////D:/work` on Windows, where no host or share has a colon.
+ * @param names the host, the share and what is below it, still escaped
+ */
+export function checkNotDriveOnHost(input: string, names: readonly string[]): void {
+  const at = names.slice(0, 2).findIndex(namesDrive);
+  if (at < 0) return;
+  const local = (): string => `file:///${decodeToText(names[at])}/${names.slice(at + 1).join('/')}`;
+  throw badPath(
+    input,
+    `it has a drive where Windows expects the name of a ${at === 0 ? 'host' : 'share'}`,
+    rewriting(input, 'For a drive of this machine, write three slashes before it', local),
   );
 }

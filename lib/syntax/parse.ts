@@ -80,6 +80,10 @@ function checkHasPath(input: string, afterScheme: string): void {
     'it has no path, so it would name the base or the root',
     'Check what was appended to it',
     rewriting(input, 'For the root, write three slashes', () => 'file:///'),
+    // In a lockfile, `file:` is the package's own folder.
+    afterScheme === ''
+      ? rewriting(input, 'For the folder that references start from, add a dot', () => 'file:.')
+      : undefined,
   );
 }
 

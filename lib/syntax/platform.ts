@@ -6,6 +6,7 @@ const host = globalThis.process as Partial<NodeJS.Process> | undefined;
 const PUNYCODE = /(?:^|\.)xn--/;
 
 export const WINDOWS: boolean = host?.platform === 'win32';
+export const MACOS: boolean = host?.platform === 'darwin';
 
 /** A module of Node, never a mock of it; `undefined` in a browser. */
 export const nodeModule = ((id: string) =>
@@ -39,6 +40,16 @@ export function processPaths(): [source: string, path: string][] {
       return [source, ''];
     }
   });
+}
+
+/** Whether `name` is what this machine calls itself. */
+export function isOwnHost(name: string): boolean {
+  try {
+    return nodeModule('node:os')?.hostname().toLowerCase() === name.toLowerCase();
+  } catch {
+    // Deno may have no permission to say.
+    return false;
+  }
 }
 
 /** Windows knows a host by its Unicode name, not by the `xn--` form in a URL. */

@@ -44,14 +44,21 @@ export function ifNoScheme(input: string): Fix[] {
   ];
 }
 
+export function handlerAdvice(scheme: string): string {
+  return `A promise call with one location can reach such a URL through a handler: createFs({ schemes: { ${show(scheme)}: handler } })`;
+}
+
+/** No registered scheme has one letter, and every Windows drive has. */
+export function isDriveScheme(scheme: string): boolean {
+  return scheme.length === 2;
+}
+
 /** @param fixes those for text that was not meant as a URL */
 export function wrongScheme(input: string, scheme: string, fixes: Fix[] = []): Refusal {
-  const isDrive = scheme.length === 2;
-  const handler = `A promise call with one location can reach such a URL through a handler: createFs({ schemes: { ${show(scheme)}: handler } })`;
   return badScheme(
     input,
     `${show(scheme)} reads as a URL scheme, and this call takes only "file:"`,
-    ...fixes,
-    isDrive ? 'To make a URL of a native path, use pathToFileURL()' : handler,
+    ...(fixes.length > 0 ? fixes : ['Pass a "file:" URL']),
+    isDriveScheme(scheme) ? 'To make a URL of a native path, use pathToFileURL()' : undefined,
   );
 }

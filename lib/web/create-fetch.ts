@@ -2,7 +2,7 @@ import * as node from 'node:fs/promises';
 import { builtin, nativeArgument, readBaseAndBackend, type FsOptions } from '../facade/index.js';
 import { checkOptions, isCallable, optionsOf, type FileRef } from '../helpers/index.js';
 import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
-import { withCallerStack, schemeOf, traced, WINDOWS } from '../syntax/index.js';
+import { isDriveScheme, withCallerStack, schemeOf, traced, WINDOWS } from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
 import { globalFetch, ourFetches } from './global-fetch.js';
@@ -14,11 +14,11 @@ function isRequest(input: unknown): input is Request {
   return Object.prototype.toString.call(input) === '[object Request]';
 }
 
-/** A `fetch` whose relative references start from `base`, and whose files come from `backend`. */
+/** A `fetch` whose relative references start from `cwd` or `base`, and whose files come from `backend`. */
 export const createFetch = /* @__PURE__ */ traced(function createFetch(
   options: Omit<FsOptions, 'schemes'> = {},
 ): Fetch {
-  checkOptions(options, ['base', 'backend']);
+  checkOptions(options, ['cwd', 'base', 'backend']);
   const { rules, backend } = readBaseAndBackend(
     options,
     { promises: builtin('node:fs/promises', node) },
@@ -31,7 +31,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
     const scheme = remoteScheme(target, rules);
     if (scheme !== undefined) {
       // What the global `fetch` can read alone reaches it untouched. `C:\x` is not among that.
-      const written = typeof ref === 'string' && schemeOf(ref) === scheme && scheme.length > 2;
+      const written = typeof ref === 'string' && schemeOf(ref) === scheme && !isDriveScheme(scheme);
       const whole = target.kind === 'url' || written;
       return globalFetch(whole ? (input as Request) : remoteURL(target, rules, 'url'), init);
     }

@@ -8,6 +8,6 @@ export function checkHasStart(input: Input, { base }: Rules): void {
     'ERR_INVALID_URL',
     input.text,
     'it is relative, and fetch never assumes that this means the disk',
-    'Pass an absolute URL, such as import.meta.resolve(ref), or use createFetch({ base: import.meta.url })',
+    'Pass an absolute URL, such as import.meta.resolve(ref), or use createFetch({ base: import.meta.url }) or createFetch({ cwd: folder })',
   );
 }

@@ -11,6 +11,8 @@ import { enter, tempFolder, TOP } from '../support/folders.js';
 import { has } from '../support/needs.js';
 
 const { Path } = promises;
+// A base that looks like a folder is warned of.
+process.removeAllListeners('warning');
 
 t.test('base', async (t) => {
   const read = (base) =>

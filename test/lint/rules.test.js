@@ -210,3 +210,20 @@ t.test('valid-reference', async (t) => {
     'the message is the run-time one',
   );
 });
+
+t.test('the option cwd', async (t) => {
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    createFs({ cwd: «process.cwd()» }); createFetch({ cwd: «__dirname» }); toPath('a', { cwd: «os.tmpdir()» })
+    createFs({ cwd: new Path(process.cwd()) }); createFs({ cwd: 'dist' }).rm(«process.argv[2]»)`,
+  );
+  expectReports(
+    t,
+    'valid-reference',
+    `
+    createFs({ cwd: 'dist' }).rm(«''»); createFs({ cwd: «'file:///t/issue#7'» }); createFetch({ cwd: 'dist' })('./a')
+    import { openRoot } from 'fs-url/root'; openRoot(«'file:///t/issue#7'»); cp.exec('ls', { cwd: «'file:///t/issue#7'» })`,
+  );
+});

@@ -3,13 +3,15 @@ import { posix, win32 } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import { holds, references } from '../support/arbitraries.js';
-import { importUnderRules, pretendingCwd, windows } from '../support/platform.js';
+import { importUnderRules, macOS, pretendingCwd, windows } from '../support/platform.js';
 
 const { delimiter, extname, isSame, isWithin, keyOf, Path, resolve } =
   await importUnderRules('path.js');
 const node = windows ? win32 : posix;
 const cwd = windows ? 'C:\\w' : '/w';
 const top = windows ? 'file:///C:/w' : 'file:///w';
+const composed = ['café', 'caf%C3%A9', `${top}/caf%C3%A9`];
+const decomposed = ['cafe\u0301', 'cafe%CC%81', `${top}/cafe%CC%81`];
 const inCwd = (title, body) => t.test(title, (t) => pretendingCwd(cwd, () => body(t)));
 
 /** Each list names one thing, and no two lists do. */
@@ -46,9 +48,10 @@ inCwd('the spellings of one file', async (t) => {
     ['caf%E9', 'caf%e9', Buffer.from('caf\xe9', 'latin1')],
     ['caf%E8'],
     ['caf%25E9'],
-    ['café', 'caf%C3%A9'],
+    ...(macOS ? [[...composed, ...decomposed]] : [composed, decomposed]),
     ['caf\ufffd', 'caf\ud800'],
   ]);
+  t.equal(isWithin(`${decomposed[2]}/x`, composed[2]), macOS);
   t.equal(isSame('a', 'A'), windows);
   t.equal(isSame(`${top}/%C3%A9`, `${top}/%C3%89`), windows);
 });
@@ -58,6 +61,7 @@ inCwd('the spellings of a share', async (t) => {
   if (!windows) return expectClasses(t, [[inPath, '/nas/docs/x'], ['file://nas/docs/x']]);
   expectClasses(t, [
     [inPath, 'file://nas/DOCS/x', new Path('\\\\nas\\docs\\x'), new Path('//?/UNC/nas/docs/x')],
+    ['file://///other/docs/x', 'file://other/docs/x'],
     ['file://münchen/s', new Path('\\\\münchen\\s\\')],
     ['file:////localhost/c$/x', new Path('\\\\localhost\\c$\\x')],
     ['file://localhost/C:/x', new Path('\\\\?\\C:\\x'), '/x', 'file:/x', 'file:/c%3A/x'],

@@ -13,13 +13,19 @@ t.test('examples', async (t) => {
     ['my page (1).map', 'my%20page%20%281%29.map'],
     ["./it's/../*/", './it%27s/../%2A/'],
     ['100%/caf%e9/é', '100%25/caf%e9/%C3%A9'],
-    ['./a:b&c', './a%3Ab%26c'],
+    ['./a:b&c', './a:b%26c'],
+    ['img/logo@2x.png', 'img/logo@2x.png'],
+    ['a+b,c;d=e$f!/g:h', 'a+b,c;d=e$f!/g:h'],
+    ['%40%2B%2c%3B%3D%3A%24%21', '%40%2B%2c%3B%3D%3A%24%21'],
+    ['12:30/12:30', '12%3A30/12:30'],
+    ['file:///Take #1.wav', 'file:///Take%20#1.wav'],
+    ['file:///C#.md', 'file:///C#.md'],
     ['', ''],
     ['file:///a ?x', 'file:///a%20?x'],
     ['//localhost/a b', '//localhost/a%20b'],
-    ['file:///C:/a b:c', 'file:///C:/a%20b%3Ac'],
+    ['file:///C:/a b:c', 'file:///C:/a%20b:c'],
     ['file:///a.js?v=(1)&w=2#/a b', 'file:///a.js?v=%281%29&w=2#/a%20b'],
-    [new URL('https://example.com:8/@a%2Fb/(c)'), 'https://example.com:8/%40a%2Fb/%28c%29'],
+    [new URL('https://example.com:8/@a%2Fb/(c)'), 'https://example.com:8/@a%2Fb/%28c%29'],
     [new Path('../C# 100%25'), '../C%23%20100%2525'],
     [new Path('notes:v2'), 'notes%3Av2'],
     [Buffer.from('caf\xe9', 'latin1'), 'caf%E9'],
@@ -54,7 +60,9 @@ t.test('the laws', async (t) => {
     assert.equal(encodeReference(text), text);
     assert.doesNotMatch(text, /[^!-~]|["'()*<>\\`]/);
     const path = text.replace(/^(?:[a-z][^/:]*:)?(?:\/\/[^/]*)?|[?#].*/g, '');
-    assert.match(path.replace(/(?<=^|\/)[a-z]:(?=\/|$)/gi, ''), /^(?:[\w.~/-]|%[\da-f]{2})*$/i);
+    assert.match(path, /^(?:[\w.~/@+,;=:$!-]|%[\da-f]{2})*$/i);
+    const count = (each) => each.replace(/[^@+,;=$!]/g, '').length;
+    if (!/\.\.|%2e/i.test(start + end)) assert.equal(count(text), count(start + end), text);
     // URL parsing rewrites the name `C|` once dots bring it to the top. Its escape stays that name.
     if (/\.\.[/\\][a-z]\|/i.test(start)) return;
     for (const base of bases) assert.deepEqual(meaningOf(text, base), meaningOf(start + end, base));

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { absoluteNative } from '../../build/resolver/absolute.js';
-import { parseBase } from '../../build/resolver/base.js';
+import { parseBase, parseCwd } from '../../build/resolver/base.js';
 import { classify } from '../../build/resolver/input.js';
 import { fastAgainst, fastPathFor } from '../../build/resolver/fast/native-path.js';
 import { nativePathOf } from '../../build/resolver/native-path.js';
@@ -88,12 +88,14 @@ t.test('with a base that is used once', async (t) => {
     references,
     fc.boolean(),
     (text, base, windows) => {
-      const fast = fastAgainst(text, base, windows);
-      if (fast !== undefined)
-        assert.equal(
-          fast,
-          absoluteNative(classify(text), { windows, base: parseBase(base, windows) }),
-        );
+      for (const parse of [parseBase, parseCwd]) {
+        const fast = fastAgainst(text, base, windows, parse === parseCwd);
+        if (fast !== undefined)
+          assert.equal(
+            fast,
+            absoluteNative(classify(text), { windows, base: parse(base, windows) }),
+          );
+      }
     },
   );
   await holds(t, 'fastAgainst', property, 10_000);

@@ -10,6 +10,9 @@ import { holds, plainStrings, references } from '../support/arbitraries.js';
 import { eachForm, recorder, settle } from '../support/backends.js';
 import { CODES, fileOf, mayBeRefused, standardURL } from '../support/oracle.js';
 
+// Some of these look like folders, which is warned of.
+process.removeAllListeners('warning');
+
 const bases = {
   false: [
     'file:///base/dir/',

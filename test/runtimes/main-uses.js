@@ -9,33 +9,12 @@ import compat, { constants } from '../../dist/compat-fs.js';
 import * as compatPromises from '../../dist/compat-promises.js';
 import { fetch } from '../../dist/fetch.js';
 import fs from '../../dist/fs.js';
-import promises, { createFs, Path, toPath, url } from '../../dist/index.js';
+import promises, { createFs, Path, url } from '../../dist/index.js';
 import { basename, dirname, join } from '../../dist/path.js';
 import { openRoot } from '../../dist/root.js';
 import { Worker } from '../../dist/worker_threads.js';
 import { check, report } from './harness.js';
-
-const windows = process.platform === 'win32';
-const names = [
-  'C#',
-  '%2e%2e',
-  '100%',
-  'a%20b',
-  ' é',
-  'C',
-  ...(windows ? [] : ['file:', 'C|', 'what?', 'a\nb', 'end ']),
-];
-const hrefOf = (dir) => new Path(dir).toURL().href;
-
-function fillWithOddNames(dir) {
-  nodeFs.mkdirSync(nodePath.join(dir, 'sub#'));
-  for (const name of names) nodeFs.writeFileSync(nodePath.join(dir, 'sub#', name), name);
-}
-
-async function assertReadsAll(refs) {
-  const contents = await Promise.all(refs.map((ref) => promises.readFile(ref, 'utf8')));
-  assert.deepEqual(contents.sort(), names.toSorted());
-}
+import { fillWithOddNames, hrefOf, names, windows } from './odd-names.js';
 
 await check('a module reads itself and its neighbours', async () => {
   assert.match(await promises.readFile(import.meta.url, 'utf8'), /^\/\/ The main uses/);
@@ -122,55 +101,6 @@ await check('a lossy string touches nothing', async (dir) => {
   });
 });
 
-await check('the round trip of readdir and opendir', async (dir) => {
-  fillWithOddNames(dir);
-  const sub = join(new Path(dir), 'sub%23');
-  await assertReadsAll((await promises.readdir(sub)).map((name) => `${sub}/${name}`));
-  const deep = fs.readdirSync(hrefOf(dir), { recursive: true }).filter((name) => name !== 'sub%23');
-  await assertReadsAll(deep.map((name) => join(hrefOf(dir), name)));
-  const entries = await promises.readdir(new Path(dir), { recursive: true, withFileTypes: true });
-  await assertReadsAll(
-    entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name)),
-  );
-  const opened = [];
-  for await (const entry of await promises.opendir(sub))
-    opened.push(join(entry.parentPath, entry.name));
-  await assertReadsAll(opened);
-  process.chdir(nodePath.join(dir, 'sub#'));
-  await assertReadsAll(fs.readdirSync('.'));
-});
-
-await check('the round trip of realpath, mkdtemp and cp’s filter', async (dir) => {
-  fillWithOddNames(dir);
-  const real = await promises.realpath(new Path(dir));
-  assert.equal(toPath(real), dir);
-  const made = await promises.mkdtemp(`${real}/t%23`);
-  assert.ok(toPath(made).startsWith(nodePath.join(dir, 't#')) && fs.statSync(made).isDirectory());
-  for (const [copy, to] of [
-    [promises.cp, 'one'],
-    [fs.cpSync, 'two'],
-  ]) {
-    const seen = [];
-    await copy(`${real}/sub%23`, `${made}/${to}`, {
-      recursive: true,
-      filter: (...pair) => seen.push(pair) > 0,
-    });
-    for (const side of [0, 1]) await assertReadsAll(seen.slice(1).map((pair) => pair[side]));
-  }
-});
-
-if (nodeFs.globSync) {
-  await check('the round trip of glob', async (dir) => {
-    fillWithOddNames(dir);
-    const cwd = hrefOf(dir);
-    await assertReadsAll(fs.globSync('*/*', { cwd }).map((match) => join(cwd, match)));
-    const entries = fs.globSync('*/*', { cwd, withFileTypes: true });
-    await assertReadsAll(
-      entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name)),
-    );
-  });
-}
-
 await check('a worker and a child process', async (dir) => {
   const script = join(hrefOf(dir), 'w.mjs');
   fs.writeFileSync(
@@ -186,5 +116,6 @@ await check('a worker and a child process', async (dir) => {
   assert.equal(basename(new Path(stdout.trim())), 'a%2520b %23é');
 });
 
+await import('./second-law.js');
 if (windows) await import('./windows.js');
 report();

@@ -31,8 +31,12 @@ export function fileOf(url, windows) {
   if (url.hostname === '' && /^\\[a-z]:(\\|$)/i.test(path)) {
     return Buffer.from(path.slice(1).padEnd(3, '\\'));
   }
-  const unc = url.hostname === '' ? path : `\\\\${domainToUnicode(url.hostname)}${path}`;
-  return /^\\\\[^\\]+\\+[^\\]/.test(unc) ? Buffer.from(unc) : undefined;
+  // RFC 8089, E.3.2, has a fifth slash before a host.
+  const inPath = path.replace(/^\\{3}(?!\\)/, '\\\\');
+  const unc = url.hostname === '' ? inPath : `\\\\${domainToUnicode(url.hostname)}${path}`;
+  const [, host, share] = /^\\\\([^\\]+)\\+([^\\]+)/.exec(unc) ?? [];
+  const hasDrive = !/^[.?]$/.test(host) && [host, share].some((name) => /^[a-z]:$/i.test(name));
+  return host && !hasDrive ? Buffer.from(unc) : undefined;
 }
 
 /** Whether the text has anything for which docs/errors.md allows a refusal of a nameable file. */

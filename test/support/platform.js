@@ -1,10 +1,12 @@
-/** Whether the test runs under the rules of Windows. A `*-windows.test.js` asks for them anywhere. */
-export const windows = (process.env.FS_URL_PLATFORM ?? process.platform) === 'win32';
+/** The platform whose rules the test runs under. A `*-windows.test.js` asks for those anywhere. */
+const pretended = process.env.FS_URL_PLATFORM ?? process.platform;
+export const windows = pretended === 'win32';
+export const macOS = pretended === 'darwin';
 
 /** Imports a module of `build/` under those rules. It reads the platform as it loads. */
 export async function importUnderRules(name) {
   const { platform } = process;
-  Object.defineProperty(process, 'platform', { value: windows ? 'win32' : platform });
+  Object.defineProperty(process, 'platform', { value: pretended });
   try {
     return await import(`../../build/${name}`);
   } finally {

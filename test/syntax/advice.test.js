@@ -1,6 +1,8 @@
 // Each fix is taken out of its message and run, and must reach the file that it promises.
+import os from 'node:os';
 import { memfs } from 'memfs';
 import t from 'tap';
+import { spawn } from '../../build/child_process.js';
 import { createFs, Path, toPath, toURL } from '../../build/index.js';
 import { join, resolve } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
@@ -51,6 +53,9 @@ const refusals = [
   ['//./lib', ['lib']],
   ['//docs/x', ['/docs/x', '/docs/x']],
   ['file://docs/x', ['/docs/x', 'docs/x']],
+  [`file://${os.hostname()}/docs/a%20b`, ['/docs/a b']],
+  ['file:///docs/C#.md', ['/docs/C#.md', '/docs/C']],
+  ['file:///docs/Take #1.wav', ['/docs/Take #1.wav']],
   ['/docs/My%20P/x', ['/docs/My%20P/x', '/docs/My P/x']],
   // These cannot be shown whole, so only a fix that takes the variable is right.
   [long, [long]],
@@ -103,12 +108,13 @@ for (const [title, [start, read]] of Object.entries(places)) {
 
 t.test('an empty string, and a URL with no path', needs('posix'), async (t) => {
   const here = createFs({ backend, base: 'file:///docs/' });
-  for (const [text, folder] of [
+  for (const [text, ...folders] of [
     ['', '/docs/'],
-    ['file:', '/'],
+    ['file:', '/', '/docs/'],
+    ['file://', '/'],
   ]) {
     const { error } = await settle(() => here.readdir(text));
-    t.strictSame(fixesIn(error, text).map(here.toPath), [folder]);
+    t.strictSame(fixesIn(error, text).map(here.toPath), folders);
   }
 });
 
@@ -122,7 +128,11 @@ t.test('a base that may be a folder or a file', needs('posix'), (t) =>
   pretendingCwd('/cwd', async () => {
     const { error } = await settle(() => toURL('b.md', { base: 'docs/a.md' }));
     t.strictSame(
-      fixesIn(error, 'docs/a.md').map((base) => toPath('b.md', { base })),
+      error.message
+        .match(/\{ .*? \}/g)
+        .map((code) =>
+          toPath('b.md', new Function('Path', 'toURL', `return ${code}`)(Path, toURL)),
+        ),
       ['/cwd/docs/a.md/b.md', '/cwd/docs/a.md/b.md', '/cwd/docs/b.md'],
     );
   }),
@@ -163,4 +173,66 @@ t.test('a glob pattern that is a URL', needs('posix'), async (t) => {
   t.strictSame(calls, [['c*/*.txt', { cwd: '/a b/' }]]);
   // As a pattern, `[id]` would match `i`.
   await t.rejects(glob('file:///*/%5Bid%5D').next(), { message: /raw names\.$/ });
+});
+
+t.test('a tilde for a host', needs('posix'), async (t) => {
+  const { error } = await settle(() => toPath('file://~/my%20music'));
+  const code = /join\(.*\)/.exec(error.message)[0];
+  const fixed = new Function('join', 'Path', 'os', `return ${code}`)(join, Path, os);
+  t.equal(toPath(fixed), `${os.homedir().replace(/\/$/, '')}/my music`);
+});
+
+t.test('on Windows, a drive for a host or a share', async (t) => {
+  const starts = [
+    'file://pc-1/D:',
+    'file://pc-1/D%3A',
+    'file:////D:',
+    'file://///D:',
+    'file:////pc-1/D:',
+  ];
+  for (const start of starts) {
+    const { error } = await settle(() => toPath(`${start}/my%20work`, { windows: true }));
+    t.equal(error.code, 'ERR_INVALID_FILE_URL_PATH');
+    t.strictSame(fixesIn(error), ['file:///D:/my%20work']);
+  }
+  t.equal(toPath('file://pc-1/D$/work/C:', { windows: true }), '\\\\pc-1\\D$\\work\\C:');
+});
+
+t.test('a handler is offered only where one can be given', async (t) => {
+  const url = 'https://example.com/x';
+  const root = await openRoot(`${TOP}docs/`, { backend });
+  const offers = async (call) => /handler/.test((await settle(() => call(url))).error.message);
+  for (const call of [plain, (base) => createFs({ base }), (cwd) => createFs({ cwd })])
+    t.ok(await offers(call));
+  for (const call of [toPath, Path.fromURL, openRoot, root.openRoot, root.readFile, spawn])
+    t.notOk(await offers(call), call.name);
+});
+
+t.test('a root quotes what the caller wrote', needs('posix'), async (t) => {
+  const volume = memfs({ '/secret/site/a.txt': 'inside' }).fs;
+  volume.symlinkSync('..', '/secret/site/up');
+  const root = await openRoot('/secret/site', { backend: volume });
+  const refused = {
+    '../x': [
+      root.readFile,
+      root.mkdtemp,
+      root.openRoot,
+      (ref) => root.writeJson(ref, 1),
+      (ref) => root.rename('a.txt', ref),
+      (ref) => root.copyFile(ref, 'b.txt'),
+      (ref) => root.symlink('a.txt', ref),
+      (ref) => root.symlink(ref, 'link'),
+    ],
+    'up/x': [root.readFile, (ref) => root.stat(new Path(ref)), (ref) => root.symlink(ref, 'link')],
+  };
+  for (const [ref, calls] of Object.entries(refused)) {
+    for (const call of calls) {
+      const { error } = await settle(() => call(ref));
+      t.match(error, { code: 'ERR_FS_URL_OUTSIDE_ROOT', message: `Refused "${ref}": ` });
+      t.notMatch(error.stack, 'secret');
+    }
+  }
+  const { error } = await settle(() => root.readFile('/a.txt'));
+  t.strictSame(fixesIn(error), ['./a.txt']);
+  t.equal(await root.readFile('./a.txt', 'utf8'), 'inside');
 });

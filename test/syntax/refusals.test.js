@@ -1,6 +1,6 @@
 import t from 'tap';
 import { createFs, Path, toPath, toURL } from '../../build/index.js';
-import { dirname, encodeReference, keyOf } from '../../build/path.js';
+import { dirname, encodeReference, isSame, join, keyOf } from '../../build/path.js';
 import { recorder } from '../support/backends.js';
 
 function refusalOf(input, options = { base: 'file:///base/', windows: false }) {
@@ -33,7 +33,7 @@ t.test('a message gives the input, the cause and the fix as code', async (t) => 
     ['//tmp/x', 'host "tmp"', 'new Path("//tmp/x")'],
     ['file:', '"file:///"'],
     ['caf%E9', 'not UTF-8', 'Path.fromURL'],
-    ['https://example.com/x', 'createFs({ schemes: { "https:"'],
+    ['https://example.com/x', '"https:" reads as a URL scheme', 'Pass a "file:" URL'],
     ['', '"./"'],
   ];
   for (const [input, ...parts] of expected) {
@@ -97,6 +97,42 @@ t.test('Windows refuses what it would resolve to another file', async (t) => {
   t.equal(refusalOf('file:///C:/C#\\app', windows).code, 'ERR_FS_URL_LOSSY');
   t.equal(toPath('file:///D:', windows), 'D:\\');
   t.equal(toPath('file://münchen/share/x', windows), '\\\\münchen\\share\\x');
+});
+
+t.test('Windows takes a share after five slashes', async (t) => {
+  for (const ref of ['file://///nas/docs/a', new URL('file://///nas/docs/a')])
+    t.equal(toPath(ref, { windows: true }), '\\\\nas\\docs\\a');
+  t.equal(toPath('b', { cwd: 'file://///nas/docs', windows: true }), '\\\\nas\\docs\\b');
+  t.throws(() => toPath('file://////nas/docs/a', { windows: true }), {
+    code: 'ERR_INVALID_FILE_URL_PATH',
+  });
+});
+
+t.test('a # that is plainly part of a name is refused in a read too', async (t) => {
+  const { backend, calls } = recorder();
+  const { readFile } = createFs({ backend });
+  const at = (name) => `file:///C:/v1.2/${name}`;
+  for (const ref of ['C#.md', 'Take #1.wav', 'Take 1.5 #2', '#.md', 'F#.tar.gz', 'what? #1'].map(
+    at,
+  )) {
+    await t.rejects(readFile(ref), { code: 'ERR_FS_URL_LOSSY' }, ref);
+    for (const call of [toPath, dirname, join, keyOf, (url) => isSame(url, url)])
+      t.throws(() => call(ref), { code: 'ERR_FS_URL_LOSSY' });
+    t.equal(toURL(ref).hash, ref.slice(ref.indexOf('#')));
+  }
+  t.strictSame(calls, []);
+
+  const fragments = {
+    'Makefile#L10': 'Makefile',
+    'Model.html#.create': 'Model.html',
+    'cli?v=2#.x': 'cli',
+    'issue#7': 'issue',
+    'C# notes.md': 'C',
+    'Take%20#1.wav': 'Take%20',
+  };
+  for (const [name, file] of Object.entries(fragments)) t.equal(join(at(name)), at(file));
+  t.equal(join(new URL(at('C#.md'))), at('C'));
+  t.equal(join('https://example.com/C#.md'), 'https://example.com/C');
 });
 
 t.test('the length limit', async (t) => {

@@ -6,6 +6,12 @@ export function isDirent(entry: unknown): entry is Options {
   return isOptions(entry) && !ArrayBuffer.isView(entry);
 }
 
+function setParent(entry: Options, parent: unknown): void {
+  entry.parentPath = parent;
+  // Before Node 24 the parent has this second name.
+  if (Object.hasOwn(entry, 'path')) entry.path = parent;
+}
+
 /** Escapes a name, or a `Dirent` in place. */
 export function entryEscaper({ name, parent }: Escapers): Escaper {
   // Neighbours share a parent, which is then escaped once.
@@ -15,11 +21,7 @@ export function entryEscaper({ name, parent }: Escapers): Escaper {
     if (!isDirent(entry)) return name(entry);
     entry.name = name(entry.name);
     if (entry.parentPath !== native) escaped = parent((native = entry.parentPath));
-    if (escaped !== native) {
-      entry.parentPath = escaped;
-      // Before Node 24 the parent has this second name.
-      if (Object.hasOwn(entry, 'path')) entry.path = escaped;
-    }
+    if (escaped !== native) setParent(entry, escaped);
     return entry;
   };
 }
@@ -51,4 +53,17 @@ export function copyEntry(entry: unknown, kindOf = entry): unknown {
 export function mayHaveLostBytes(entry: unknown): boolean {
   const name = typeof entry === 'string' ? entry : isDirent(entry) && entry.name;
   return typeof name === 'string' && name.includes('\ufffd');
+}
+
+/**
+ * Gives the `Dirent`s of a listing in Latin-1 their bytes, unless a mock has ignored that encoding.
+ * @param model an entry of the same folder, since Bun applies the encoding to the parent too
+ */
+export function withNamesAsBytes(list: unknown, model: unknown): unknown {
+  if (!Array.isArray(list) || !isDirent(model) || list.some(mayHaveLostBytes)) return list;
+  for (const entry of list.filter(isDirent)) {
+    entry.name = Buffer.from(String(entry.name), 'latin1');
+    setParent(entry, model.parentPath);
+  }
+  return list;
 }

@@ -6,12 +6,12 @@ import {
   isOptions,
   optionsOf,
   withOptions,
-  type Callable,
 } from '../../helpers/index.js';
 import type { Outcome } from '../operations.js';
 import { escapeDir } from './dir.js';
-import { copyEntry, entryEscaper, mayHaveLostBytes } from './entries.js';
-import { untouched, withMethods, type Escaper, type Escapers } from './escapers.js';
+import { copyEntry, entryEscaper, mayHaveLostBytes, withNamesAsBytes } from './entries.js';
+import { untouched, type Escaper, type Escapers } from './escapers.js';
+import { watcherEscaper } from './watcher.js';
 
 /** One call to the backend, prepared. The forms in `twins/forms.ts` differ only in how they wait for it. */
 export interface Call {
@@ -65,7 +65,8 @@ function isOrdinaryText(name: unknown): boolean {
 function retryAsBytes(args: unknown[], { lossyText }: Escapers): Call['retry'] {
   const options = optionsOf(args[1]);
   if (!lossyText || options.recursive) return undefined;
-  const asBytes = withOptions(options, { encoding: 'buffer' });
+  // Bun gives no `Dirent` with `buffer`. In Latin-1, each character is a byte too.
+  const asBytes = withOptions(options, { encoding: options.withFileTypes ? 'latin1' : 'buffer' });
   return (result) => {
     const lost = Array.isArray(result) ? result.some(mayHaveLostBytes) : mayHaveLostBytes(result);
     return lost ? asBytes : undefined;
@@ -79,15 +80,6 @@ function escapeProperty(key: string, escape: Escaper): Escaper {
   };
 }
 
-function escapeWatcher(watcher: Record<string, Callable>, name: Escaper): unknown {
-  const inherited = Object.getPrototypeOf(watcher) as Record<string, Callable>;
-  function emit(this: unknown, ...args: unknown[]): unknown {
-    if (args[0] === 'change' && args.length > 2) args[2] = name(args[2]);
-    return inherited.emit.apply(this, args);
-  }
-  return withMethods(watcher, { emit });
-}
-
 export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
   created: (_, escapersAt) => ({ finish: (path) => path && escapersAt(0).parent(path) }),
 
@@ -96,25 +88,33 @@ export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
   entries(args, escapersAt) {
     // One pass shows that most listings need neither a second call nor a copy.
     let ordinary: unknown;
+    let firstEntry: unknown;
     return {
       retry(list) {
-        if (!Array.isArray(list) || !list.every(isOrdinaryText))
-          return retryAsBytes(args, escapersAt(0))?.(list);
-        ordinary = list;
-        return undefined;
+        if (Array.isArray(list) && list.every(isOrdinaryText)) {
+          ordinary = list;
+          return undefined;
+        }
+        const again = retryAsBytes(args, escapersAt(0))?.(list);
+        if (again && Array.isArray(list)) firstEntry = list[0];
+        return again;
       },
-      finish: (list) => (list === ordinary ? list : each(entryEscaper(escapersAt(0)))(list)),
+      finish(list) {
+        if (list === ordinary) return list;
+        return each(entryEscaper(escapersAt(0)))(withNamesAsBytes(list, firstEntry));
+      },
     };
   },
 
   events(args, escapersAt) {
     const { name } = escapersAt(0);
     escapeFor(args, 1, 'ignore', name);
+    const escapeWatcher = watcherEscaper(args, name);
     return {
       // `fs.watch` gives an emitter, and its promise form a series of events.
       finish: (result) =>
         isCallable(optionsOf(result).emit)
-          ? escapeWatcher(result as Record<string, Callable>, name)
+          ? escapeWatcher(result)
           : escapeProperty('filename', name)(result),
     };
   },

@@ -8,10 +8,12 @@ import {
 } from '../../facade/index.js';
 import { toPath, toURL } from '../../helpers/index.js';
 import { encodeReference, extname, join, keyOf } from '../../path/index.js';
-import { launchers, textPath, workerScript } from '../../process/index.js';
+import { launchers, launchOption, textPath, workerScript } from '../../process/index.js';
 import {
+  absoluteNative,
   operands,
   parseBase,
+  parseCwd,
   remoteScheme,
   remoteURL,
   requireInput,
@@ -41,10 +43,15 @@ function flagArguments(site: Site, { changes }: Operation): unknown[] {
   return args;
 }
 
+function hasStart(made: Site): boolean {
+  return made.has(0, 'base') || made.has(0, 'cwd');
+}
+
 function rulesOfInstance(made: Site): Rules {
   return {
     windows: WINDOWS,
-    base: made.has(0, 'base') ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
+    takesHandlers: true,
+    base: hasStart(made) ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
   };
 }
 
@@ -96,7 +103,9 @@ function launchSinks(site: Site, name: string): Sink[] {
     first === 'shell' || (first === 'program' && (site.has(1, 'shell') || site.has(2, 'shell')));
   return [
     ...(shell ? [] : site.argument(0, textPath, first === 'program' ? 'program' : undefined)),
-    ...[1, 2].flatMap((at) => options.flatMap((key) => site.option(at, key, textPath))),
+    ...[1, 2].flatMap((at) =>
+      options.flatMap((key) => site.option(at, key, (text) => launchOption(text, key))),
+    ),
   ];
 }
 
@@ -105,7 +114,7 @@ function fetchSinks(site: Site, made: Site): Sink[] {
     0,
     (text) => {
       // A base may be remote, and then anything goes to the global `fetch`.
-      if (made.has(0, 'base') || made.isOpaque(0)) return;
+      if (hasStart(made) || made.isOpaque(0)) return;
       const rules = { windows: WINDOWS };
       if (remoteScheme(requireInput(text), rules) !== undefined) return;
       checkHasStart(requireInput(text), rules);
@@ -113,6 +122,14 @@ function fetchSinks(site: Site, made: Site): Sink[] {
     },
     'request',
   );
+}
+
+/** The options that say where relative references start. */
+function startSinks(site: Site, at: number): Sink[] {
+  return [
+    ...site.option(at, 'base', (text) => parseBase(text, WINDOWS)),
+    ...site.option(at, 'cwd', (text) => parseCwd(text, WINDOWS)),
+  ];
 }
 
 /** The location arguments of a call to the member `trail` of fs-url. */
@@ -123,15 +140,18 @@ export function sinksOfMember(
 ): Sink[] {
   const [module] = trail;
   const name = functionName(trail);
-  const base = site.option(name.startsWith('create') ? 0 : 1, 'base', (text) =>
-    parseBase(text, WINDOWS),
-  );
-  if (name === 'createFs' || name === 'createFetch') return base;
-  if (name === 'openRoot') return site.argument(0, (text) => toPath(text));
+  if (name === 'createFs' || name === 'createFetch') return startSinks(site, 0);
+  if (name === 'openRoot')
+    return site.argument(0, (text) =>
+      absoluteNative(requireInput(text), { windows: WINDOWS }, 'folder'),
+    );
   if (CONVERTS.has(name)) {
     // Their options can change the rules.
     const convert = name === 'toPath' ? toPath : toURL;
-    return [...site.argument(0, (text) => site.args.length > 1 || convert(text)), ...base];
+    return [
+      ...site.argument(0, (text) => site.args.length > 1 || convert(text)),
+      ...startSinks(site, 1),
+    ];
   }
   if (module === 'fs-url/path') return pathSinks(site, name);
   if (module === 'fs-url/child_process') return launchSinks(site, name);

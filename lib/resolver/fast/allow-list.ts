@@ -24,26 +24,28 @@ export const ROOTED = new RegExp(`^/(?!/)${safeText('')}`);
 const LEADING_DOTS = String.raw`(?:\./|(?:\.\./)*)`;
 export const RELATIVE = new RegExp(`^${LEADING_DOTS}(?![ /]|$)${safeText('')}`);
 
-/** Names that are neither empty nor dots, each after a slash, and perhaps a final slash. */
-function safeNames(more: string): string {
-  return String.raw`(?:/\.?[${SAFE}${more}][${SAFE}.${more}]*)+/?$(?<! )`;
+// The rest are only for `fs-url/path`. A bundler leaves out what is marked as pure, unless it is used.
+
+/** After `root`, names that are neither empty nor dots, each after a slash, and perhaps a final slash. */
+function safeNames(root: string, more: string): RegExp {
+  return new RegExp(String.raw`^${root}(?:/\.?[${SAFE}${more}][${SAFE}.${more}]*)+/?$(?<! )`);
 }
 
-export const POSIX_NAMES_URL = new RegExp(`^file://${safeNames(':%')}`);
-export const DRIVE_NAMES_URL = new RegExp(`^file:///[a-zA-Z](?::|%3[aA])${safeNames('%')}`);
+export const POSIX_NAMES_URL = /* @__PURE__ */ safeNames('file://', ':%');
+export const DRIVE_NAMES_URL = /* @__PURE__ */ safeNames('file:///[a-zA-Z](?::|%3[aA])', '%');
 
-/** One or more names as a result of `fs-url/path` has them, and perhaps a final slash. */
-function canonicalNames(escapes: boolean): string {
+/** After `start`, one or more names as a result of `fs-url/path` has them, and perhaps a final slash. */
+function canonicalNames(start: string, escapes: boolean): RegExp {
   const rest = `[${CANONICAL}.]*`;
   const name = escapes
     ? String.raw`\.?(?:[${CANONICAL}]|${CANONICAL_ESCAPE})${rest}(?:${CANONICAL_ESCAPE}${rest})*`
     : String.raw`\.?[${CANONICAL}]${rest}`;
-  return `${name}(?:/${name})*/?$`;
+  return new RegExp(`^${start}${name}(?:/${name})*/?$`);
 }
 
-export const CANONICAL_URL = new RegExp(`^file:///(?:[a-zA-Z]:/)?${canonicalNames(true)}`);
-export const CANONICAL_ROOTED = new RegExp(`^/${canonicalNames(false)}`);
-export const CANONICAL_RELATIVE = new RegExp(`^${LEADING_DOTS}${canonicalNames(true)}`);
+export const CANONICAL_URL = /* @__PURE__ */ canonicalNames('file:///(?:[a-zA-Z]:/)?', true);
+export const CANONICAL_ROOTED = /* @__PURE__ */ canonicalNames('/', false);
+export const CANONICAL_RELATIVE = /* @__PURE__ */ canonicalNames(LEADING_DOTS, true);
 
 export function passes(pattern: RegExp, text: string): boolean {
   return text.length <= MAX_LENGTH && pattern.test(text);

@@ -1,5 +1,5 @@
 // The fast path to the key of a file, as `path/compare.ts` defines it.
-import { WINDOWS } from '../../syntax/index.js';
+import { MACOS, WINDOWS } from '../../syntax/index.js';
 import { DRIVE_NAMES_URL, passes, POSIX_NAMES_URL } from './allow-list.js';
 import { decodeFrom } from './decode.js';
 
@@ -13,13 +13,17 @@ function keyOfNames(url: string): string | undefined {
   if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, url)) return undefined;
   const bare = url.charCodeAt(url.length - 1) === SLASH ? url.slice(0, -1) : url;
   const path = decodeFrom(bare, 'file://'.length);
-  if (WINDOWS) return path?.toLowerCase();
-  return path?.charCodeAt(2) === COLON ? withUpperCaseDrive(path) : path;
+  return path && comparable(path);
 }
 
-/** A server on Linux can be handed the URLs of an editor on Windows. */
-export function withUpperCaseDrive(path: string): string {
-  return path.replace(/^\/[a-z]:(?=\/|$)/, (drive) => drive.toUpperCase());
+/** The one spelling of a decoded path among those that the platform takes for the same file. */
+export function comparable(path: string): string {
+  if (WINDOWS) return path.toLowerCase();
+  // The file systems of macOS find `é` whether it is one character or two.
+  const text = MACOS ? path.normalize() : path;
+  if (text.charCodeAt(2) !== COLON) return text;
+  // A server on Linux can be handed the URLs of an editor on Windows.
+  return text.replace(/^\/[a-z]:(?=\/|$)/, (drive) => drive.toUpperCase());
 }
 
 export function fastKey(ref: unknown): string | undefined {

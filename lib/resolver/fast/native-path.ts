@@ -32,12 +32,19 @@ function fastRelative(
   return directories[up] + (windows ? rest.replace(/\//g, '\\') : rest);
 }
 
-/** The fast path for a base that is used once, and so is not worth parsing. */
-export function fastAgainst(text: string, base: string, windows: boolean): string | undefined {
-  const path = fastURL(base, windows);
+/** The fast path for a `base` or a `cwd` that is used once, and so is not worth parsing. */
+export function fastAgainst(
+  text: string,
+  start: string,
+  windows: boolean,
+  isFolder = false,
+): string | undefined {
+  const path = fastURL(start, windows);
   // The last name of `file:///C:` is a drive, which a reference does not replace.
   if (path === undefined || path.endsWith(':')) return undefined;
-  const directory = path.slice(0, path.lastIndexOf(windows ? '\\' : '/') + 1);
+  const separator = windows ? '\\' : '/';
+  const whole = isFolder && !path.endsWith(separator) ? path + separator : path;
+  const directory = whole.slice(0, whole.lastIndexOf(separator) + 1);
   return fastRelative(text, [directory], windows) ?? fastURL(text, windows);
 }
 

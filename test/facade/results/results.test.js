@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import nodeFs from 'node:fs';
 import t from 'tap';
 import { fullFs } from '../../../build/facade/create-fs.js';
@@ -91,7 +91,8 @@ for (const disk of ['real', 'memfs']) {
     const { fs, url } = setUp(t, { 'C#/old': '' });
     const ref = `${url}/C%23`;
     const names = [];
-    const watcher = fs.watch(ref, (_, name) => names.push(name));
+    const listener = (_, name) => names.push(name);
+    const watcher = fs.watch(ref, listener);
     const events = fs.promises.watch(ref);
     const [first, changed] = [events.next(), once(watcher, 'change')];
     await new Promise(setImmediate);
@@ -99,10 +100,21 @@ for (const disk of ['real', 'memfs']) {
     t.equal((await changed)[1], 'a%23');
     t.equal(names[0], 'a%23');
     t.equal((await first).value.filename, 'a%23');
+    t.equal(watcher.off('change', listener).listenerCount('change'), 0);
     watcher.close();
     await events.return();
   });
 }
+
+t.test('a listener that the backend calls itself gets escaped names', async (t) => {
+  const names = [];
+  function watch(_, listener) {
+    listener('rename', 'a%20b');
+    return new EventEmitter();
+  }
+  createFs({ backend: { watch } }).watch('.', (_, name) => names.push(name));
+  t.strictSame(names, ['a%2520b']);
+});
 
 t.test('the ignore callbacks of watch get escaped names', async (t) => {
   const { backend, calls } = recorder({ emit() {} });
