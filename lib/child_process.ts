@@ -6,8 +6,7 @@ import { launchers } from './process/launchers.js';
 export type * from 'node:child_process';
 export { ChildProcess } from 'node:child_process';
 
-type Launch = 'exec' | 'execFile' | 'execFileSync' | 'execSync' | 'fork' | 'spawn' | 'spawnSync';
-type Module = Twins<typeof node, Launch> & {
+type Module = Twins<'node:child_process'> & {
   ChildProcess: typeof node.ChildProcess;
   _forkChild: unknown;
 };

@@ -3,7 +3,7 @@ import { web } from './web/handler.js';
 
 export { createFetch, web, type Fetch };
 
-/** The global `fetch`, which also reads `file:` URLs. Never give it an untrusted URL. */
+/** The global `fetch`, which also reads `file:` URLs. Never give it an untrusted URL. {@references} */
 export const fetch: Fetch = createFetch();
 
 const members = { createFetch, fetch, web };

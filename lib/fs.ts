@@ -1,5 +1,5 @@
 import type disk from 'node:fs';
-import { createFs, defaultFs, type Fs } from './facade/create-fs.js';
+import { defaultFs, type Fs } from './facade/create-fs.js';
 
 export type * from 'node:fs';
 export { constants, Dir, Dirent, Stats } from 'node:fs';
@@ -9,14 +9,16 @@ export {
   toPath,
   toURL,
   url,
+  type ConvertOptions,
   type FileRef,
   type Reference,
 } from './helpers/index.js';
-export type { Twin } from './facade/index.js';
-export { createFs, type Fs };
+export type { FsOptions, Twin, TwinOf } from './facade/index.js';
+export type { Fs };
 
 const fs: Fs = defaultFs();
 
+export const createFs: Fs['createFs'] = fs.createFs;
 export const promises: Fs['promises'] = fs.promises;
 
 // prettier-ignore

@@ -8,10 +8,11 @@ export {
   toPath,
   toURL,
   url,
+  type ConvertOptions,
   type FileRef,
   type Reference,
 } from './helpers/index.js';
-export type { Twin } from './facade/index.js';
+export type { FsOptions, Twin, TwinOf } from './facade/index.js';
 export type { PromiseFs };
 
 const disk = builtin('node:fs/promises', node);
@@ -21,13 +22,6 @@ const functions = functionsOf(disk);
 const fs: PromiseFs = /* @__PURE__ */ promisesOf(disk);
 const member = <Name extends keyof PromiseFs>(name: Name): PromiseFs[Name] => fs[name];
 
-/**
- * A twin of `node:fs/promises` with its own base, backend or scheme handlers.
- *
- * @example
- * const here = createFs({ base: import.meta.url });
- * await here.readFile('./config.json', 'utf8');
- */
 export const createFs: PromiseFs['createFs'] = /* @__PURE__ */ member('createFs');
 export const readJson: PromiseFs['readJson'] = /* @__PURE__ */ member('readJson');
 export const writeJson: PromiseFs['writeJson'] = /* @__PURE__ */ member('writeJson');

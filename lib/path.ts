@@ -13,6 +13,7 @@ export {
   toPath,
   toURL,
   url,
+  type ConvertOptions,
   type FileRef,
   type Reference,
 } from './helpers/index.js';

@@ -22,7 +22,7 @@ const passed = [
 const members = Object.entries(original).filter(([name]) => passed.includes(name));
 const threads = { ...Object.fromEntries(members), Worker: TwinWorker } as Module;
 
-/** Node's `Worker`, for a `FileRef` or a `data:` URL. With `eval: true` the argument is code. */
+/** Node's `Worker`, for a script or a `data:` URL. With `eval: true` the argument is code. {@references} */
 export const Worker: WorkerClass = TwinWorker;
 export type Worker = node.Worker;
 

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { addDocComments } from './doc-comments.js';
 import { entryPoints, mustMatch, read } from './sources.js';
 
 const DEFAULT_EXPORT = /^export default \w+;\r?\n/m;
@@ -40,7 +41,7 @@ function declareModule(name) {
   return `import members = require(${from});\nexport * from ${from};\nexport default members;\n`;
 }
 
-export function buildTypes() {
+export async function buildTypes() {
   declareAll();
   const texts = reachableFrom(entryPoints().map((name) => `${name}.d.ts`));
   for (const name of entryPoints()) {
@@ -51,6 +52,7 @@ export function buildTypes() {
     fs.writeFileSync(`dist/${file}`, declareModule(name));
   }
   mustMatch(texts.get('index.d.ts'), CONSTANT, 'index.d.ts');
+  await addDocComments(texts);
   for (const [file, text] of texts) {
     fs.mkdirSync(path.dirname(`dist/cjs/${file}`), { recursive: true });
     // With `let`, a user's tests can assign to the members of a default export.

@@ -7,4 +7,4 @@ import { enterCheckout } from './sources.js';
 enterCheckout();
 for (const folder of ['build', 'dist']) fs.rmSync(folder, { recursive: true, force: true });
 await buildCode();
-buildTypes();
+await buildTypes();

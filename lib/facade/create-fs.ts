@@ -4,6 +4,7 @@ import {
   isCallable,
   optionsOf,
   type Callable,
+  type Helpers,
   type Methods,
   type Options,
 } from '../helpers/index.js';
@@ -29,7 +30,7 @@ import {
   forward,
   values,
 } from './twins/passthrough.js';
-import type { Common, Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
+import type { Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
 
 const disk = builtin('node:fs', node);
 // This is `fs-url` itself, unless a mock has made Node's two modules differ.
@@ -38,24 +39,27 @@ const diskPromises = promisesOf(optionsOf(disk.promises));
 type Disk = typeof node;
 type Descriptor = (typeof descriptorFunctions)[number];
 
-export type Fs = Twins<
-  Disk,
-  | `${Common | 'exists' | 'openAsBlob'}${'' | 'Sync'}`
-  | 'createReadStream'
-  | 'createWriteStream'
-  | 'mkdtempDisposableSync'
-  | 'unwatchFile'
-  | 'watch'
-  | 'watchFile'
-> &
+export type Fs = Twins<'node:fs'> &
   Pick<Disk, `${Descriptor}${'' | 'Sync'}` | 'constants' | 'Dir' | 'Dirent' | 'Stats'> &
   Record<(typeof accessModes)[number], number | undefined> &
   Record<'_toUnixTimestamp' | 'FileReadStream' | 'FileWriteStream', unknown> &
-  typeof helpers & {
+  Helpers & {
+    /** The class of the streams that `createReadStream` makes. {@references} */
     ReadStream: StreamClass<node.ReadStream, Disk['createReadStream']>;
+    /** The class of the streams that `createWriteStream` makes. {@references} */
     WriteStream: StreamClass<node.WriteStream, Disk['createWriteStream']>;
+    /** A fast writer of text to the file `dest`. {@references} */
     Utf8Stream: Utf8StreamClass<Newer<Disk, 'Utf8Stream'>>;
+    /** The same functions in their promise form. */
     promises: PromiseFs;
+    /**
+     * A twin of `node:fs` that starts from a folder (`cwd`) or beside a module (`base`), or that has
+     * a `backend` of its own.
+     *
+     * @example
+     * const out = createFs({ cwd: new Path(process.argv[2]) });
+     * out.writeFileSync('index.html', html);
+     */
     createFs: (options?: FsOptions) => Fs;
   };
 
@@ -102,14 +106,7 @@ export function fullFs(
   return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;
 }
 
-/**
- * A twin of `node:fs` with its own base or backend.
- *
- * @example
- * const here = createFs({ base: import.meta.url });
- * here.readFileSync('./config.json', 'utf8');
- */
-export const createFs = traced(function createFs(options: FsOptions = {}): Fs {
+const createFs = traced(function createFs(options: FsOptions = {}): Fs {
   return fullFs(readSettings(options, disk, WINDOWS));
 });
 

@@ -4,6 +4,7 @@ import {
   invalidOption,
   isCallable,
   optionsOf,
+  type Helpers,
   type Methods,
   type Options,
 } from '../helpers/index.js';
@@ -19,16 +20,24 @@ import {
   type Settings,
 } from './settings.js';
 import { twinFunction } from './twins/function.js';
-import type { Common, Twins } from './twins/types.js';
+import type { Twins } from './twins/types.js';
 
-export type PromiseFs = Twins<typeof node, Common | 'mkdtempDisposable' | 'watch'> &
+export type PromiseFs = Twins<'node:fs/promises'> &
   JsonMethods &
-  typeof helpers & {
+  Helpers & {
     constants: typeof node.constants;
+    /**
+     * A twin of `node:fs/promises` that starts from a folder (`cwd`) or beside a module (`base`), or
+     * that has a `backend` or scheme handlers of its own.
+     *
+     * @example
+     * const out = createFs({ cwd: new Path(process.argv[2]) });
+     * await out.writeFile('index.html', html);
+     */
     createFs: (options?: FsOptions) => PromiseFs;
   };
 
-type Additions = keyof JsonMethods | keyof typeof helpers | 'createFs';
+type Additions = keyof JsonMethods | keyof Helpers | 'createFs';
 
 /** The twins of the functions in `backend.promises`. */
 function twinFunctions({ backend, handlers, rules }: Settings): Options {

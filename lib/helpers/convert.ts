@@ -24,7 +24,7 @@ function fastToPath(ref: string, options: ConvertOptions | undefined): string | 
 
 /**
  * The absolute native path that a reading call would open. To pass it back to this package, wrap
- * it in `new Path()`.
+ * it in `new Path()`. {@references}
  *
  * @example toPath('file:///srv/a%20b.txt') // '/srv/a b.txt'
  */
@@ -42,6 +42,7 @@ export function toPath(ref: FileRef, options?: ConvertOptions): string {
 /**
  * The absolute `URL` of a reference or `Path`, of any scheme, with its query and fragment. Calls
  * ignore those on a `URL` object, so `readFile(toURL('schema.json#/defs/a'))` drops them on purpose.
+ * {@references}
  */
 export const toURL = /* @__PURE__ */ traced(function toURL(
   ref: FileRef,

@@ -1,7 +1,7 @@
 // `Path`, `toPath` and the other helpers, and the reading of options.
 export { toPath, toURL } from './convert.js';
 export { decodeName } from './decode-name.js';
-export { helpers } from './members.js';
+export { helpers, type Helpers } from './members.js';
 export {
   checkOptions,
   convertOptions,

@@ -37,14 +37,17 @@ import { findTarget, type Backend, type Target } from './target.js';
 export type JsonMethods = {
   /**
    * Reads a JSON file in UTF-8, or in UTF-16 with a byte-order mark. If the file is not that, it
-   * rejects with a `SyntaxError` that names the file and the cause.
+   * rejects with a `SyntaxError` that names the file and the cause. {@references}
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as `JSON.parse` gives it
   readJson: <T = any>(
     ref: FileRef | FileHandle,
     options?: { signal?: AbortSignal | undefined } | number,
   ) => Promise<T>;
-  /** Writes JSON and a newline. The file is replaced in one step, so it holds the old value or the new. */
+  /**
+   * Writes JSON and a newline. The file is replaced in one step, so it holds the old value or the new.
+   * {@references}
+   */
   writeJson: (
     ref: FileRef | FileHandle,
     value: unknown,

@@ -77,7 +77,7 @@ function placeKey(ref: FileRef): string {
 
 /**
  * A string for a `Map` or `Set`. Two keys are equal exactly when `isSame` holds. Its form is not
- * promised: it is no reference, and not for storing.
+ * promised: it is no reference, and not for storing. {@references}
  *
  * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).
@@ -87,7 +87,7 @@ export function keyOf(ref: FileRef): string {
 }
 
 /**
- * Whether two locations name one file, by their text. URLs of other schemes are compared whole.
+ * Whether two locations name one file, by their text. URLs of other schemes are compared whole. {@references}
  *
  * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).
@@ -99,7 +99,7 @@ export const isSame = /* @__PURE__ */ traced(function isSame(a: FileRef, b: File
 });
 
 /**
- * Whether `ref` is `folder` or below it, name by name. Both must have the same scheme and host.
+ * Whether `ref` is `folder` or below it, name by name. Both must have the same scheme and host. {@references}
  *
  * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).

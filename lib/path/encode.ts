@@ -59,7 +59,7 @@ function encodeFile(text: string): string {
 
 /**
  * The same reference, spelled so that it can stand in an HTML attribute, a CSS `url()`, a Markdown
- * link or a `sourceMappingURL` comment. A second call changes nothing.
+ * link or a `sourceMappingURL` comment. A second call changes nothing. {@references}
  *
  * @example encodeReference('../my page (1).map') // '../my%20page%20%281%29.map'
  */

@@ -19,7 +19,7 @@ export function namesOf(root: string, paths: readonly string[], rooted: boolean)
 }
 
 /**
- * Joins references, each a directory to the next. Only the first can be an absolute URL.
+ * Joins references, each a directory to the next. Only the first can be an absolute URL. {@references} {@escaped}
  *
  * @example join('file:///app/lib', '../a b.txt') // 'file:///app/a%20b.txt'
  */
@@ -46,7 +46,7 @@ function joinOperands(refs: FileRef[]): string {
   return resultFrom(first, paths.at(-1)?.endsWith('/') ? `${body}/` : body, paths);
 }
 
-/** Resolves `.` and `..`, and spells the reference in the usual way. */
+/** Resolves `.` and `..`, and spells the reference in the usual way. {@references} {@escaped} */
 export const normalize = /* @__PURE__ */ traced(function normalize(ref: FileRef): string {
   return join(ref);
 });

@@ -51,7 +51,7 @@ function isNamelessModule(ref: FileRef): boolean {
 }
 
 /**
- * The directory that holds `ref`.
+ * The directory that holds `ref`. {@references} {@escaped}
  *
  * @example dirname(import.meta.url) // 'file:///app/lib'
  */
@@ -62,7 +62,7 @@ export const dirname = /* @__PURE__ */ traced(function dirname(ref: FileRef): st
   return resultFrom(operand, splitLast(operand)[0] || (isRooted(operand) ? '' : '.'));
 });
 
-/** The last name, without `suffix`, escaped as `readdir` gives it. `decodeName` shows it to people. */
+/** The last name, without `suffix`. {@references} {@escaped} */
 export const basename = /* @__PURE__ */ traced(function basename(
   ref: FileRef,
   suffix?: string,
@@ -86,7 +86,7 @@ export const basename = /* @__PURE__ */ traced(function basename(
 
 /**
  * The last name from its last `.`, or `''`. A query or fragment is no part of it. A `node:` or
- * `data:` URL has none.
+ * `data:` URL has none. {@references} {@escaped}
  */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
   const name = fastBasename(ref);
@@ -96,7 +96,7 @@ export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): st
   return escapeByPosition(extensionOf(operand.rootName ?? splitLast(operand)[1]));
 });
 
-/** The parts of a reference, each a reference itself. `format` is the inverse. */
+/** The parts of a reference, each a reference itself. `format` is the inverse. {@references} {@escaped} */
 export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): ParsedPath {
   const [operand] = operands(ref);
   const [dir, base] = splitLast(operand);
@@ -110,7 +110,10 @@ export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): Parsed
   };
 });
 
-/** The reference with these parts. As in Node, `dir` wins over `root`, and `base` over `name` and `ext`. */
+/**
+ * The reference with these parts. As in Node, `dir` wins over `root`, and `base` over `name` and `ext`.
+ * {@references}
+ */
 export const format = /* @__PURE__ */ traced(function format(parts: FormatInputPathObject): string {
   if (typeof parts !== 'object' || parts === null || isRefObject(parts)) {
     throw wrongType('pathObject', 'an object such as parse() returns', parts);

@@ -77,7 +77,7 @@ function hasPath(parts: readonly Operand[]): boolean {
 
 /**
  * The absolute URL that the references lead to, each a directory to the next. It starts from the
- * last absolute one, or else from the working directory.
+ * last absolute one, or else from the process's working directory. {@references}
  */
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
   const fast = fastJoin(refs, true);
@@ -86,7 +86,10 @@ export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[
   return resolveAll(parts, hasPath(parts)).url();
 });
 
-/** The reference from the directory `from` to `to`; `to`'s URL if no relative one leads there. */
+/**
+ * The reference from the directory `from` to `to`; `to`'s URL if no relative one leads there.
+ * {@references} {@escaped}
+ */
 export const relative = /* @__PURE__ */ traced(function relative(
   from: FileRef,
   to: FileRef,
@@ -108,7 +111,7 @@ export const relative = /* @__PURE__ */ traced(function relative(
   return /^[^/]*[:|]/.test(path) ? `./${path}` : path;
 });
 
-/** True for an absolute URL, an absolute `Path`, and a reference that starts with `/`. */
+/** True for an absolute URL, an absolute `Path`, and a reference that starts with `/`. {@references} */
 export const isAbsolute = /* @__PURE__ */ traced(function isAbsolute(ref: FileRef): boolean {
   return isRooted(operands(ref)[0]);
 });

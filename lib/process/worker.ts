@@ -5,8 +5,19 @@ import { workerScript } from './locations.js';
 
 export const original: object = builtin('node:worker_threads', node);
 
-export type WorkerClass = typeof node.Worker &
-  (new (script: FileRef, options?: node.WorkerOptions) => node.Worker);
+/** Node's class, with its static members but another constructor. */
+export type WorkerClass = Pick<typeof node.Worker, keyof typeof node.Worker> & {
+  /**
+   * Runs a script, or a `data:` URL, in a new thread. With `eval: true` the argument is code. {@references}
+   *
+   * @see https://nodejs.org/api/worker_threads.html#new-workerfilename-options
+   */
+  new (
+    // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- with the DOM's types, Node's `URL` can be another
+    script: Exclude<ConstructorParameters<typeof node.Worker>[0], FileRef> | FileRef,
+    options?: node.WorkerOptions,
+  ): node.Worker;
+};
 
 export const Worker = twinClass(
   () => (original as typeof node).Worker,

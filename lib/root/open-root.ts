@@ -37,7 +37,7 @@ const disk = builtin('node:fs', node);
 export type Root = Pick<PromiseFs, MethodName | 'readJson' | 'writeJson'> & {
   /** Whether the root holds even while another process swaps folders and links inside it. */
   readonly raceSafe: boolean;
-  /** Opens a folder inside this root as a root of its own, which stays open when this one closes. */
+  /** Opens a folder inside this root as a root of its own, which stays open when this one closes. {@references} */
   openRoot: (ref: FileRef) => Promise<Root>;
   /** Waits for the calls in flight, and lets go of the folder. Later calls reject with `EBADF`. */
   close: () => Promise<void>;
@@ -134,7 +134,7 @@ function readBackend(options: unknown): Promises {
 }
 
 /**
- * Opens a directory that no reference, `Path` or symbolic link can leave.
+ * Opens a directory that no reference, `Path` or symbolic link can leave. {@references}
  *
  * @example
  * const site = await openRoot(new URL('./public/', import.meta.url));

@@ -8,6 +8,7 @@ import { fileResponse } from './file-response.js';
 import { globalFetch, ourFetches } from './global-fetch.js';
 import { checkHasStart } from './start.js';
 
+/** The global `fetch`, which also reads `file:` URLs. Never give it an untrusted URL. {@references} */
 export type Fetch = (input: FileRef | Request, init?: RequestInit) => Promise<Response>;
 
 function isRequest(input: unknown): input is Request {

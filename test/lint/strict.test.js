@@ -294,3 +294,63 @@ t.test('fs-url/compat is node:fs that takes a whole URL', async (t) => {
   };
   for (const [rule, text] of Object.entries(lines)) expectReports(t, rule, text, prelude);
 });
+
+t.test('an instance that only a type shows', async (t) => {
+  const prelude = `
+    import whole, { Path, type PromiseFs } from 'fs-url';
+    import type { Fs as Disk } from 'fs-url/fs';
+    import { join } from 'fs-url/path';
+    import type { Root } from 'fs-url/root';
+    import type { Root as Tree } from 'mdast';`;
+  const lines = {
+    'no-native-path': `
+      export const f = (fs: PromiseFs, site: Root) => [fs.rm(«process.argv[2]»), site.readFile(«__filename»)]
+      export const f = (fs: Disk, io: whole.PromiseFs) => [fs.rmSync(«__dirname»), fs.promises.rm(«__dirname»), io.rm(«__dirname»)]
+      export class A { constructor(private fs: PromiseFs) {} m() { this.fs.rm(«process.cwd()») } }
+      export const f = ({ fs: { rm } }: { fs: PromiseFs }) => rm(«__dirname»)
+      type Fs = typeof import('node:fs'); export const f = (tree: Tree, fs: Fs) => [tree.rm(__dirname), fs.rm(__dirname)]`,
+    'valid-reference': `
+      export const f = (fs: PromiseFs) => [fs.readFile('https://example.com/a'), fs.readFile(«'C#'»)]`,
+    'known-reference': `
+      export async function f(fs: PromiseFs) { for (const name of await fs.readdir('.')) fs.rm(join('a', name)); other(fs); return { fs } }
+      export const f = (fs: PromiseFs, file: string) => fs.rm(«file»)`,
+    'no-leaked-reference': `
+      export async function f(fs: PromiseFs) { for (const name of await whole.readdir('.')) await fs.rm(join('a', name)) }
+      export const f = (site: Root) => «site.readdir('.')»`,
+  };
+  for (const [rule, text] of Object.entries(lines))
+    expectReports(t, rule, text, prelude, { parser: typescript.parser });
+
+  expectReports(
+    t,
+    'no-native-path',
+    `
+    /** @param {import('fs-url').PromiseFs} fs */ export const f = (fs) => fs.rm(«__dirname»)
+    /** @import { Root } from 'fs-url/root' */ /** @param {Root} site */ export const f = (site) => site.rm(«__dirname»)
+    /** @param {Root} tree */ export const f = (tree) => tree.rm(__dirname); import 'fs-url'`,
+    '',
+  );
+});
+
+t.test('a suggestion is left out where its import has no place', async (t) => {
+  // As Svelte's parser does, this one puts the statements inside an element.
+  function parseForESLint(code, options) {
+    const parsed = typescript.parser.parseForESLint(code, options);
+    const { body, range, loc } = parsed.ast;
+    parsed.ast.body = [{ type: 'ScriptElement', body, range, loc }];
+    return { ...parsed, visitorKeys: { ...parsed.visitorKeys, ScriptElement: ['body'] } };
+  }
+  const code = "import { rm } from 'fs-url'; rm(process.cwd());";
+  t.equal(lint(code)[0].suggestions.length, 1);
+  const [report] = lint(code, { parser: { parseForESLint } });
+  t.strictSame([report.ruleId, report.suggestions], ['fs-url/no-native-path', undefined]);
+});
+
+t.test('a file without fs-url is analysed only by the rules that can find something', async (t) => {
+  const code = "import { rm } from 'node:fs'; rm(import.meta.resolve('./a'));";
+  const listens = (name) =>
+    'Program' in plugin.rules[name].create({ sourceCode: { text: code }, options: [] });
+  const names = Object.keys(strict.rules).map((id) => id.slice('fs-url/'.length));
+  t.strictSame(names.filter(listens), ['no-leaked-reference', 'no-resolved-link']);
+  t.equal(lint(code, {}, strict).length, 2);
+});

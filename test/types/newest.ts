@@ -7,6 +7,8 @@ export const names: AsyncIterable<string> = glob('*', { cwd, exclude: (name) => 
 export const entries: Dirent[] = globSync('*', { cwd, withFileTypes: true });
 export const made: string = (await mkdtempDisposable(cwd)).path;
 export const filled: Uint8Array = await readFile(cwd, { buffer: new Uint8Array(1) });
+// @ts-expect-error -- the result has the type of the buffer, and is not `any`
+export const wrong: string = await readFile(cwd, { buffer: new Uint8Array(1) });
 export const log: Utf8Stream = new Utf8Stream({ dest: cwd });
 log.reopen(cwd);
 // @ts-expect-error -- a Path is no pattern

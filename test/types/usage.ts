@@ -122,3 +122,10 @@ export const either: (import('fs-url').Path | string)[] = ['x'].map(Path.orURL);
 export const reference: import('fs-url/path').Reference = import.meta.url;
 export const text: string = reference;
 export const make: typeof createFs = createFs;
+export const options: [import('fs-url').FsOptions, import('fs-url/path').ConvertOptions] = [
+  { cwd: ref },
+  { cwd: ref },
+];
+export const again = [createFs, toPath, fs.realpath.native];
+// @ts-expect-error -- Node's function takes no Path
+export const node: Pick<promises.PromiseFs, 'rm'> = await import('node:fs/promises');

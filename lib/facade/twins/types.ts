@@ -1,6 +1,11 @@
 // The twins' types are derived from whichever @types/node the user has, so they keep its overloads
 // and follow its new options.
+import type * as childProcess from 'node:child_process';
+import type * as fs from 'node:fs';
+import type * as promises from 'node:fs/promises';
 import type { FileRef } from '../../helpers/index.js';
+import type { FsFunctions, LaunchFunctions, PromiseFunctions } from './functions.js';
+import type { IntoBuffer } from './into-buffer.js';
 
 // TypeScript can only infer overloads by position. `spawn`, the longest, has twenty.
 // prettier-ignore
@@ -23,32 +28,74 @@ type Overloads<F> = F extends {
 type LocationOption = 'cwd' | 'dest' | 'execPath';
 
 /** Lets the location options of an options type take a `FileRef`. */
-export type WithRefs<T> = T extends object
+type WithRefs<T> = T extends object
   ? [Extract<keyof T, LocationOption>] extends [never]
     ? T
     : { [K in keyof T]: K extends LocationOption ? T[K] | FileRef : T[K] }
   : T;
 
-type Widen<Args, At> = { [I in keyof Args]: I extends At ? Args[I] | FileRef : WithRefs<Args[I]> };
+/** What is a `FileRef` already is left out of a location, so that an editor shows that name. */
+type Widen<Args, At> = {
+  [I in keyof Args]: I extends At ? Exclude<Args[I], FileRef> | FileRef : WithRefs<Args[I]>;
+};
 
-type Signatures<List, At> = List extends [[infer Args, infer Result], ...infer Rest]
-  ? Widen<Args, At> extends infer Wide extends unknown[]
-    ? ((...args: Wide) => Result) & Signatures<Rest, At>
-    : never
-  : unknown;
+interface NodeModules {
+  'node:child_process': typeof childProcess;
+  'node:fs': typeof fs;
+  'node:fs/promises': typeof promises;
+}
 
-type Widened<F, At> = Signatures<Overloads<F>, At> &
-  (F extends { __promisify__: infer P } ? { __promisify__: Widened<P, At> } : unknown) &
-  (F extends { native: infer N } ? { native: Widened<N, At> } : unknown);
+interface Declarations<Args extends unknown[], Result> {
+  'node:child_process': LaunchFunctions<Args, Result>;
+  'node:fs': FsFunctions<Args, Result>;
+  'node:fs/promises': PromiseFunctions<Args, Result>;
+}
 
-/**
- * Node's own overloads, generic ones included, and then each again with a `FileRef` at the
- * argument indexes `At`.
- */
-export type Twin<F, At = '0'> = F & Widened<F, At>;
+type Id = keyof NodeModules;
 
 /** A member that only newer Nodes have: `undefined` where the user's types lack it. */
 export type Newer<Module, Name> = Name extends keyof Module ? Module[Name] : undefined;
+
+type ReadFileForm<Module, Name> = Name extends 'readFileSync'
+  ? 'sync'
+  : Module extends 'node:fs'
+    ? 'callback'
+    : 'promise';
+
+/** One overload. With the `Name` of one of our functions, it has that function's doc comment. */
+type Signature<
+  Args extends unknown[],
+  Result,
+  Module extends Id,
+  Name,
+> = Name extends keyof Declarations<Args, Result>[Module]
+  ? [Name, Args[1]] extends ['readFile' | 'readFileSync', { buffer: unknown }]
+    ? IntoBuffer<Args[0]>[ReadFileForm<Module, Name>]
+    : Declarations<Args, Result>[Module][Name]
+  : (...args: Args) => Result;
+
+type Signatures<List, At, Module extends Id, Name> = List extends [
+  [infer Args, infer Result],
+  ...infer Rest,
+]
+  ? Widen<Args, At> extends infer Wide extends unknown[]
+    ? Signature<Wide, Result, Module, Name> & Signatures<Rest, At, Module, Name>
+    : never
+  : unknown;
+
+type Widened<F, At, Module extends Id = Id, Name = undefined> = Signatures<
+  Overloads<F>,
+  At,
+  Module,
+  Name
+> & {
+  [Form in keyof F & ('__promisify__' | 'native')]: Widened<F[Form], At, Module, Name>;
+};
+
+/**
+ * A function with its own overloads, and then each again with a `FileRef` at the argument indexes `At`.
+ */
+export type Twin<F, At = '0'> = F & Widened<F, At>;
 
 type LocationsOf<Name> =
   Name extends `${'copyFile' | 'cp' | 'link' | 'rename' | 'symlink'}${'' | 'Sync'}`
@@ -57,23 +104,24 @@ type LocationsOf<Name> =
       ? never
       : '0';
 
-/** The functions `Names` of a Node module, as twins. */
-export type Twins<Module, Names extends string> = {
-  -readonly [Name in Names]: Name extends keyof Module
-    ? Twin<Module[Name], LocationsOf<Name>>
+/** A named export that the user's types are too old to declare can still be called. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type UnlessDeclared<Module, Name> = Name extends keyof Module ? unknown : any;
+
+/** A function of Node, each of whose overloads takes a `FileRef` for a location. */
+export type TwinOf<Module extends Id, Name> = UnlessDeclared<NodeModules[Module], Name> &
+  Widened<Newer<NodeModules[Module], Name>, LocationsOf<Name>, Module, Name>;
+
+/** The twins of a Node module. Mapping over the declarations keeps their doc comments. */
+export type Twins<Module extends Id, Declared = Declarations<[], void>[Module]> = {
+  [Name in keyof Declared]: Name extends keyof NodeModules[Module]
+    ? TwinOf<Module, Name>
     : undefined;
 };
 
-/** The operations that have a promise, a callback and a sync form. */
-// prettier-ignore
-export type Common =
-  | 'access' | 'appendFile' | 'chmod' | 'chown' | 'copyFile' | 'cp' | 'glob' | 'lchmod' | 'lchown'
-  | 'link' | 'lstat' | 'lutimes' | 'mkdir' | 'mkdtemp' | 'mkstemp' | 'open' | 'opendir' | 'readdir'
-  | 'readFile' | 'readlink' | 'realpath' | 'rename' | 'rm' | 'rmdir' | 'stat' | 'statfs' | 'symlink'
-  | 'truncate' | 'unlink' | 'utimes' | 'writeFile';
-
 /** @types/node gives the stream classes no constructor, so they take their factory's arguments. */
 export type StreamClass<Stream, Factory extends (...args: never[]) => unknown> = {
+  /** A stream of a file. {@references} */
   new (path: FileRef, options?: Parameters<Factory>[1]): Stream;
   prototype: Stream;
 };

@@ -2,7 +2,7 @@
 import type { SourceCode } from 'eslint';
 import type { Node } from 'estree';
 import { documentedType } from './jsdoc.js';
-import { isNodeFs, isOurs, moduleOf } from './library.js';
+import { isNodeFs, isOurs, member, moduleOf } from './library.js';
 import { childOf, isFunction, nameIn, variableOf } from './syntax.js';
 import { LOCATION, NOT_TEXT, UNKNOWN, type Value } from './values.js';
 
@@ -19,9 +19,12 @@ const LISTS = new Set([
   'Array', 'AsyncGenerator', 'AsyncIterable', 'Generator', 'Iterable', 'ReadonlyArray', 'ReadonlySet', 'Set',
 ]);
 const TRANSPARENT = new Set(['Partial', 'Promise', 'Readonly', 'Required']);
-/** An `@import` or a `@typedef` that brings it into JSDoc. */
-const OUR_REFERENCE =
-  /@import\s*\{[^}]*\bReference\b[^}]*\}\s*from\s*['"]fs-url|['"]fs-url[\w/]*['"]\)\.Reference\}\s*Reference\b/;
+/** The types of our instances, and the module whose functions each has. */
+const INSTANCES = new Map([
+  ['Fs', 'fs-url/fs'],
+  ['PromiseFs', 'fs-url'],
+  ['Root', 'fs-url/root'],
+]);
 const DEEPEST_ALIAS = 4;
 
 /** `Name`, `namespace.Name` or `import('module').Name`. */
@@ -36,6 +39,13 @@ function isTrusted(specifier: string): boolean {
   return isOurs([module]) || isNodeFs([module]) || module === 'url';
 }
 
+/** Whether an `@import` or a `@typedef` brings our type `name` into JSDoc. */
+function isImportedInComment({ text }: SourceCode, name: string): boolean {
+  const imported = String.raw`@import\s*\{[^}]*\b${name}\b[^}]*\}\s*from\s*['"]fs-url`;
+  const defined = String.raw`['"]fs-url[\w/]*['"]\)\.${name}\}\s*${name}\b`;
+  return new RegExp(`${imported}|${defined}`).test(text);
+}
+
 function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Value[] {
   const { name, namespace } = type;
   const definition = type.module ? undefined : variableOf(code, namespace ?? name, at)?.defs[0];
@@ -47,13 +57,21 @@ function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Valu
   // Another library's `Path` is no `FileRef`, and neither is a `@typedef {string} Path`.
   const module =
     definition?.type === 'ImportBinding' ? definition.parent.source?.value : type.module;
-  // `Reference` is a common name, so it counts only where the file shows that it is ours.
+  const exported = !namespace && node?.type === 'ImportSpecifier' ? nameIn(node.imported) : name;
+  // These and `Reference` are common names, so they count only where the file shows that they are ours.
+  const instance = INSTANCES.get(exported);
+  if (instance !== undefined) {
+    const isFromUs =
+      module === undefined
+        ? !definition && isImportedInComment(code, name)
+        : isOurs([String(module)]);
+    return [isFromUs ? member([instance], { byType: true }) : UNKNOWN];
+  }
   const mayBeOurs =
-    name !== 'Reference' || definition !== undefined || OUR_REFERENCE.test(code.text);
+    name !== 'Reference' || definition !== undefined || isImportedInComment(code, name);
   const isOwn =
     (definition?.type ?? 'Variable') !== 'Variable' || code.text.includes(`{string} ${name}`);
   const trusted = module === undefined ? mayBeOurs && !isOwn : isTrusted(String(module));
-  const exported = !namespace && node?.type === 'ImportSpecifier' ? nameIn(node.imported) : name;
   return [(trusted && TYPES.get(exported)) || UNKNOWN];
 }
 

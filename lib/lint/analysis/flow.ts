@@ -47,6 +47,8 @@ export class Flow {
   readonly followsCalls: boolean;
   /** Set once all that the file shows is stored. What is still empty then is unknown. */
   settled = false;
+  /** The values of each node, once the slots have stopped growing. */
+  #final: Map<Node, Value[]> | undefined;
   readonly #declared = new Map<Node, Declared>();
 
   constructor(code: SourceCode, followsCalls: boolean) {
@@ -77,7 +79,14 @@ export class Flow {
 
   /** Everything that `node` may be. */
   values(node: Node): Value[] {
-    return this.typed(node, this.#complete(this.#evaluate(node)));
+    const values = this.#final?.get(node) ?? this.typed(node, this.#complete(this.#evaluate(node)));
+    this.#final?.set(node, values);
+    return values;
+  }
+
+  /** Says that no slot will grow any more, so that each node is worked out once. */
+  finish(): void {
+    this.#final = new Map();
   }
 
   /** Everything that the variable `name` may be at `node`. */

@@ -90,7 +90,8 @@ export function isNodeFs([module]: readonly string[]): boolean {
 
 /** Whether it is a function that `node:fs` has too, and no instance's. */
 export function isTwinned(value: Value | undefined): boolean {
-  return value?.kind === 'member' && !value.made && !!operationOf(functionName(value.trail));
+  if (value?.kind !== 'member' || value.made || value.byType) return false;
+  return operationOf(functionName(value.trail)) !== undefined;
 }
 
 /** The name of a module's function, without what only picks its form. */
@@ -113,7 +114,7 @@ const PATH_FLAVOURS = new Set(['path/posix', 'path/win32']);
 const SAME_MODULE = new Set(['default', 'posix', 'win32']);
 
 /** The value of a module's member or a global, with the spellings that mean the same made one. */
-export function member(path: readonly string[], { made, compat }: Origin = {}): Value {
+export function member(path: readonly string[], { made, byType, compat }: Origin = {}): Value {
   if (path.length > LONGEST_TRAIL) return UNKNOWN;
   const [head, ...rest] = path[0] === 'globalThis' && path.length > 1 ? path.slice(1) : path;
   const specifier = moduleOf(head);
@@ -124,7 +125,7 @@ export function member(path: readonly string[], { made, compat }: Origin = {}): 
   if (NATIVE_COLLECTIONS.has(source)) return { kind: 'list', of: { kind: 'native', source } };
   if (PLAIN_MEMBERS.has(source)) return TEXT;
   if (source === 'import.meta.url') return WHOLE_URL;
-  return { kind: 'member', trail, made, compat: compat || head.startsWith(COMPAT) };
+  return { kind: 'member', trail, made, byType, compat: compat || head.startsWith(COMPAT) };
 }
 
 /** A property of a value that the file did not build; any property if `key` is not known. */

@@ -24,6 +24,7 @@ export function flowOf(code: SourceCode, followsCalls = true): Flow {
   // What is still empty is unknown, and that must now spread too.
   flow.settled = true;
   runUntilStable(flow);
+  flow.finish();
   flows[Number(followsCalls)].set(code, flow);
   return flow;
 }

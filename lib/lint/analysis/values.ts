@@ -10,6 +10,8 @@ export type Container = { kind: 'object' | 'array'; node: Node };
 export interface Origin {
   /** For an instance, its `createFs` call. */
   made?: Call | undefined;
+  /** Whether it is an instance that only a type shows, so that its options are not known. */
+  byType?: boolean | undefined;
   /** Whether it is from `fs-url/compat/`. Its trail is then that of Node's module. */
   compat?: boolean | undefined;
 }
@@ -74,7 +76,7 @@ function describe(value: Value): string {
   if ('node' in value)
     return `${value.kind} ${value.node.type} ${String(value.node.range)} ${value.declared}`;
   if (value.kind === 'member')
-    return `. ${value.trail.join('.')} ${String(value.made?.range)} ${value.compat}`;
+    return `. ${value.trail.join('.')} ${String(value.made?.range)} ${value.byType} ${value.compat}`;
   if (value.kind === 'literal') return `= ${typeof value.value} ${String(value.value)}`;
   if (value.kind === 'list') return `[] ${identityOf(value.of)}`;
   return JSON.stringify({ ...value, from: value.from?.range });

@@ -26,6 +26,8 @@ interface Draft {
   beside: Import | undefined;
 }
 
+const STATEMENT = /^TS|(?:Declaration|Statement)$/;
+
 export class Editor {
   readonly imports: readonly Import[];
   readonly #code: SourceCode;
@@ -105,6 +107,7 @@ export class Editor {
     this.#gone.add(call.range![0]);
   }
 
+  /** All the edits, or none if one needs an import that has no place. */
   finish(): Rule.Fix[] {
     const { ast, text } = this.#code;
     const newline = text.includes('\r\n') ? '\r\n' : '\n';
@@ -119,7 +122,10 @@ export class Editor {
       return [{ range: [start, end + lineEnd], text: lines.join(newline) }];
     });
     for (const { module, entries } of this.#drafts.filter(({ beside }) => !beside)) {
-      const [top] = ast.body.find((node) => !Reflect.get(node, 'directive'))!.range!;
+      const first = ast.body.find((node) => !Reflect.get(node, 'directive'))!;
+      // A Svelte file starts with markup, and has its statements inside `<script>`.
+      if (!STATEMENT.test(first.type)) return [];
+      const [top] = first.range!;
       const line = statementText(this.#code, module, entries, undefined) + newline;
       fixes.unshift({ range: [top, top], text: line });
     }

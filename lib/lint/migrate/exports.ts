@@ -16,8 +16,9 @@ export const ORIGINALS: ReadonlyMap<string, string> = new Map([
 /** The values and types that a twin has, and Node's module has not. */
 // prettier-ignore
 export const ONLY_OURS: ReadonlySet<string> = new Set([
-  'createFs', 'decodeName', 'encodeReference', 'FileRef', 'Fs', 'isSame', 'isWithin', 'keyOf', 'Path',
-  'PromiseFs', 'readJson', 'Reference', 'toPath', 'toURL', 'Twin', 'url', 'writeJson',
+  'ConvertOptions', 'createFs', 'decodeName', 'encodeReference', 'FileRef', 'Fs', 'FsOptions', 'isSame',
+  'isWithin', 'keyOf', 'Path', 'PromiseFs', 'readJson', 'Reference', 'toPath', 'toURL', 'Twin', 'TwinOf',
+  'url', 'writeJson',
 ]);
 
 /** These lead from one form of a module to another. */

@@ -29,6 +29,8 @@ const PASSES: Readonly<Record<string, string>> = {
 function takesLocations(flow: Flow, value: Value, node: Node): boolean {
   if (value.kind !== 'member' || !isOurs(value.trail) || value.trail[0] === 'fs-url/eslint')
     return false;
+  // Whoever made such an instance was told where it left that file.
+  if (value.byType) return false;
   const site = new Site(flow, { arguments: [node] } as Call);
   return functionName(value.trail) === '' || sinksOfMember(site, value.trail).length > 0;
 }

@@ -24,7 +24,7 @@ import { checkHasStart } from '../../web/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs } from '../analysis/library.js';
 import { Site, type Sink } from '../analysis/site.js';
-import type { Call, Member } from '../analysis/values.js';
+import type { Call, Member, Origin } from '../analysis/values.js';
 
 const TAKES_ONE = new Set(['basename', 'dirname', 'isAbsolute', 'normalize', 'parse']);
 const TAKES_SEVERAL = new Set(['join', 'relative', 'resolve']);
@@ -43,22 +43,35 @@ function flagArguments(site: Site, { changes }: Operation): unknown[] {
   return args;
 }
 
-function hasStart(made: Site): boolean {
-  return made.has(0, 'base') || made.has(0, 'cwd');
+/** What the file shows of the options of an instance. A module has none. */
+interface Instance {
+  hasStart: boolean;
+  hasHandlers: boolean;
+  /** Whether it may have options that the file does not show. */
+  isOpaque: boolean;
 }
 
-function rulesOfInstance(made: Site): Rules {
+function instanceOf(flow: Flow, { made, byType = false }: Origin): Instance {
+  const site = new Site(flow, made);
   return {
-    windows: WINDOWS,
-    takesHandlers: true,
-    base: hasStart(made) ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
+    hasStart: site.has(0, 'base') || site.has(0, 'cwd'),
+    hasHandlers: site.has(0, 'schemes'),
+    isOpaque: byType || site.isOpaque(0),
   };
 }
 
-function fsSinks(site: Site, op: Operation, made: Site): Sink[] {
+function rulesOfInstance({ hasStart }: Instance): Rules {
+  return {
+    windows: WINDOWS,
+    takesHandlers: true,
+    base: hasStart ? parseBase(WINDOWS ? 'file:///C:/' : '/', WINDOWS) : undefined,
+  };
+}
+
+function fsSinks(site: Site, op: Operation, instance: Instance): Sink[] {
   if (op.stream && op.locations.length > 0 && site.has(1, 'fd')) return [];
-  const rules = rulesOfInstance(made);
-  const mayHandle = op.locations.length === 1 && (made.has(0, 'schemes') || made.isOpaque(0));
+  const rules = rulesOfInstance(instance);
+  const mayHandle = op.locations.length === 1 && (instance.hasHandlers || instance.isOpaque);
   const checkAt = (index: number, key?: string) => (text: string) => {
     if (mayHandle && remoteScheme(requireInput(text), rules) !== undefined)
       return remoteURL(requireInput(text), rules, 'read');
@@ -109,12 +122,12 @@ function launchSinks(site: Site, name: string): Sink[] {
   ];
 }
 
-function fetchSinks(site: Site, made: Site): Sink[] {
+function fetchSinks(site: Site, { hasStart, isOpaque }: Instance): Sink[] {
   return site.argument(
     0,
     (text) => {
       // A base may be remote, and then anything goes to the global `fetch`.
-      if (hasStart(made) || made.isOpaque(0)) return;
+      if (hasStart || isOpaque) return;
       const rules = { windows: WINDOWS };
       if (remoteScheme(requireInput(text), rules) !== undefined) return;
       checkHasStart(requireInput(text), rules);
@@ -133,11 +146,7 @@ function startSinks(site: Site, at: number): Sink[] {
 }
 
 /** The location arguments of a call to the member `trail` of fs-url. */
-export function sinksOfMember(
-  site: Site,
-  trail: string[],
-  made = new Site(site.flow, undefined),
-): Sink[] {
+export function sinksOfMember(site: Site, trail: string[], origin: Origin = {}): Sink[] {
   const [module] = trail;
   const name = functionName(trail);
   if (name === 'createFs' || name === 'createFetch') return startSinks(site, 0);
@@ -155,12 +164,13 @@ export function sinksOfMember(
   }
   if (module === 'fs-url/path') return pathSinks(site, name);
   if (module === 'fs-url/child_process') return launchSinks(site, name);
-  if (module === 'fs-url/fetch') return name === 'fetch' ? fetchSinks(site, made) : [];
+  if (module === 'fs-url/fetch')
+    return name === 'fetch' ? fetchSinks(site, instanceOf(site.flow, origin)) : [];
   if (module === 'fs-url/worker_threads') {
     return name === 'Worker' && !site.has(1, 'eval') ? site.argument(0, workerScript) : [];
   }
   const op = operationOf(name) ?? (Object.hasOwn(extras, name) ? extras[name] : undefined);
-  return op ? fsSinks(site, op, made) : [];
+  return op ? fsSinks(site, op, instanceOf(site.flow, origin)) : [];
 }
 
 /** The function of fs-url that `call` may call. */
@@ -171,7 +181,5 @@ export function ourCallee(flow: Flow, call: Call): Member | undefined {
 /** The location arguments of `call`, if it calls fs-url. */
 export function sinksOf(flow: Flow, call: Call): Sink[] {
   const callee = ourCallee(flow, call);
-  return callee
-    ? sinksOfMember(new Site(flow, call), callee.trail, new Site(flow, callee.made))
-    : [];
+  return callee ? sinksOfMember(new Site(flow, call), callee.trail, callee) : [];
 }

@@ -2,7 +2,7 @@ import { holdsReference, type Call, type Value } from '../analysis/values.js';
 import { convertArgument, convertResult } from '../fixes/convert.js';
 import { outletsOf, type Outlet } from '../places/outlets.js';
 import { usesOf } from '../places/uses.js';
-import { amongArguments, defineRule } from './rule.js';
+import { amongArguments, defineRule, SIGNS_OF_REFERENCES } from './rule.js';
 
 function leaksInto({ reader, takesURL }: Outlet, value: Value): boolean {
   if (takesURL && value.wholeURL) return false;
@@ -42,4 +42,5 @@ export const noLeakedReference = defineRule(
       }));
     return [...atOutlets, ...atCalls];
   },
+  SIGNS_OF_REFERENCES,
 );

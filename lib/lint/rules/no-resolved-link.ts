@@ -3,7 +3,7 @@ import { operationOf } from '../../facade/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName, isNodeFs, isOurs } from '../analysis/library.js';
 import type { Call } from '../analysis/values.js';
-import { amongArguments, defineRule } from './rule.js';
+import { amongArguments, defineRule, SIGNS_OF_REFERENCES } from './rule.js';
 
 /** The calls that act on a link, and not on what it points to. */
 // prettier-ignore
@@ -35,4 +35,5 @@ export const noResolvedLink = defineRule(
         ? { messageId: 'resolved', data: { name } }
         : undefined,
     ),
+  SIGNS_OF_REFERENCES,
 );

@@ -14,6 +14,9 @@ export interface Problem {
   changes?: Change[];
 }
 
+/** A reference can also come from `import.meta`, and go to `node:fs`. */
+export const SIGNS_OF_REFERENCES = ['fs-url', 'import.meta'];
+
 /** What `judge` finds among the arguments that `select` gives of each call. */
 export function amongArguments<Found extends { node: Node }>(
   flow: Flow,
@@ -28,17 +31,18 @@ export function amongArguments<Found extends { node: Node }>(
   );
 }
 
+/** @param signs the words without which a file can have nothing for the rule to find */
 export function defineRule(
   description: string,
   messages: Record<string, string>,
   find: (flow: Flow) => Problem[],
+  signs = ['fs-url'],
 ): Rule.RuleModule {
   function create(context: Rule.RuleContext): Rule.RuleListener {
     const code = context.sourceCode;
     // With this option, any of these rules is the rule `migrate`.
     if ((context.options[0] as { migrate?: boolean })?.migrate) return createMigrate(context);
-    // Without either, nothing in the file can be traced to a reference.
-    if (!code.text.includes('fs-url') && !code.text.includes('import.meta')) return {};
+    if (!signs.some((sign) => code.text.includes(sign))) return {};
     const suggestionOf = ({ title, write }: Change): Rule.SuggestionReportDescriptor => ({
       desc: title,
       fix() {
