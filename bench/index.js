@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { calls } from './calls.js';
 import { compare } from './compare.js';
 import { growth } from './growth.js';
+import { listing } from './listing.js';
 import { migrate } from './migrate.js';
-import { paths } from './paths.js';
+import { names, paths } from './paths.js';
 import { root } from './root.js';
 import { save } from './save.js';
 import { startup } from './startup.js';
@@ -14,7 +15,21 @@ import { strings } from './strings.js';
 import { wait } from './wait.js';
 import { walk } from './walk.js';
 
-const parts = { strings, paths, compare, calls, root, wait, save, walk, startup, growth, migrate };
+const parts = {
+  strings,
+  paths,
+  names,
+  compare,
+  calls,
+  root,
+  listing,
+  wait,
+  save,
+  walk,
+  startup,
+  growth,
+  migrate,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);

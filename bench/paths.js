@@ -1,11 +1,11 @@
-// `fs-url/path` on URLs, against `node:path` on the native paths of the same files.
+// `fs-url/path` on URLs and on relative references, against `node:path` on the native paths of the same files.
 import assert from 'node:assert/strict';
 import nodePath from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ours, { Path } from 'fs-url/path';
 import * as pathe from 'pathe';
 import { URI, Utils } from 'vscode-uri';
-import { COUNT, flat, relativePaths } from './inputs.js';
+import { COUNT, fileName, flat, relativePaths } from './inputs.js';
 import { converting, table } from './measure.js';
 
 const indexes = Array.from({ length: COUNT }, (_, i) => i);
@@ -72,10 +72,40 @@ export async function paths() {
       'node:path': (i) => node.basename(p[i]),
       'fs-url': (i) => ours.basename(u[i]),
     });
+    await compare(`extname${kind}`, {
+      'node:path': (i) => node.extname(p[i]),
+      'fs-url': (i) => ours.extname(u[i]),
+    });
+    await compare(`parse${kind}`, {
+      'node:path': (i) => node.parse(p[i]).name,
+      'fs-url': (i) => ours.parse(u[i]).name,
+    });
   }
   const [p, u] = kinds[0][2];
   await compare('join with a name that needs escapes', {
     'node:path': (i) => nodePath.join(p[i], 'My Résumé.pdf'),
     'fs-url': (i) => ours.join(u[i], 'My Résumé.pdf'),
   });
+}
+
+/** What `readdir` returns, and what people type. */
+export async function names() {
+  const refs = flat(relativePaths(false));
+  const files = flat(indexes.map(fileName));
+  const calls = {
+    "join('dist', ref)": (path) => (i) => path.join('dist', refs[i]),
+    'normalize(ref)': (path) => (i) => path.normalize(refs[i]),
+    "resolve('dist', ref)": (path) => (i) => path.resolve('dist', refs[i]),
+    'relative(ref, ref)': (path) => (i) => path.relative(refs[i], refs[COUNT - 1 - i]),
+    'extname(name)': (path) => (i) => path.extname(files[i]),
+    'parse(ref)': (path) => (i) => path.parse(refs[i]).name,
+    'basename(ref)': (path) => (i) => path.basename(refs[i]),
+    'dirname(ref)': (path) => (i) => path.dirname(refs[i]),
+  };
+  for (const [title, using] of Object.entries(calls))
+    await compare(title, {
+      'node:path': using(nodePath.posix),
+      'fs-url': using(ours),
+      pathe: using(pathe),
+    });
 }

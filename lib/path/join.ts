@@ -24,7 +24,7 @@ export function namesOf(root: string, paths: readonly string[], rooted: boolean)
  * @example join('file:///app/lib', '../a b.txt') // 'file:///app/a%20b.txt'
  */
 export const join = /* @__PURE__ */ traced(function join(...refs: FileRef[]): string {
-  return fastJoin(refs, false) ?? joinOperands(refs);
+  return fastJoin(refs) ?? joinOperands(refs);
 });
 
 function joinOperands(refs: FileRef[]): string {

@@ -6,6 +6,9 @@ import {
   describe,
   fastBasename,
   fastDirname,
+  fastExtname,
+  fastParse,
+  fastStem,
   isRefObject,
   operands,
   type Operand,
@@ -67,7 +70,7 @@ export const basename = /* @__PURE__ */ traced(function basename(
   ref: FileRef,
   suffix?: string,
 ): string {
-  const fast = suffix === undefined ? fastBasename(ref) : undefined;
+  const fast = suffix === undefined ? fastBasename(ref) : fastStem(ref, suffix);
   if (fast !== undefined) return fast;
   if (suffix !== undefined && typeof suffix !== 'string')
     throw wrongType('suffix', 'a string', suffix);
@@ -89,8 +92,8 @@ export const basename = /* @__PURE__ */ traced(function basename(
  * `data:` URL has none. {@references} {@escaped}
  */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
-  const name = fastBasename(ref);
-  if (name !== undefined && !name.includes('%')) return extensionOf(name);
+  const fast = fastExtname(ref);
+  if (fast !== undefined) return fast;
   if (isNamelessModule(ref)) return '';
   const [operand] = operands(ref);
   return escapeByPosition(extensionOf(operand.rootName ?? splitLast(operand)[1]));
@@ -98,6 +101,8 @@ export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): st
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. {@references} {@escaped} */
 export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): ParsedPath {
+  const fast = fastParse(ref);
+  if (fast !== undefined) return fast;
   const [operand] = operands(ref);
   const [dir, base] = splitLast(operand);
   const ext = extensionOf(base);

@@ -3,8 +3,8 @@ import { Path, type FileRef } from '../helpers/index.js';
 import {
   checkEscapes,
   driveRelativeRefusal,
-  fastJoin,
   fastRelativeTo,
+  fastResolve,
   operands,
   type Operand,
 } from '../resolver/index.js';
@@ -80,7 +80,7 @@ function hasPath(parts: readonly Operand[]): boolean {
  * last absolute one, or else from the process's working directory. {@references}
  */
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
-  const fast = fastJoin(refs, true);
+  const fast = fastResolve(refs);
   if (fast !== undefined) return fast;
   const parts = operands(...refs);
   return resolveAll(parts, hasPath(parts)).url();

@@ -4,7 +4,8 @@ export { parseBase, parseCwd, rulesOf } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
 export { comparable, fastKey } from './fast/key.js';
 export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
-export { fastBasename, fastDirname, fastJoin, fastRelativeTo } from './fast/path.js';
+export { fastJoin, fastRelativeTo, fastResolve } from './fast/path-join.js';
+export { fastBasename, fastDirname, fastExtname, fastParse, fastStem } from './fast/path-parts.js';
 export {
   classify,
   describe,

@@ -10,10 +10,11 @@ import {
 } from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
 import { asCalled, failed } from './errors.js';
+import { listAll, reparent } from './listing.js';
 import { encoded, namesOfTarget } from './names.js';
 import { copy, opening } from './opening.js';
 import { outside } from './refusal.js';
-import { listAll, makeFolders, remove, reparent } from './trees.js';
+import { makeFolders, remove } from './trees.js';
 import { atFile, atLink, atName, checkStaysInside, pathOf, realPathOf, visit } from './visit.js';
 import type { Found } from './walk.js';
 

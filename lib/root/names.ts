@@ -20,8 +20,9 @@ function isDevice(name: string): boolean {
 /** A name or path as Node gives it for the `encoding` among `options`. */
 export function encoded(bytes: string, options: unknown): NodePath {
   const { encoding } = optionsOf(options);
+  if (!encoding) return String(toNodePath(bytes));
   const buffer = Buffer.from(bytes, 'latin1');
-  return encoding === 'buffer' ? buffer : buffer.toString((encoding || 'utf8') as BufferEncoding);
+  return encoding === 'buffer' ? buffer : buffer.toString(encoding as BufferEncoding);
 }
 
 function split(path: string, windows: boolean): string[] {
@@ -79,4 +80,8 @@ export function namesOfTarget(target: string, path: string, windows: boolean): s
   const names = split(target, windows);
   if (windows) checkWindowsNames(path, names);
   return names;
+}
+
+export function under(path: string, name: string, windows: boolean): string {
+  return endsInSlash(path, windows) ? path + name : path + (windows ? '\\' : '/') + name;
 }

@@ -1,29 +1,19 @@
-// The recursive calls. Node's own go by path inside, so they cannot be used.
-import type { BigIntStats, Dirent, Mode, Stats } from 'node:fs';
-import { isOptions, optionsOf, type Options } from '../helpers/index.js';
-import {
-  hasCode,
-  ignoring,
-  isBytes,
-  toByteString,
-  toNodePath,
-  type NodePath,
-} from '../syntax/index.js';
+// The recursive `mkdir` and `rm`. Node's own go by path inside, so they cannot be used.
+import type { Dirent, Mode, Stats } from 'node:fs';
+import { optionsOf } from '../helpers/index.js';
+import { hasCode, ignoring, toNodePath, type NodePath } from '../syntax/index.js';
 import type { Confinement, Cursor } from './cursor.js';
-import { asCalled, failed, isAboutTheFile, isDirectoryError } from './errors.js';
-import { encoded, endsInSlash } from './names.js';
-import { isSame, type Promises } from './pins.js';
-import { atFile, atLink, atName, pathOf, walking } from './visit.js';
+import { asCalled, failed, isDirectoryError } from './errors.js';
+import { entriesOf, nameOf } from './listing.js';
+import { under } from './names.js';
+import type { Promises } from './pins.js';
+import { atLink, atName, pathOf, walking } from './visit.js';
 
 const RETRIED = ['EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM'];
 const NOT_EMPTY = ['EEXIST', 'ENOTEMPTY', 'EPERM'];
 /** How many files of a folder are removed at a time. More would make other calls wait for the thread pool. */
 const AT_ONCE = 16;
 const GONE = ignoring('ENOENT');
-
-function under({ windows, separator }: Confinement, path: string, name: string): string {
-  return endsInSlash(path, windows) ? path + name : path + separator + name;
-}
 
 /** Gives the first folder that it made. */
 export function makeFolders(
@@ -85,7 +75,7 @@ async function removeAll(
   if (!(await step('scandir', () => cursor.enter(name, entry).then(() => true)))) return;
   const entries = await step('scandir', () => entriesOf(fs, toNodePath(cursor.pathOf(''))));
   for (const child of await unlinkFiles(fs, cursor, entries ?? []))
-    await removeAll(root, cursor, child, under(root, shown, child));
+    await removeAll(root, cursor, child, under(shown, child, root.windows));
   await cursor.leave();
   await step('rmdir', (at) => fs.rmdir(at));
 }
@@ -120,66 +110,4 @@ export async function remove(root: Confinement, path: string, options: unknown):
     await new Promise((resolve) => setTimeout(resolve, tries * Number(retryDelay)));
   }
   return attempt();
-}
-
-/** Has an entry name the caller's folder, and not its pin. */
-export function reparent<Entry>(entry: Entry, parentPath: NodePath): Entry {
-  if (!isOptions(entry) || isBytes(entry)) return entry;
-  return Object.assign(entry, { parentPath }, Object.hasOwn(entry, 'path') && { path: parentPath });
-}
-
-interface Folder {
-  /** From the listed folder, with a final separator unless it is that folder. */
-  prefix: string;
-  above: BigIntStats[];
-}
-
-/** Entries whose names are bytes or, for as long as Bun gives no `Dirent` with those, byte strings. */
-async function entriesOf(fs: Promises, at: NodePath): Promise<Dirent<NodePath>[]> {
-  const entries = await fs.readdir(at, { encoding: 'buffer', withFileTypes: true });
-  return isBytes(entries[0])
-    ? fs.readdir(at, { encoding: 'latin1', withFileTypes: true })
-    : entries;
-}
-
-function nameOf({ name }: Dirent<NodePath>): string {
-  return typeof name === 'string' ? name : toByteString(name);
-}
-
-/** As in Node up to 24, a list of names follows links to folders, and a list of `Dirent`s does not. */
-export async function listAll(
-  root: Confinement,
-  path: string,
-  options: Options,
-): Promise<unknown[]> {
-  const { fs, separator } = root;
-  const all: unknown[] = [];
-  const pending: Folder[] = [{ prefix: '', above: [] }];
-  for (let folder = pending.pop(); folder; folder = pending.pop()) {
-    const { prefix } = folder;
-    const here = prefix === '' ? path : under(root, path, prefix.slice(0, -1));
-    const read = (at: NodePath): Promise<[BigIntStats, Dirent<NodePath>[]]> =>
-      entriesOf(fs, at).then(async (entries) => [await fs.stat(at, { bigint: true }), entries]);
-    const [stats, entries] = await atFile(root, here, read).catch(asCalled('scandir', here));
-    const above = [...folder.above, stats];
-    for (const entry of entries) {
-      const name = nameOf(entry);
-      let descends = entry.isDirectory();
-      if (entry.isSymbolicLink() && !options.withFileTypes) {
-        // One that leaves the root, or leads back to a folder above, is listed but not entered.
-        const stat = atFile(root, under(root, here, name), (at) => fs.stat(at, { bigint: true }));
-        const target = await stat.catch((error: unknown): undefined => {
-          if (!isAboutTheFile(error) && !hasCode(error, 'ERR_FS_URL_OUTSIDE_ROOT')) throw error;
-        });
-        descends = target?.isDirectory() === true && !above.some((each) => isSame(each, target));
-      }
-      if (descends) pending.push({ prefix: prefix + name + separator, above });
-      if (!options.withFileTypes) all.push(encoded(prefix + name, options));
-      else
-        all.push(
-          reparent(Object.assign(entry, { name: encoded(name, options) }), toNodePath(here)),
-        );
-    }
-  }
-  return all;
 }

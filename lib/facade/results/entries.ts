@@ -26,15 +26,18 @@ export function entryEscaper({ name, parent }: Escapers): Escaper {
   };
 }
 
-const KINDS = [
-  'BlockDevice',
-  'CharacterDevice',
-  'Directory',
-  'FIFO',
-  'File',
-  'Socket',
-  'SymbolicLink',
+// prettier-ignore
+const KIND_TESTS = [
+  'isBlockDevice', 'isCharacterDevice', 'isDirectory', 'isFIFO', 'isFile', 'isSocket', 'isSymbolicLink',
 ];
+
+function isOfSameKind(a: Methods, b: Methods): boolean {
+  try {
+    return KIND_TESTS.every((test) => a[test]() === b[test]());
+  } catch {
+    return false;
+  }
+}
 
 /**
  * `glob` walks on with the `Dirent`s that it has shown, so it must keep its own unescaped.
@@ -42,11 +45,14 @@ const KINDS = [
  */
 export function copyEntry(entry: unknown, kindOf = entry): unknown {
   if (!isDirent(entry)) return entry;
-  const copy = Object.create(Object.getPrototypeOf(entry) as object) as Options;
+  const copy = Object.assign(
+    Object.create(Object.getPrototypeOf(entry) as object) as Methods,
+    entry,
+  );
+  if (isOfSameKind(copy, kindOf as Methods)) return copy;
   // Some runtimes keep the kind where no copy can reach it.
-  for (const kind of KINDS)
-    withMethods(copy, { [`is${kind}`]: () => (kindOf as Methods)[`is${kind}`]() });
-  return Object.assign(copy, entry);
+  for (const test of KIND_TESTS) withMethods(copy, { [test]: () => (kindOf as Methods)[test]() });
+  return copy;
 }
 
 /** Whether the backend may have put U+FFFD in place of bytes that are not UTF-8. */

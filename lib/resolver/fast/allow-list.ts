@@ -5,7 +5,9 @@ import { MAX_LENGTH } from '../input.js';
 /** The characters that mean themselves, and that a `file:` URL leaves as they are. `.` and `/` are apart. */
 const CANONICAL = String.raw`\w!$&-\-;=@`;
 /** With those that mean themselves but that a URL escapes. Not surrogates, as a lone one does not. */
-const SAFE = String.raw`${CANONICAL} "<>[\]^\x60{}~\x80-\ud7ff\ue000-\uffff`;
+const VISIBLE = String.raw`${CANONICAL}"<>[\]^\x60{}~\x80-\ud7ff\ue000-\uffff`;
+/** A space means itself too, except at either end of a reference. */
+const SAFE = `${VISIBLE} `;
 /** The escapes that `import.meta.url` would have too, but for those of `\` and control characters. */
 const CANONICAL_ESCAPE = '%(?:2[0235]|3[CEF]|5[BDE]|60|7[B-E]|[89A-F][0-9A-F])';
 
@@ -46,6 +48,16 @@ function canonicalNames(start: string, escapes: boolean): RegExp {
 export const CANONICAL_URL = /* @__PURE__ */ canonicalNames('file:///(?:[a-zA-Z]:/)?', true);
 export const CANONICAL_ROOTED = /* @__PURE__ */ canonicalNames('/', false);
 export const CANONICAL_RELATIVE = /* @__PURE__ */ canonicalNames(LEADING_DOTS, true);
+
+/** No name, stem or extension starts or ends with a space, so none needs an escape when it is cut out. */
+function plainNames(): RegExp {
+  const word = `[${VISIBLE}][${VISIBLE}.]*`;
+  const name = String.raw`\.?${word}(?: +${word})*`;
+  return new RegExp(String.raw`^(?:(?:/|${LEADING_DOTS})${name}(?:/${name})*/?|\.\.?)$`);
+}
+
+/** A string with no scheme and no escape, whose dots are all at its start. */
+export const PLAIN = /* @__PURE__ */ plainNames();
 
 export function passes(pattern: RegExp, text: string): boolean {
   return text.length <= MAX_LENGTH && pattern.test(text);
