@@ -41,7 +41,17 @@ export default defineConfig(
     plugins: { layout: { rules: { imports } } },
     // Each folder imports only from those before it. See docs/architecture.md.
     rules: {
-      'layout/imports': ['error', ...pure, 'json', 'facade', 'process', 'web', 'root', 'lint'],
+      'layout/imports': [
+        'error',
+        ...pure,
+        'system',
+        'json',
+        'facade',
+        'process',
+        'web',
+        'root',
+        'lint',
+      ],
     },
   },
   {

@@ -31,9 +31,16 @@ async function send(request, response) {
   // Without this flag, opening a pipe would wait for ever. What is open cannot be swapped for one.
   const file = await site.open(`.${path}`, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    if (!(await file.stat()).isFile()) return response.writeHead(404).end();
+    const stats = await file.stat();
+    if (!stats.isFile()) return response.writeHead(404).end();
     response.setHeader('content-type', TYPES[extname(`.${path}`)] ?? 'application/octet-stream');
-    await pipeline(file.createReadStream(), response);
+    response.setHeader('content-length', stats.size);
+    if (request.method === 'HEAD' || stats.size === 0) return response.end();
+    // A file can grow or shrink while it is sent, and the length must stay true.
+    const body = file.createReadStream({ end: stats.size - 1 });
+    await pipeline(body, response, { end: false });
+    if (body.bytesRead === stats.size) response.end();
+    else response.destroy();
   } finally {
     // If the client has left already, `pipeline` fails without closing the file.
     await file.close();

@@ -11,7 +11,6 @@ import {
 import { classify, nativePathOf, remoteScheme, type Rules } from '../resolver/index.js';
 import {
   handlerAdvice,
-  hasCode,
   isBytes,
   isDriveScheme,
   preferText,
@@ -20,6 +19,7 @@ import {
   type Native,
   type Purpose,
 } from '../syntax/index.js';
+import { hasCode } from '../system/index.js';
 import { isTwin } from './brand.js';
 import { prepareGlob } from './glob.js';
 import type { Operation } from './operations.js';

@@ -1,7 +1,8 @@
 // The system will not remove or move `.`. As a URL it is `./`, which has lost that protection.
 import { optionsOf } from '../helpers/index.js';
 import { classify, describe, type Rules } from '../resolver/index.js';
-import { isAbsoluteNative, isAbsoluteFileURL, redact, systemError } from '../syntax/index.js';
+import { isAbsoluteFileURL, isAbsoluteNative, redact } from '../syntax/index.js';
+import { systemError } from '../system/index.js';
 import type { Operation } from './operations.js';
 
 const FINAL_DOT = { posix: /(?:^|\/)\.\/*$/, windows: /(?:^|[/\\])\.[/\\]*$/ };

@@ -1,7 +1,8 @@
 // A base loses its last name, as the page of a link does. A folder that is given as one means its parent.
 import { toPath } from '../helpers/index.js';
 import { toURLObject, type Base } from '../resolver/index.js';
-import { decodeToText, hasCode, namesDrive, nodeModule, show } from '../syntax/index.js';
+import { decodeToText, namesDrive, nodeModule, show } from '../syntax/index.js';
+import { hasCode } from '../system/index.js';
 
 /** The last name of `import.meta.url` in code that has no file. */
 const EVALUATED = /^\[(?:eval\d*|stdin)\]$/;

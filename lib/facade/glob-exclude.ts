@@ -7,11 +7,21 @@ import { isCallable, optionsOf, withOptions, type Options } from '../helpers/ind
 import { nodeModule } from '../syntax/index.js';
 import { copyEntry } from './results/entries.js';
 
-/**
- * Only a pattern that may end in `/`, `.` or `**` matches a file by entering it. This errs towards yes: it
- * also looks at the end of each alternative in braces, and takes an empty one or a lone `*` for such an end.
- */
-const MAY_END_INSIDE = /(?:[/\\]|\.\]?|[*{,}]\*|[{,](?=[,}]))(?:[,}]|$)/;
+// The ways in which a pattern can end. Each also looks before a `,` or `}`, where an alternative ends.
+const FINAL_SLASH = /[/\\](?:[,}]|$)/;
+/** A dot can also be the last choice in brackets. */
+const FINAL_DOT = /\.\]?(?:[,}]|$)/;
+/** A lone `*` after a brace or a comma can become `**` once the braces are expanded. */
+const FINAL_GLOBSTAR = /[*{,}]\*(?:[,}]|$)/;
+/** An empty alternative leaves whatever stands before the braces as the end. */
+const EMPTY_ALTERNATIVE = /[{,][,}]/;
+
+/** Only a pattern that ends in `/`, `.` or `**` matches a folder by entering it. This errs towards yes. */
+function mayMatchByEntering(pattern: string): boolean {
+  return [FINAL_SLASH, FINAL_DOT, FINAL_GLOBSTAR, EMPTY_ALTERNATIVE].some((end) =>
+    end.test(pattern),
+  );
+}
 
 function remembering<T>(compute: (path: string, entry: Dirent) => T): typeof compute {
   const known = new Map<string, T>();
@@ -30,7 +40,7 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
   const { basename, dirname, isAbsolute, join, resolve, sep } = nodeModule('node:path');
   const patterns = [args[0]].flat() as string[];
   const base = resolve(String(options.cwd));
-  const isNodes = (entry: unknown): entry is Dirent => entry instanceof fs.Dirent;
+  const isNodeDirent = (entry: unknown): entry is Dirent => entry instanceof fs.Dirent;
   const pathOf = ({ parentPath, name }: Dirent): string => resolve(base, parentPath, name);
   const leadsTo = (folder: string, path: string): boolean =>
     join(path, sep).startsWith(join(folder, sep));
@@ -58,7 +68,7 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
   args[1] = withOptions(options, {
     exclude(entry: unknown): unknown {
       // Another backend, such as memfs, has no such fault.
-      if (!isNodes(entry)) return exclude(entry);
+      if (!isNodeDirent(entry)) return exclude(entry);
       const isFromElsewhere = !isAbsolute(entry.parentPath) && !['.', '..'].includes(entry.name);
       if (isFromElsewhere) return isRejected(pathOf(entry), entry);
       return isClosed(dirname(pathOf(entry)), entry) || exclude(entry);
@@ -66,7 +76,7 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
   });
 
   const mended = optionsOf(args[1]);
-  const mayEndInside = patterns.filter((pattern) => MAY_END_INSIDE.test(pattern));
+  const mayEndInside = patterns.filter(mayMatchByEntering);
 
   /** Node does not ask about what `*` matches last. This finds all that matches with no rejected folder entered. */
   function findUnasked(model: Dirent): Set<string> {
@@ -78,14 +88,14 @@ export function mendExclude(args: unknown[]): ((match: unknown) => boolean) | un
     });
     const unsure = mayEndInside.filter((pattern) => !pattern.endsWith('**'));
     return new Set([
-      ...(fs.globSync(others, mended) as unknown[]).filter(isNodes).map(pathOf),
+      ...(fs.globSync(others, mended) as unknown[]).filter(isNodeDirent).map(pathOf),
       ...fs.globSync(unsure, byPath).map((path) => resolve(base, String(path))),
     ]);
   }
 
   let unasked: Set<string> | undefined;
   return (match) => {
-    if (!isNodes(match)) return true;
+    if (!isNodeDirent(match)) return true;
     const path = pathOf(match);
     if (isClosed(dirname(path), match)) return false;
     if (mayEndInside.length === 0 || !isClosed(path, match)) return true;

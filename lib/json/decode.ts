@@ -1,3 +1,5 @@
+import { positionAfter } from './syntax.js';
+
 /** The text of a file's bytes, or an error that says why they are not JSON's. */
 export function decodeJson(bytes: Uint8Array): string {
   if (bytes.length > 0 && bytes.subarray(0, 4).every((byte) => byte === 0))
@@ -26,7 +28,7 @@ export function decodeJson(bytes: Uint8Array): string {
     const again = Buffer.from(text);
     const at = again.findIndex((byte, i) => byte !== body[i]);
     if (at >= 0) {
-      const line = body.toString('latin1', 0, at).split('\n').length;
+      const { line } = positionAfter(body.toString('latin1', 0, at));
       throw new SyntaxError(
         `line ${line} is not UTF-8; it may be in a legacy code page. Save it as UTF-8`,
       );

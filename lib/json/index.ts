@@ -1,3 +1,3 @@
 // `readJson` and `writeJson`.
 export { jsonMethods, type JsonMethods } from './methods.js';
-export { shareOrder } from './order.js';
+export { declareLayer } from './order.js';

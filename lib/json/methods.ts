@@ -18,16 +18,15 @@ import {
   type Rules,
 } from '../resolver/index.js';
 import {
-  withCallerStack,
-  hasCode,
   preferText,
   readable,
   show,
   toByteString,
-  toNodePath,
-  type Native,
+  withCallerStack,
   wrongType,
+  type Native,
 } from '../syntax/index.js';
+import { hasCode, toNodePath } from '../system/index.js';
 import { decodeJson } from './decode.js';
 import { afterEarlierWrites } from './order.js';
 import { CANNOT, canReplace, replaceThroughSwaps } from './replace.js';

@@ -1,5 +1,6 @@
 // Writes to one file happen in the order of their calls.
-import { abortError, nodeModule, whenAborted } from '../syntax/index.js';
+import { nodeModule } from '../syntax/index.js';
+import { abortError, whenAborted } from '../system/index.js';
 import { STEPS, type Backend } from './target.js';
 
 /** The calls on one disk. Those on another wait for none of them. */
@@ -9,16 +10,23 @@ interface Pending {
 }
 
 const pending = new WeakMap<object, Pending>();
-const underneath = new WeakMap<object, object>();
 
-/** For a backend that has the same files as another, as a root does. */
-export function shareOrder(backend: object, other: object): void {
-  underneath.set(backend, other);
+/** What a backend that has the same files as another, as a root does, says of its saves. */
+interface Layer {
+  underneath: object;
+  /** Runs a save whose turn among those of its file has come, and may first have it wait for others. */
+  admit: (save: () => Promise<void>) => Promise<void>;
+}
+
+const layers = new WeakMap<object, Layer>();
+
+export function declareLayer(backend: object, layer: Layer): void {
+  layers.set(backend, layer);
 }
 
 /** All backends whose functions are Node's own are one disk. */
 function diskOf(given: object): object {
-  const backend: Partial<Backend> = underneath.get(given) ?? given;
+  const backend: Partial<Backend> = layers.get(given)?.underneath ?? given;
   const node = nodeModule('node:fs').promises;
   return STEPS.every((name) => backend[name] === node[name]) ? node : backend;
 }
@@ -39,6 +47,7 @@ export function afterEarlierWrites(
   write: () => Promise<void>,
 ): Promise<void> {
   const own = pendingOn(diskOf(backend));
+  const admit = layers.get(backend)?.admit ?? ((save) => save());
   return new Promise((resolve, reject) => {
     const stopListening = whenAborted(signal, () => reject(abortError(signal!)));
     async function start(): Promise<void> {
@@ -48,7 +57,7 @@ export function afterEarlierWrites(
       else await write().then(resolve, reject);
     }
     function join(keys: unknown[]): void {
-      const done = Promise.all(keys.map((key) => own.lastOf.get(key)!)).then(start);
+      const done = Promise.all(keys.map((key) => own.lastOf.get(key)!)).then(() => admit(start));
       for (const key of keys) own.lastOf.set(key, done);
       void done.then(() => {
         for (const key of keys) if (own.lastOf.get(key) === done) own.lastOf.delete(key);

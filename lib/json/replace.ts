@@ -2,7 +2,8 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
-import { abortError, hasCode, ignoring, type NodePath } from '../syntax/index.js';
+import { NO_BYTES, nodeModule, toByteString, type ByteString } from '../syntax/index.js';
+import { abortError, hasCode, ignoring, type NodePath } from '../system/index.js';
 import { STEPS, unlessFault, type Backend, type Target } from './target.js';
 
 export interface WriteOptions {
@@ -31,8 +32,8 @@ export function canReplace(fs: Partial<Backend>): fs is Backend {
   return STEPS.every((name) => isCallable(fs[name]));
 }
 
-/** Whether `step` worked. Any failure but those with `codes` is thrown. */
-async function worked(step: Promise<unknown>, codes = CANNOT): Promise<boolean> {
+/** Gives `false` for a failure with one of `codes`. Any other is thrown. */
+async function succeeds(step: Promise<unknown>, codes = CANNOT): Promise<boolean> {
   return (await step.then(() => true, ignoring(...codes))) ?? false;
 }
 
@@ -45,14 +46,14 @@ async function keepOwnerAndMode(
   const now = await handle.stat();
   // A change of owner clears the set-ID bits, so it goes first.
   if (now.uid !== old.uid || now.gid !== old.gid) await handle.chown(old.uid, old.gid);
-  if (now.mode === old.mode || (await worked(handle.chmod(old.mode & 0o7777), DENIED))) return;
+  if (now.mode === old.mode || (await succeeds(handle.chmod(old.mode & 0o7777), DENIED))) return;
   // Node's permission model has no `fchmod`, as it cannot tell which file a descriptor is.
   await fs.chmod(path, old.mode & 0o7777);
 }
 
 async function retrying(step: () => Promise<void>, windows: boolean): Promise<void> {
   for (const pause of RETRIES) {
-    if (await worked(step(), windows ? ['EACCES', 'EBUSY', 'EPERM'] : ['EPERM'])) return;
+    if (await succeeds(step(), windows ? ['EACCES', 'EBUSY', 'EPERM'] : ['EPERM'])) return;
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
   await step();
@@ -68,7 +69,7 @@ async function durably(
   // It is opened first, so that a lack of descriptors leaves the old value.
   const folder = windows
     ? undefined
-    : await fs.open(target.beside('') || '.', 'r').catch(unlessFault);
+    : await fs.open(target.beside(NO_BYTES) || '.', 'r').catch(unlessFault);
   try {
     const done = await step();
     if (done) await folder?.sync().catch(unlessFault);
@@ -76,6 +77,11 @@ async function durably(
   } finally {
     await folder?.close();
   }
+}
+
+/** Not from `Math.random`, which tests often replace with a constant. */
+function temporaryName(): ByteString {
+  return toByteString(`.${nodeModule('node:crypto').randomBytes(6).toString('hex')}.json.tmp`);
 }
 
 /** Gives `false`, with nothing changed, where only a write in place can serve. */
@@ -96,14 +102,14 @@ async function replace(
   // A rename asks no leave of the file itself, so this does.
   if (
     old &&
-    !(await worked(
+    !(await succeeds(
       fs.open(target.path, O_WRONLY).then((file) => file.close()),
       DENIED,
     ))
   )
     return false;
 
-  const temporary = target.beside(`.${Math.random().toString(36).slice(2)}.json.tmp`);
+  const temporary = target.beside(temporaryName());
   // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
   const handle = await fs
     .open(temporary, 'wx', old ? 0o600 : mode)
@@ -113,8 +119,8 @@ async function replace(
   try {
     try {
       await handle.writeFile(text, { signal });
-      if (old && !(await worked(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
-      await worked(handle.sync());
+      if (old && !(await succeeds(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
+      await succeeds(handle.sync());
     } finally {
       await handle.close();
     }
@@ -123,8 +129,8 @@ async function replace(
       // Unlike a rename, a link fails if the name is taken, and the write in place then says so. On
       // exFAT, which has no links, Windows answers EISDIR.
       if (exclusive)
-        return worked(fs.link(temporary, target.path), [...CANNOT, 'EEXIST', 'EISDIR']);
-      renamed = await worked(retrying(() => fs.rename(temporary, target.path), windows));
+        return succeeds(fs.link(temporary, target.path), [...CANNOT, 'EEXIST', 'EISDIR']);
+      renamed = await succeeds(retrying(() => fs.rename(temporary, target.path), windows));
       return renamed;
     });
   } finally {

@@ -31,6 +31,14 @@ function faultIndex(text: string): number {
   }
 }
 
+/** It keeps no list of the lines, which would take more memory than parsing the text does. */
+export function positionAfter(text: string): { line: number; column: number } {
+  const lineBreak = /\r\n?|\n/g;
+  let [line, lineStart] = [1, 0];
+  for (; lineBreak.test(text); line++) lineStart = lineBreak.lastIndex;
+  return { line, column: text.length - lineStart + 1 };
+}
+
 /** The line and column of the fault in `text`, and its cause if that is one that tsconfig.json allows. */
 export function describeFault(text: string): string {
   let at = faultIndex(text);
@@ -41,6 +49,6 @@ export function describeFault(text: string): string {
   else if (/[\]}]/.test(text[at] ?? '') && before.endsWith(',')) {
     [at, cause] = [before.length - 1, ' has a trailing comma, which JSON does not allow'];
   }
-  const lines = text.slice(0, at).split(/\r\n?|\n/);
-  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}${cause}`;
+  const { line, column } = positionAfter(text.slice(0, at));
+  return `line ${line}, column ${column}${cause}`;
 }

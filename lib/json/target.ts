@@ -3,18 +3,23 @@
 import type { BigIntStats } from 'node:fs';
 import type disk from 'node:fs/promises';
 import {
-  goesThroughProcess,
-  hasCode,
   hasRoot,
-  ignoring,
   isAbsoluteNative,
+  NO_BYTES,
   nodeModule,
   toByteString,
-  toNodePath,
   windowsRoot,
+  type ByteString,
   type Native,
-  type NodePath,
 } from '../syntax/index.js';
+import {
+  goesThroughProcess,
+  hasCode,
+  ignoring,
+  textOf,
+  toNodePath,
+  type NodePath,
+} from '../system/index.js';
 
 export type Backend = typeof disk;
 
@@ -28,7 +33,7 @@ export interface Target {
   start: NodePath;
   path: NodePath;
   /** The path of a name in the same folder. */
-  beside: (name: string) => NodePath;
+  beside: (name: ByteString) => NodePath;
   /** Whether the folder's name now leads to another folder. */
   hasMoved: () => Promise<boolean>;
   viaLink: boolean;
@@ -48,7 +53,7 @@ export function unlessFault(error: unknown): undefined {
   if (hasCode(error, 'EDQUOT', 'EIO', 'EMFILE', 'ENFILE', 'ENOSPC')) throw error;
 }
 
-function isNodes(fs: Backend): boolean {
+function usesNodesFunctions(fs: Backend): boolean {
   return fs.stat === nodeModule('node:fs').promises.stat;
 }
 
@@ -56,39 +61,39 @@ function idOf({ dev, ino }: BigIntStats): string {
   return `${dev} ${ino}`;
 }
 
-function statOf(fs: Backend, path: string): Promise<BigIntStats> {
-  return fs.stat(toNodePath(path || '.'), { bigint: true });
+function statOf(fs: Backend, path: ByteString): Promise<BigIntStats> {
+  return fs.stat(toNodePath(path) || '.', { bigint: true });
 }
 
-function identify(fs: Backend, path: string): Promise<string> {
+function identify(fs: Backend, path: ByteString): Promise<string> {
   return statOf(fs, path).then(idOf);
 }
 
 /** On Node's disk. It blocks, since the thread pool could answer after a `chdir` or a swap that follows the call. */
-function identifyNow(path: string): string | undefined {
+function identifyNow(path: ByteString): string | undefined {
   try {
-    return idOf(nodeModule('node:fs').statSync(toNodePath(path || '.'), { bigint: true }));
+    return idOf(nodeModule('node:fs').statSync(toNodePath(path) || '.', { bigint: true }));
   } catch (error) {
     return unlessFault(error);
   }
 }
 
 /** Whether two paths lead to one file, or both to none. */
-async function agree(fs: Backend, ...paths: [string, string]): Promise<boolean> {
+async function agree(fs: Backend, ...paths: [ByteString, ByteString]): Promise<boolean> {
   const [a, b] = await Promise.all(paths.map((path) => identify(fs, path).catch(unlessFault)));
   return a === b;
 }
 
 /** A relative path from the working directory of this moment, if the backend shares that. */
-async function anchored(fs: Backend, path: string, windows: boolean): Promise<string> {
+async function anchored(fs: Backend, path: ByteString, windows: boolean): Promise<ByteString> {
   if (hasRoot(path, windows)) return path;
   try {
     const start = toByteString(nodeModule('node:path').join(process.cwd(), '/'));
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    const isShared = isNodes(fs)
-      ? identifyNow(folder) === identifyNow(start + folder)
-      : (await identify(fs, folder)) === (await identify(fs, start + folder));
-    return isShared ? start + path : path;
+    const isShared = usesNodesFunctions(fs)
+      ? identifyNow(folder) === identifyNow(start.concat(folder))
+      : (await identify(fs, folder)) === (await identify(fs, start.concat(folder)));
+    return isShared ? start.concat(path) : path;
   } catch (error) {
     // The working directory is deleted, or the backend has no such folder.
     return unlessFault(error) ?? path;
@@ -98,13 +103,13 @@ async function anchored(fs: Backend, path: string, windows: boolean): Promise<st
 /** With a final slash. */
 async function realFolder(
   fs: Backend,
-  folder: string,
+  folder: ByteString,
   windows: boolean,
-): Promise<string | undefined> {
+): Promise<ByteString | undefined> {
   const separator = windows ? '\\' : '/';
   try {
-    const real = toByteString(await fs.realpath(toNodePath(folder || '.'), 'buffer'));
-    return real.endsWith(separator) ? real : real + separator;
+    const real = toByteString(await fs.realpath(toNodePath(folder) || '.', 'buffer'));
+    return real.endsWith(separator) ? real : real.concat(separator);
   } catch (error) {
     return unlessFault(error);
   }
@@ -116,15 +121,15 @@ async function realFolder(
  */
 async function confirmedFolder(
   fs: Backend,
-  folder: string,
-  name: string,
+  folder: ByteString,
+  name: ByteString,
   windows: boolean,
-): Promise<string | undefined> {
+): Promise<ByteString | undefined> {
   // A swap or an earlier save can come between the answers.
   for (let looks = 0; looks < MAX_LOOKS; looks++) {
     const real = await realFolder(fs, folder, windows);
     if (real === undefined || real === folder) return real;
-    const both = [agree(fs, folder, real), agree(fs, folder + name, real + name)];
+    const both = [agree(fs, folder, real), agree(fs, folder.concat(name), real.concat(name))];
     if ((await Promise.all(both)).every(Boolean)) return real;
   }
   return undefined;
@@ -133,39 +138,43 @@ async function confirmedFolder(
 /** Where a link in `folder` leads, or `undefined` if it stands for an open file. */
 async function follow(
   fs: Backend,
-  folder: string,
-  link: string,
+  folder: ByteString,
+  link: ByteString,
   windows: boolean,
-): Promise<string | undefined> {
+): Promise<ByteString | undefined> {
   if (DESCRIPTORS.test((await realFolder(fs, folder, windows)) ?? folder)) return undefined;
   if (isAbsoluteNative(link, windows)) return link;
   // Windows and memfs resolve `..` as text, which is right only from a folder's real path.
-  const byText = windows || !isNodes(fs);
-  const start = (byText && (await confirmedFolder(fs, folder, '', windows))) || folder;
+  const byText = windows || !usesNodesFunctions(fs);
+  const start = (byText && (await confirmedFolder(fs, folder, NO_BYTES, windows))) || folder;
   // On Windows, `\x` is on the link's drive.
   const onDrive = windows && windowsRoot(link).kind === 'rooted';
-  return (onDrive ? start.slice(0, start.length - windowsRoot(start).rest.length) : start) + link;
+  return (onDrive ? start.slice(0, start.length - windowsRoot(start).rest.length) : start).concat(
+    link,
+  );
 }
 
 /** The folder in which to replace `name`, which is no link. `file` is what has that name now. */
-async function placeOf(
+async function folderToSaveIn(
   fs: Backend,
-  spelled: string,
-  name: string,
+  spelled: ByteString,
+  name: ByteString,
   file: BigIntStats | undefined,
   windows: boolean,
-): Promise<{ folder: string; id: string; isMounted: boolean }> {
+): Promise<{ folder: ByteString; id: string; isMounted: boolean }> {
   const real = await confirmedFolder(fs, spelled, name, windows);
   if (!goesThroughProcess(spelled)) {
     const folder = real ?? spelled;
     return { folder, id: await identify(fs, folder), isMounted: false };
   }
   const stats = await statOf(fs, spelled);
-  // A mount shows as another device, or as another file than this process has in the same folder.
-  const isMounted =
-    file !== undefined &&
-    real === undefined &&
-    (file.dev !== stats.dev || (await confirmedFolder(fs, spelled, '', windows)) !== undefined);
+  // `real` shows that this process has the same file under that name, so nothing is mounted on it.
+  const mayBeMounted = file !== undefined && real === undefined;
+  const isOnOtherDevice = file?.dev !== stats.dev;
+  // Where the folder is shared with this process, only a mount can make the file in it another.
+  const isFolderShared = async (): Promise<boolean> =>
+    (await confirmedFolder(fs, spelled, NO_BYTES, windows)) !== undefined;
+  const isMounted = mayBeMounted && (isOnOtherDevice || (await isFolderShared()));
   return { folder: spelled, id: idOf(stats), isMounted };
 }
 
@@ -178,12 +187,12 @@ export async function findTarget(
   const given = toByteString(start);
   if (windows && windowsRoot(given).kind === 'device') return undefined;
   const first = await anchored(fs, given, windows);
-  let path: string | undefined = first;
+  let path: ByteString | undefined = first;
   // This also has the backend refuse a link that it would not follow.
   const file = await fs.stat(toNodePath(path), { bigint: true }).catch(ignoring('ENOENT'));
   for (let links = 0; path !== undefined && links <= MAX_LINKS; links++) {
     if (windows) path = path.replaceAll('/', '\\');
-    const spelled: string = path.slice(0, path.lastIndexOf(windows ? '\\' : '/') + 1);
+    const spelled: ByteString = path.slice(0, path.lastIndexOf(windows ? '\\' : '/') + 1);
     const name = path.slice(spelled.length);
     const isNoName = ['', '.', '..'].includes(name) || (windows && name.includes(':'));
     if (isNoName || DESCRIPTORS.test(spelled)) break;
@@ -194,17 +203,17 @@ export async function findTarget(
       path = await follow(fs, spelled, toByteString(link), windows);
       continue;
     }
-    const { folder, id, isMounted } = await placeOf(fs, spelled, name, file, windows);
+    const { folder, id, isMounted } = await folderToSaveIn(fs, spelled, name, file, windows);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
-    const keys = [`${id} ${String(toNodePath(name)).normalize().toLowerCase()}`];
+    const keys = [`${id} ${textOf(name).normalize().toLowerCase()}`];
     // A folder on the way may be swapped while a save waits.
-    keys.push(first, folder + name);
+    keys.push(first, folder.concat(name));
     if (file !== undefined && file.nlink > 1) keys.push(idOf(file));
     return {
       keys,
       start: toNodePath(first),
-      path: toNodePath(folder + name),
-      beside: (other) => toNodePath(folder + other),
+      path: toNodePath(folder.concat(name)),
+      beside: (other) => toNodePath(folder.concat(other)),
       hasMoved: async () => (await identify(fs, folder).catch(() => id)) !== id,
       viaLink: links > 0,
       isMounted,

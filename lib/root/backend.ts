@@ -2,13 +2,14 @@
 import type { FileHandle } from 'node:fs/promises';
 import { operationOf, type Operation } from '../facade/index.js';
 import { isCallable, optionsOf, type Methods } from '../helpers/index.js';
-import { hasCode, isBytes, toByteString, wrongType } from '../syntax/index.js';
+import { isBytes, toByteString, wrongType, type ByteString } from '../syntax/index.js';
+import { hasCode } from '../system/index.js';
 import { takesData } from './arguments.js';
 import type { Confinement } from './cursor.js';
 import { checkWithNode, errorOfCall } from './errors.js';
 import type { Gate } from './gate.js';
 import { METHODS, type Method, type MethodName } from './methods.js';
-import { asItIsNow } from './nested.js';
+import { withCurrentFolder } from './nested.js';
 import { schedule } from './schedule.js';
 
 /** These read their options themselves, so Node must pass them before anything is done. */
@@ -22,7 +23,7 @@ export async function reporting<T>(
   { pins, top, real }: Confinement,
   steps: () => Promise<T>,
   syscall: string,
-  paths: string[],
+  paths: ByteString[],
   check?: () => Promise<void>,
 ): Promise<T> {
   try {
@@ -62,7 +63,7 @@ async function writeStream(
   }
 }
 
-function pathsAmong({ locations }: Operation, args: unknown[]): string[] {
+function pathsAmong({ locations }: Operation, args: unknown[]): ByteString[] {
   return locations.map((_, i) => {
     const path = args[i];
     if (typeof path === 'string' || isBytes(path)) return toByteString(path);
@@ -93,7 +94,7 @@ async function run(
     const [method, syscall = as] = METHODS[as] as [Method, string?];
     const steps = (): Promise<unknown> =>
       root.parent
-        ? asItIsNow(root).then((now) => method(now, paths, given, as))
+        ? withCurrentFolder(root).then((now) => method(now, paths, given, as))
         : method(root, paths, given, as);
     const inTurn = (): Promise<unknown> =>
       schedule(root, [as, paths[0], given], steps, { signal, check });

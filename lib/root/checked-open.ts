@@ -1,10 +1,11 @@
 // The quick way to a file: open its whole path, and then see whether that led where it says.
 import type * as node from 'node:fs';
-import { nodeModule, toNodePath } from '../syntax/index.js';
-import { isReachable, mountOf, placeOf } from './proc.js';
+import { nodeModule, type ByteString } from '../syntax/index.js';
+import { toNodePath } from '../system/index.js';
+import { isReachable, mountOf, pathOfDescriptor } from './proc.js';
 
 /** The pin of a root. */
-type Top = { path: string; fd?: number };
+type Top = { path: ByteString; fd?: number };
 
 /** One `open` that has not come back yet, and how many calls will use its descriptor. */
 interface Opening {
@@ -24,7 +25,7 @@ export interface Shared {
  */
 export function checkedOpener(
   fs: typeof node,
-): (top: Top, below: string, flags: number) => Promise<Shared | undefined> {
+): (top: Top, below: ByteString, flags: number) => Promise<Shared | undefined> {
   const open = nodeModule('node:util').promisify(fs.open);
   const openings = new Map<string, Opening>();
   /** The mount of each root, or `undefined` if a path on it could be mistaken for another. */
@@ -39,11 +40,13 @@ export function checkedOpener(
   }
 
   /** The text alone can be that of another mount namespace, reached through `/proc/<pid>/root`. */
-  function isAt(fd: number, top: Top, below: string): boolean {
+  function isAt(fd: number, top: Top, below: ByteString): boolean {
     try {
       const mount = mountOfRoot(top);
-      const place = placeOf(fs, `/proc/self/fd/${fd}`);
-      return !!mount && place === placeOf(fs, top.path) + below && mountOf(fs, fd) === mount;
+      const place = pathOfDescriptor(fs, `/proc/self/fd/${fd}`);
+      return (
+        !!mount && place === pathOfDescriptor(fs, top.path) + below && mountOf(fs, fd) === mount
+      );
     } catch {
       return false;
     }
@@ -59,7 +62,7 @@ export function checkedOpener(
       return undefined;
     }
     const opening = openings.get(key) ?? {
-      fd: open(toNodePath(top.path + below), flags).then(check, () => check()),
+      fd: open(toNodePath(top.path.concat(below)), flags).then(check, () => check()),
       users: 0,
     };
     openings.set(key, opening);

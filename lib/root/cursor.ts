@@ -1,31 +1,32 @@
 import type { BigIntStats } from 'node:fs';
-import { ignoring, toNodePath } from '../syntax/index.js';
+import type { ByteString, Punctuation } from '../syntax/index.js';
+import { ignoring, toNodePath } from '../system/index.js';
 import { failed } from './errors.js';
 import { isSame, type Pin, type Pins, type Promises } from './pins.js';
 
-/** An open root, as its methods see it. Paths are byte strings. */
+/** An open root, as its methods see it. */
 export interface Confinement {
   fs: Promises;
   /** Whether `fs` is Node's own. */
-  isNodes: boolean;
+  isOnRealDisk: boolean;
   pins: Pins;
   top: Pin;
   /** The root's real path, without a final separator. */
-  real: string;
+  real: ByteString;
   /** The names of the root as it was opened, and as it really is. */
-  spellings: string[][];
+  spellings: ByteString[][];
   /** The root that this one was opened from, if they go by path. */
   parent?: Confinement | undefined;
   /** Why its parent cannot find its folder, if that is so. Each call then fails with this. */
   lost?: Error;
   windows: boolean;
-  separator: string;
+  separator: Punctuation;
 }
 
 /** A place among the folders of a root. However deep it goes, it holds one descriptor. */
 export class Cursor {
   readonly #root: Confinement;
-  readonly #trail: { name: string; stats: BigIntStats }[] = [];
+  readonly #trail: { name: ByteString; stats: BigIntStats }[] = [];
   #pin: Pin;
 
   constructor(root: Confinement) {
@@ -34,7 +35,7 @@ export class Cursor {
   }
 
   /** The real names from the root to here. */
-  get names(): string[] {
+  get names(): ByteString[] {
     return this.#trail.map(({ name }) => name);
   }
 
@@ -43,11 +44,11 @@ export class Cursor {
   }
 
   /** The path of a name here. With `''`, it is this folder. */
-  pathOf(name: string): string {
-    return this.#pin.path + this.#root.separator + name;
+  pathOf(name: ByteString | ''): ByteString {
+    return this.#pin.path.concat(this.#root.separator, name);
   }
 
-  async enter(name: string, stats: BigIntStats): Promise<void> {
+  async enter(name: ByteString, stats: BigIntStats): Promise<void> {
     this.#moveTo(await this.#root.pins.pin(this.pathOf(name), true));
     this.#trail.push({ name, stats });
   }

@@ -1,13 +1,7 @@
 // A call fails as Node's does: with the caller's paths, and for a bad option before a missing file.
 import type { Methods } from '../helpers/index.js';
-import {
-  codeOf,
-  isSystemCode,
-  nodeModule,
-  systemError,
-  toNodePath,
-  WINDOWS,
-} from '../syntax/index.js';
+import { nodeModule, WINDOWS, type ByteString } from '../syntax/index.js';
+import { codeOf, isSystemCode, systemError, textOf } from '../system/index.js';
 
 const finished = new WeakSet<object>();
 /**
@@ -30,20 +24,20 @@ export function failed(code: string): Error {
 }
 
 /** A system error that tells of the caller's paths, and not of the steps or of /proc. */
-export function errorOfCall(error: unknown, syscall: string, paths: string[]): unknown {
+export function errorOfCall(error: unknown, syscall: string, paths: ByteString[]): unknown {
   const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
   // Some of Deno's errors have their paths in the message alone.
   const isDenos = /\(os error \d/.test(message) || String(message).includes("'/proc/self/");
   const showsPath = path !== undefined || isDenos;
   if (!showsPath || !isSystemCode(code) || finished.has(error as object)) return error;
-  const [from, to] = paths.map((each) => String(toNodePath(each)));
+  const [from, to] = paths.map((each) => textOf(each));
   const own = systemError(code, syscall, from, to);
   finished.add(own);
   return own;
 }
 
 /** `errorOfCall` for `catch`, where a step of a call names another path or system call. */
-export function asCalled(syscall: string, path: string): (error: unknown) => never {
+export function asCalled(syscall: string, path: ByteString): (error: unknown) => never {
   return (error) => {
     throw errorOfCall(error, syscall, [path]);
   };
@@ -67,8 +61,8 @@ export async function checkWithNode(
 }
 
 /** What Node's `rm` says of a directory without `recursive`. */
-export function isDirectoryError(bytes: string): Error {
-  const path = String(toNodePath(bytes));
+export function isDirectoryError(bytes: ByteString): Error {
+  const path = textOf(bytes);
   const { EISDIR: errno } = nodeModule('node:os').constants.errno;
   const info = { code: 'EISDIR', message: 'is a directory', path, syscall: 'rm', errno };
   const error = new Error(`Path is a directory: rm returned EISDIR (is a directory) ${path}`);

@@ -7,24 +7,18 @@ import {
   requireInput,
   type Rules,
 } from '../resolver/index.js';
-import {
-  goesThroughProcess,
-  systemError,
-  toByteString,
-  toNodePath,
-  WINDOWS,
-} from '../syntax/index.js';
+import { toByteString, WINDOWS, type ByteString } from '../syntax/index.js';
+import { goesThroughProcess, systemError, toNodePath } from '../system/index.js';
 import { isSame, type Promises } from './pins.js';
 
-/** Its paths are byte strings. */
 export interface Folder {
   /** The folder as `createFs` takes it for a base, and the rules under that base. */
   base: Path;
   rules: Rules;
   /** The path of that base, whose dots are resolved as text. It ends in a separator. */
-  path: string;
+  path: ByteString;
   /** The path to open. A `Path` keeps its `..`, which leads elsewhere after a link. */
-  given: string;
+  given: ByteString;
 }
 
 export function folderOf(ref: unknown, rules: Rules): Folder {
@@ -33,16 +27,16 @@ export function folderOf(ref: unknown, rules: Rules): Folder {
   const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
   const path = toByteString(baseDirectory(own.base, WINDOWS));
   const written = toByteString(native);
-  const climbs = written.split(WINDOWS ? /[\\/]/ : '/').includes('..');
-  return { base, rules: own, path, given: climbs ? `${written}/` : path };
+  const climbs = written.split(WINDOWS ? /[\\/]/ : '/').some((name) => name === '..');
+  return { base, rules: own, path, given: climbs ? written.concat('/') : path };
 }
 
-export function realpathBy(fs: Promises, path: string): Promise<string> {
+export function realpathBy(fs: Promises, path: ByteString): Promise<ByteString> {
   return fs.realpath(toNodePath(path), 'buffer').then(toByteString);
 }
 
 /** A path to the folder with no link in it, or the caller's own where there is no such path. */
-export async function locate(fs: Promises, { base, given }: Folder): Promise<string> {
+export async function locate(fs: Promises, { base, given }: Folder): Promise<ByteString> {
   const real = goesThroughProcess(given) ? given : await realpathBy(fs, given);
   const found = await fs.lstat(toNodePath(real), { bigint: true });
   if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
@@ -54,10 +48,10 @@ export async function locate(fs: Promises, { base, given }: Folder): Promise<str
 /** `folder`, or its `real` path if the dots that were resolved as text have made it another. */
 export async function withTrueName(
   folder: Folder,
-  real: string,
-  resolve: (path: string) => Promise<string>,
+  real: ByteString,
+  resolve: (path: ByteString) => Promise<ByteString>,
 ): Promise<Folder> {
   if (folder.given === folder.path || (await resolve(folder.path).catch(() => {})) === real)
     return folder;
-  return folderOf(new Path(toNodePath(real || '/')), { windows: WINDOWS });
+  return folderOf(new Path(toNodePath(real) || '/'), { windows: WINDOWS });
 }

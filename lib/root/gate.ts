@@ -1,5 +1,6 @@
 import type { Callable } from '../helpers/index.js';
-import { fromCaller, systemError } from '../syntax/index.js';
+import { fromCaller } from '../syntax/index.js';
+import { systemError } from '../system/index.js';
 
 /** What to do around a method. A wrapper would stand between a refusal and its caller. */
 interface Hooks {

@@ -1,7 +1,8 @@
 // The entries of a folder, and of all those below it. Node's recursive `readdir` goes by path inside.
 import type { BigIntStats, Dirent } from 'node:fs';
 import { isOptions, type Options } from '../helpers/index.js';
-import { hasCode, isBytes, toByteString, toNodePath, type NodePath } from '../syntax/index.js';
+import { isBytes, NO_BYTES, toByteString, type ByteString } from '../syntax/index.js';
+import { hasCode, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import { asCalled, isAboutTheFile } from './errors.js';
 import { encoded, under } from './names.js';
@@ -22,22 +23,22 @@ export async function entriesOf(fs: Promises, at: NodePath): Promise<Dirent<Node
     : entries;
 }
 
-export function nameOf({ name }: Dirent<NodePath>): string {
-  return typeof name === 'string' ? name : toByteString(name);
+export function nameOf({ name }: Dirent<NodePath>): ByteString {
+  return typeof name === 'string' ? (name as ByteString) : toByteString(name);
 }
 
 /** A folder that a recursive listing has come to. */
 interface Branch {
-  path: string;
+  path: ByteString;
   /** The way from the listed folder, with a final separator unless it is that folder. */
-  prefix: string;
+  prefix: ByteString;
   parent?: Branch;
   /** What tells it from other folders. It is asked for only below a link, as it costs a call. */
   stats?: Promise<BigIntStats | undefined>;
 }
 
 /** What `path` leads to, unless that is missing or outside. */
-function statInside(root: Confinement, path: string): Promise<BigIntStats | undefined> {
+function statInside(root: Confinement, path: ByteString): Promise<BigIntStats | undefined> {
   const stats = atFile(root, path, (at) => root.fs.stat(at, { bigint: true }));
   return stats.catch((error: unknown): undefined => {
     if (!isAboutTheFile(error) && !hasCode(error, 'ERR_FS_URL_OUTSIDE_ROOT')) throw error;
@@ -45,7 +46,7 @@ function statInside(root: Confinement, path: string): Promise<BigIntStats | unde
 }
 
 /** A link that leaves the root, or leads back to a folder above, is listed but not entered. */
-async function entersLink(root: Confinement, folder: Branch, path: string): Promise<boolean> {
+async function entersLink(root: Confinement, folder: Branch, path: ByteString): Promise<boolean> {
   const target = await statInside(root, path);
   if (!target?.isDirectory()) return false;
   for (let above: Branch | undefined = folder; above; above = above.parent) {
@@ -58,12 +59,12 @@ async function entersLink(root: Confinement, folder: Branch, path: string): Prom
 /** As in Node up to 24, a list of names follows links to folders, and a list of `Dirent`s does not. */
 export async function listAll(
   root: Confinement,
-  path: string,
+  path: ByteString,
   options: Options,
 ): Promise<unknown[]> {
   const { fs, separator, windows } = root;
   const all: unknown[] = [];
-  const pending: Branch[] = [{ path, prefix: '' }];
+  const pending: Branch[] = [{ path, prefix: NO_BYTES }];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
     const { path: here, prefix } = folder;
     const entries = await atFile(root, here, (at) => entriesOf(fs, at)).catch(
@@ -74,8 +75,8 @@ export async function listAll(
       const isFollowed = entry.isSymbolicLink() && !options.withFileTypes;
       const inside = under(here, name, windows);
       if (isFollowed ? await entersLink(root, folder, inside) : entry.isDirectory())
-        pending.push({ path: inside, prefix: prefix + name + separator, parent: folder });
-      if (!options.withFileTypes) all.push(encoded(prefix + name, options));
+        pending.push({ path: inside, prefix: prefix.concat(name, separator), parent: folder });
+      if (!options.withFileTypes) all.push(encoded(prefix.concat(name), options));
       else
         all.push(
           reparent(Object.assign(entry, { name: encoded(name, options) }), toNodePath(here)),

@@ -1,13 +1,8 @@
 // The methods of `node:fs/promises`, for paths that cannot leave a root.
 import type { Mode, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Methods } from '../helpers/index.js';
-import {
-  hasCode,
-  normalizeNames,
-  toByteString,
-  toNodePath,
-  type NodePath,
-} from '../syntax/index.js';
+import { joinBytes, normalizeNames, toByteString, type ByteString } from '../syntax/index.js';
+import { hasCode, textOf, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import { asCalled, failed } from './errors.js';
 import { listAll, reparent } from './listing.js';
@@ -18,15 +13,15 @@ import { makeFolders, remove } from './trees.js';
 import { atFile, atLink, atName, checkStaysInside, pathOf, realPathOf, visit } from './visit.js';
 import type { Found } from './walk.js';
 
-/** It gets its locations as byte strings, and then the caller's other arguments. */
+/** It gets its locations, and then the caller's other arguments. */
 export type Method = (
   root: Confinement,
-  paths: string[],
+  paths: ByteString[],
   rest: unknown[],
   name: string,
 ) => Promise<unknown>;
 
-const TEMPLATE = 'XXXXXX';
+const TEMPLATE = toByteString('XXXXXX');
 
 function call({ fs }: Confinement, name: string, ...args: unknown[]): Promise<unknown> {
   return (fs as unknown as Methods)[name](...args) as Promise<unknown>;
@@ -60,7 +55,7 @@ function withFlag(index: number, fallback: string): Method {
 /** For a call that takes a name away. A folder cannot be taken from inside, so the root never is. */
 function taking<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   code: string,
   use: (at: NodePath) => Promise<T>,
 ): Promise<T> {
@@ -72,7 +67,7 @@ function taking<T>(
 /** For a call that makes a name. Not every backend sees that a dangling link has taken it. */
 function making<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   use: (at: NodePath, found: Found) => Promise<T>,
 ): Promise<T> {
   return atName(root, path, (at, found) =>
@@ -87,7 +82,7 @@ const symlink: Method = (root, [target, path], [type]) => {
     const whole = [...found.names, ...names];
     if (normalizeNames(whole, 'open')[0] === '..')
       throw outside(target, 'as the target of this link, it leads outside the root');
-    await checkStaysInside(root, [root.real, ...whole].join(root.separator));
+    await checkStaysInside(root, joinBytes([root.real, ...whole], root.separator));
     return call(root, 'symlink', toNodePath(target), at, type);
   });
 };
@@ -105,11 +100,11 @@ const mkdir: Method = (root, [path], [options]) => {
 };
 
 const mkdtemp: Method = (root, [prefix], [options]) =>
-  visit(root, prefix + TEMPLATE, false, async ({ folder, name }) => {
-    const start = toNodePath(folder + name.slice(0, -TEMPLATE.length));
+  visit(root, prefix.concat(TEMPLATE), false, async ({ folder, name }) => {
+    const start = toNodePath(folder.concat(name.slice(0, -TEMPLATE.length)));
     const made = String(await call(root, 'mkdtemp', start));
-    return encoded(prefix + made.slice(-TEMPLATE.length), options);
-  }).catch(asCalled('mkdtemp', prefix + TEMPLATE));
+    return encoded(prefix.concat(toByteString(made.slice(-TEMPLATE.length))), options);
+  }).catch(asCalled('mkdtemp', prefix.concat(TEMPLATE)));
 
 const readdir: Method = async (root, [path], [given]) => {
   const options = optionsOf(given);
@@ -142,16 +137,16 @@ const stat: Method = (root, [path], [options]) =>
   visit(root, path, true, (found) => statOf(root, found, options));
 
 /** On macOS and Windows, the system gives each name in the letter case that it has on the disk. */
-async function withTrueCase({ fs }: Confinement, path: string): Promise<string> {
+async function withTrueCase({ fs }: Confinement, path: ByteString): Promise<ByteString> {
   const real = await fs.realpath(toNodePath(path), 'buffer').then(toByteString, () => path);
-  const fold = (bytes: string): string => String(toNodePath(bytes)).normalize().toLowerCase();
+  const fold = (bytes: ByteString): string => textOf(bytes).normalize().toLowerCase();
   // Any other difference is a link that has just been swapped in.
   return fold(real) === fold(path) ? real : path;
 }
 
 const realpath: Method = (root, [path], [options]) =>
   visit(root, path, true, async (found) => {
-    const real = realPathOf(root, found) || root.separator;
+    const real = realPathOf(root, found) || toByteString(root.separator);
     const [, spelled] = await Promise.all([
       statOf(root, found),
       root.pins.raceSafe ? real : withTrueCase(root, real),
@@ -169,7 +164,7 @@ const access: Method = (root, [path], rest) =>
 
 const rename: Method = async (root, [from, to]) => {
   // memfs moves the target of a link, and not the link.
-  if (!root.isNodes) await checkStaysInside(root, from);
+  if (!root.isOnRealDisk) await checkStaysInside(root, from);
   return taking(root, from, 'EBUSY', (source) =>
     taking(root, to, 'EBUSY', (at) => root.fs.rename(source, at)),
   );

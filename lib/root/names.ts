@@ -1,6 +1,7 @@
-// Paths as lists of names. A name is a byte string, since it need not be UTF-8.
+// Paths as lists of names.
 import { optionsOf } from '../helpers/index.js';
-import { hasRoot, show, toNodePath, windowsRoot, type NodePath } from '../syntax/index.js';
+import { hasRoot, show, toByteString, windowsRoot, type ByteString } from '../syntax/index.js';
+import { textOf, type NodePath } from '../system/index.js';
 import { outside } from './refusal.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
@@ -18,37 +19,41 @@ function isDevice(name: string): boolean {
 }
 
 /** A name or path as Node gives it for the `encoding` among `options`. */
-export function encoded(bytes: string, options: unknown): NodePath {
+export function encoded(bytes: ByteString, options: unknown): NodePath {
   const { encoding } = optionsOf(options);
-  if (!encoding) return String(toNodePath(bytes));
+  if (!encoding) return textOf(bytes);
   const buffer = Buffer.from(bytes, 'latin1');
   return encoding === 'buffer' ? buffer : buffer.toString(encoding as BufferEncoding);
 }
 
-function split(path: string, windows: boolean): string[] {
+function split(path: ByteString, windows: boolean): ByteString[] {
   return path.split(windows ? /[\\/]/ : '/').filter(Boolean);
 }
 
 /** Like `split`, but only a drive has no mark before it: `\\C:\x` is not `C:\x`. */
-function splitAbsolute(path: string, windows: boolean): string[] {
+function splitAbsolute(path: ByteString, windows: boolean): ByteString[] {
   return [
-    ...(windows && windowsRoot(path).kind !== 'drive' ? ['\\'] : []),
+    ...(windows && windowsRoot(path).kind !== 'drive' ? [toByteString('\\')] : []),
     ...split(path, windows),
   ];
 }
 
 /** The names of each path of a root. The longer goes first, as a link to the root may be inside it. */
-export function spellingsOf(paths: string[], windows: boolean, more: string[][] = []): string[][] {
+export function spellingsOf(
+  paths: ByteString[],
+  windows: boolean,
+  more: ByteString[][] = [],
+): ByteString[][] {
   const all = [...more, ...paths.map((path) => splitAbsolute(path, windows))];
   return all.sort((a, b) => b.length - a.length);
 }
 
-export function endsInSlash(path: string, windows: boolean): boolean {
+export function endsInSlash(path: ByteString, windows: boolean): boolean {
   return path.endsWith('/') || (windows && path.endsWith('\\'));
 }
 
-function checkWindowsNames(path: string, names: readonly string[]): void {
-  for (const name of names.map((each) => String(toNodePath(each)))) {
+function checkWindowsNames(path: ByteString, names: readonly ByteString[]): void {
+  for (const name of names.map(textOf)) {
     if (name.includes(':') || isDevice(name) || DOTS_AND_SPACES.test(name))
       throw outside(
         path,
@@ -59,10 +64,10 @@ function checkWindowsNames(path: string, names: readonly string[]): void {
 
 /** The names of `path` below the first of the root's `spellings` that it starts with. */
 export function namesBelow(
-  spellings: readonly string[][],
-  path: string,
+  spellings: readonly ByteString[][],
+  path: ByteString,
   windows: boolean,
-): string[] {
+): ByteString[] {
   const names = splitAbsolute(path, windows);
   // Only ASCII is folded, as other bytes are parts of characters.
   const fold = (name = ''): string =>
@@ -75,13 +80,17 @@ export function namesBelow(
 }
 
 /** The names of the `target` of a link on the way to `path`. */
-export function namesOfTarget(target: string, path: string, windows: boolean): string[] {
+export function namesOfTarget(
+  target: ByteString,
+  path: ByteString,
+  windows: boolean,
+): ByteString[] {
   if (hasRoot(target, windows)) throw outside(path, 'a link may not have an absolute target');
   const names = split(target, windows);
   if (windows) checkWindowsNames(path, names);
   return names;
 }
 
-export function under(path: string, name: string, windows: boolean): string {
-  return endsInSlash(path, windows) ? path + name : path + (windows ? '\\' : '/') + name;
+export function under(path: ByteString, name: ByteString, windows: boolean): ByteString {
+  return endsInSlash(path, windows) ? path.concat(name) : path.concat(windows ? '\\' : '/', name);
 }

@@ -1,14 +1,15 @@
 // A root inside a root, where both go by path. Its folder can be replaced by a link at any time.
+import type { ByteString } from '../syntax/index.js';
 import type { Confinement } from './cursor.js';
 import { spellingsOf } from './names.js';
 import { realPathOf, walking } from './visit.js';
 
 /** The root over the folder that its name leads to now, which its parent confines. */
-export async function asItIsNow(root: Confinement): Promise<Confinement> {
+export async function withCurrentFolder(root: Confinement): Promise<Confinement> {
   if (root.parent === undefined) return root;
-  const parent = await asItIsNow(root.parent);
-  const path = root.real + root.separator;
-  let real: string;
+  const parent = await withCurrentFolder(root.parent);
+  const path = root.real.concat(root.separator);
+  let real: ByteString;
   try {
     real = await walking(parent, path, { follow: true }, (found) => realPathOf(parent, found));
   } catch (error) {

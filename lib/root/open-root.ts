@@ -16,8 +16,8 @@ import {
   type FileRef,
   type Methods,
 } from '../helpers/index.js';
-import { shareOrder } from '../json/index.js';
-import { nodeModule, WINDOWS, withCallerStack } from '../syntax/index.js';
+import { declareLayer } from '../json/index.js';
+import { nodeModule, WINDOWS, withCallerStack, type ByteString } from '../syntax/index.js';
 import { argumentReader } from './arguments.js';
 import { confinedMethods, reporting } from './backend.js';
 import type { Confinement } from './cursor.js';
@@ -25,10 +25,10 @@ import { folderOf, locate, realpathBy, withTrueName, type Folder } from './folde
 import { Gate } from './gate.js';
 import type { MethodName } from './methods.js';
 import { spellingsOf } from './names.js';
-import { asItIsNow } from './nested.js';
+import { withCurrentFolder } from './nested.js';
 import { pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
 import { asWritten } from './refusal.js';
-import { shortCalls } from './schedule.js';
+import { saves, shortCalls } from './schedule.js';
 import { pinOf, realPathOf, walking } from './visit.js';
 
 const disk = builtin('node:fs', node);
@@ -48,9 +48,9 @@ const separator = WINDOWS ? '\\' : '/';
 const dropped = new FinalizationRegistry<Pin>((top) => top.release());
 
 async function openInside(outer: Confinement, folder: Folder): Promise<Root> {
-  const root = await asItIsNow(outer);
+  const root = await withCurrentFolder(outer);
   const { fs, pins } = root;
-  const resolve = (path: string): Promise<string> =>
+  const resolve = (path: ByteString): Promise<ByteString> =>
     walking(root, path, { follow: true }, (found) => realPathOf(root, found));
   const [top, real] = await walking(root, folder.given, { follow: true }, async (found) => {
     return [await pinOf(root, found, true), realPathOf(root, found)] as const;
@@ -63,14 +63,15 @@ async function openInside(outer: Confinement, folder: Folder): Promise<Root> {
 function rootOver(
   { fs, pins, parent }: Pick<Confinement, 'fs' | 'parent' | 'pins'>,
   top: Pin,
-  real: string,
+  real: ByteString,
   folder: Folder,
 ): Root {
   // Only `/` and `C:\` end in a separator.
-  const trimmed = (text: string): string => (text.endsWith(separator) ? text.slice(0, -1) : text);
+  const trimmed = (path: ByteString): ByteString =>
+    path.endsWith(separator) ? path.slice(0, -1) : path;
   const root: Confinement = {
     fs,
-    isNodes: fs === nodeModule('node:fs').promises,
+    isOnRealDisk: fs === nodeModule('node:fs').promises,
     pins,
     top: { ...top, path: trimmed(top.path) },
     real: trimmed(real),
@@ -102,7 +103,10 @@ function rootOver(
   }
 
   const promises = confinedMethods(root, steps);
-  shareOrder(promises, fs);
+  declareLayer(promises, {
+    underneath: fs,
+    admit: (save) => (pins.raceSafe ? saves.run(save) : save()),
+  });
   const settings = readBaseAndBackend({ cwd: folder.base, backend: { promises } }, disk, WINDOWS);
   const methods = { ...promiseMethods({ ...settings, handlers: new Map() }), openRoot } as Methods;
   const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(

@@ -1,5 +1,6 @@
 // The calls that open a file, and may create it.
-import { ignoring, nodeModule, toNodePath, type NodePath } from '../syntax/index.js';
+import { nodeModule, type ByteString } from '../syntax/index.js';
+import { ignoring, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import { failed } from './errors.js';
 import { endsInSlash } from './names.js';
@@ -45,7 +46,7 @@ function numberOf(flags: unknown): number {
 /** Runs `use` with a path and flags that open the file which `path` and `given` would. */
 export function opening<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   given: unknown,
   use: (at: NodePath, flags: number) => Promise<T>,
 ): Promise<T> {
@@ -53,9 +54,12 @@ export function opening<T>(
   const slash = endsInSlash(path, root.windows);
   const creates = (flags & O_CREAT) !== 0;
   const exclusive = creates && (flags & O_EXCL) !== 0;
-  const follows = creates && slash ? false : slash || !(exclusive || flags & O_NOFOLLOW);
+  // As in Linux's `open`: a final slash overrides the flags that leave a link alone, but no file
+  // can be created with one, wherever the link leads.
+  const leavesLinkAlone = exclusive || (flags & O_NOFOLLOW) !== 0;
+  const followsLastLink = slash ? !creates : !leavesLinkAlone;
   // With `O_NOFOLLOW`, this flag would open a link and not fail.
-  if (follows && root.pins.raceSafe && flags & O_PATH)
+  if (followsLastLink && root.pins.raceSafe && flags & O_PATH)
     return atFile(root, path, (at) => use(at, flags & ~O_NOFOLLOW));
   async function open(found: Found): Promise<T> {
     const { name, entry } = found;
@@ -65,7 +69,9 @@ export function opening<T>(
     if (entry?.isSymbolicLink()) throw failed('ELOOP');
     return use(toNodePath(pathOf(found)), root.pins.raceSafe ? flags | O_NOFOLLOW : flags);
   }
-  return follows ? visit(root, path, true, open) : atName(root, path, (_, found) => open(found));
+  return followsLastLink
+    ? visit(root, path, true, open)
+    : atName(root, path, (_, found) => open(found));
 }
 
 /**
@@ -95,7 +101,12 @@ async function copyTo(
   }
 }
 
-export function copy(root: Confinement, from: string, to: string, mode: number): Promise<void> {
+export function copy(
+  root: Confinement,
+  from: ByteString,
+  to: ByteString,
+  mode: number,
+): Promise<void> {
   async function copyPinned(source: NodePath): Promise<void> {
     // Node would find that out only after it has emptied the destination.
     const isFolder = (await root.fs.stat(source)).isDirectory();

@@ -1,15 +1,23 @@
 // Two ways to hold on to a file: by a descriptor, which no rename can change, or by its path.
 import type * as node from 'node:fs';
-import { codeOf, nodeModule, systemError, toNodePath } from '../syntax/index.js';
+import {
+  joinBytes,
+  NO_BYTES,
+  nodeModule,
+  toByteString,
+  type ByteString,
+  type Punctuation,
+} from '../syntax/index.js';
+import { codeOf, systemError, textOf, toNodePath } from '../system/index.js';
 import { failed } from './errors.js';
 import { checkedOpener } from './checked-open.js';
-import { placeOf } from './proc.js';
+import { pathOfDescriptor } from './proc.js';
 
 export type Promises = typeof node.promises;
 
 export interface Pin {
   /** A path that reaches the file. */
-  path: string;
+  path: ByteString;
   fd?: number;
   release: () => void;
   /** For a pin that is held for long. It may be the file's last reference, whose blocks it then frees. */
@@ -19,25 +27,25 @@ export interface Pin {
 export interface Pins {
   raceSafe: boolean;
   /** Pins the last name of `path`, and fails with `ELOOP` or `ENOTDIR` if that is now a link. */
-  pin(path: string, folder: boolean): Promise<Pin>;
+  pin(path: ByteString, folder: boolean): Promise<Pin>;
   /** The path of the folder above a pinned one. */
-  above(pin: Pin): string;
+  above(pin: Pin): ByteString;
   /** Pins a file in one step, if it is shown to be at `names` below `top` with no link on the way. */
-  pinAtOnce?(top: Pin, names: readonly string[], folder: boolean): Promise<Pin | undefined>;
-  isRemoved(top: Pin, real: string): boolean | Promise<boolean>;
+  pinAtOnce?(top: Pin, names: readonly ByteString[], folder: boolean): Promise<Pin | undefined>;
+  isRemoved(top: Pin, real: ByteString): boolean | Promise<boolean>;
 }
 
 const { O_CREAT, O_DIRECTORY, O_NOFOLLOW, O_WRONLY } = nodeModule('node:fs').constants;
 /** Linux has it, and `fs.constants` does not. It opens a file without reading it, and needs no permission. */
 export const O_PATH = 0x200000;
 
-export function pinsByPath(fs: Promises, separator: string): Pins {
+export function pinsByPath(fs: Promises, separator: Punctuation): Pins {
   return {
     raceSafe: false,
     pin: (path) => Promise.resolve({ path, release() {} }),
     above: ({ path }) => path.slice(0, path.lastIndexOf(separator)),
     isRemoved: ({ path }) =>
-      fs.lstat(toNodePath(path + separator)).then(
+      fs.lstat(toNodePath(path.concat(separator))).then(
         () => false,
         () => true,
       ),
@@ -50,7 +58,7 @@ function pinsByDescriptor(fs: typeof node): Pins {
   const [open, fstat, close] = [promisify(fs.open), promisify(fs.fstat), promisify(fs.close)];
   const openChecked = checkedOpener(fs);
   const held = (fd: number, isLastToLeave = (): boolean => true): Pin => ({
-    path: `/proc/self/fd/${fd}`,
+    path: toByteString(`/proc/self/fd/${fd}`),
     fd,
     release(): void {
       if (isLastToLeave()) fs.closeSync(fd);
@@ -60,7 +68,7 @@ function pinsByDescriptor(fs: typeof node): Pins {
     },
   });
 
-  async function pin(path: string, folder: boolean): Promise<Pin> {
+  async function pin(path: ByteString, folder: boolean): Promise<Pin> {
     const fd = await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
     const isNoLink = (stats: node.Stats): boolean => !stats.isSymbolicLink();
     if (folder || (await fstat(fd).then(isNoLink, () => false))) return held(fd);
@@ -70,13 +78,14 @@ function pinsByDescriptor(fs: typeof node): Pins {
 
   async function pinAtOnce(
     top: Pin,
-    names: readonly string[],
+    names: readonly ByteString[],
     folder: boolean,
   ): Promise<Pin | undefined> {
     if (names.length === 0) return { path: top.path, release() {} };
-    const below = `/${names.join('/')}`;
+    const below = joinBytes([NO_BYTES, ...names], '/');
     // One name has no way on which a link could be.
-    if (folder && names.length === 1) return pin(top.path + below, true).catch(() => undefined);
+    if (folder && names.length === 1)
+      return pin(top.path.concat(below), true).catch(() => undefined);
     const shared = await openChecked(top, below, O_PATH | (folder ? O_DIRECTORY : 0));
     return shared && held(shared.fd, shared.isLastToLeave);
   }
@@ -84,10 +93,10 @@ function pinsByDescriptor(fs: typeof node): Pins {
   return {
     raceSafe: true,
     pin,
-    above: ({ path }) => `${path}/..`,
+    above: ({ path }) => path.concat('/', '..'),
     pinAtOnce,
     isRemoved: (top, real) =>
-      !real.endsWith(' (deleted)') && placeOf(fs, top.path).endsWith(' (deleted)'),
+      !real.endsWith(' (deleted)') && pathOfDescriptor(fs, top.path).endsWith(' (deleted)'),
   };
 }
 
@@ -106,7 +115,10 @@ const MAY_PASS = new Set(['EAGAIN', 'EINTR', 'EIO', 'EMFILE', 'ENFILE', 'ENOMEM'
  * follow a link is tried on a link to a folder of /proc, where it could change nothing. The trial leaves
  * `directory` alone, so that nothing which happens there can make it fail.
  */
-export async function raceSafePins(fs: typeof node, directory: string): Promise<Pins | undefined> {
+export async function raceSafePins(
+  fs: typeof node,
+  directory: ByteString,
+): Promise<Pins | undefined> {
   if (process.platform !== 'linux') return undefined;
   const ending = (trial: Promise<unknown>): Promise<string> => trial.then(() => '', codeOf);
   const checkLasting = (code: string): undefined => {
@@ -115,14 +127,14 @@ export async function raceSafePins(fs: typeof node, directory: string): Promise<
   let proc: Pin | undefined;
   try {
     const pins = pinsByDescriptor(fs);
-    proc = await pins.pin(DESCRIPTORS, true);
+    proc = await pins.pin(toByteString(DESCRIPTORS), true);
     const { path } = proc;
     const { lstat, open, readFile, writeFile } = fs.promises;
     const [here, there] = await Promise.all(
       [`${path}/`, DESCRIPTORS].map((each) => lstat(each, { bigint: true })),
     );
     const flag = O_CREAT | O_NOFOLLOW | O_WRONLY;
-    const writes = isReadOnly(String(toNodePath(directory)))
+    const writes = isReadOnly(textOf(directory))
       ? []
       : [open(path, flag), writeFile(path, '', { flag })];
     const codes = await Promise.all([readFile(path, { flag: O_NOFOLLOW }), ...writes].map(ending));

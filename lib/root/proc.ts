@@ -3,7 +3,7 @@ import type * as node from 'node:fs';
 
 type Fs = typeof node;
 
-export function placeOf(fs: Fs, path: string): string {
+export function pathOfDescriptor(fs: Fs, path: string): string {
   const place = fs.readlinkSync(path, 'latin1');
   return place === '/' ? '' : place;
 }

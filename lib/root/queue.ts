@@ -1,8 +1,9 @@
-import { whenAborted } from '../syntax/index.js';
+import { whenAborted } from '../system/index.js';
 
-/** What lets a waiting call give up. `check` rejects if the call is one that hears its signal. */
-export interface Impatience {
+/** How a waiting call can be aborted. */
+export interface AbortOptions {
   signal: AbortSignal | undefined;
+  /** Rejects as Node would after the abort. Some calls, such as `mkdir`, ignore a signal. */
   check: () => Promise<void>;
 }
 
@@ -24,9 +25,9 @@ export class Queue {
     return this.#free > 0;
   }
 
-  async run<T>(call: () => Promise<T>, impatience?: Impatience): Promise<T> {
+  async run<T>(call: () => Promise<T>, abort?: AbortOptions): Promise<T> {
     if (this.hasRoom) this.#free--;
-    else await this.#wait(impatience);
+    else await this.#wait(abort);
     try {
       return await call();
     } finally {
@@ -34,11 +35,11 @@ export class Queue {
     }
   }
 
-  #wait(impatience: Impatience | undefined): Promise<void> {
+  #wait(abort: AbortOptions | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       let waits = true;
-      const stopListening = whenAborted(impatience?.signal, () => {
-        impatience!.check().catch((error: Error) => {
+      const stopListening = whenAborted(abort?.signal, () => {
+        abort!.check().catch((error: Error) => {
           waits = false;
           reject(error);
         });

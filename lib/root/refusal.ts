@@ -2,19 +2,19 @@
 import { nativeArgument, operationOf } from '../facade/index.js';
 import { classify, describe, type Rules } from '../resolver/index.js';
 import {
-  hasCode,
   readable,
   refusal,
   reworded,
   rewriting,
-  toNodePath,
+  type ByteString,
   type Native,
 } from '../syntax/index.js';
+import { hasCode, textOf } from '../system/index.js';
 
 /** It says nothing of what is outside, not even where a link points. */
-export function outside(path: string, cause: string): Error {
+export function outside(path: ByteString, cause: string): Error {
   const fix = 'Name a file inside the root, by links that are relative and stay inside it';
-  return refusal('ERR_FS_URL_OUTSIDE_ROOT', String(toNodePath(path)), cause, fix);
+  return refusal('ERR_FS_URL_OUTSIDE_ROOT', textOf(path), cause, fix);
 }
 
 /** Has such a refusal quote the argument of the method `name`, and not the native path that it became. */

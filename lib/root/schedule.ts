@@ -3,16 +3,19 @@
 // of the caller's code during it, so no call ever waits for a turn while it has one.
 import type { Stats } from 'node:fs';
 import { optionsOf } from '../helpers/index.js';
-import { toNodePath } from '../syntax/index.js';
+import { joinBytes, type ByteString } from '../syntax/index.js';
+import { toNodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import type { MethodName } from './methods.js';
 import { namesBelow } from './names.js';
-import { Queue, type Impatience } from './queue.js';
+import { Queue, type AbortOptions } from './queue.js';
 import { checkStaysInside } from './visit.js';
 
 export const shortCalls = new Queue(16);
 const transfers = new Queue(8);
 const trees = new Queue(8);
+/** A save keeps its temporary file open across several calls, each of which takes its turn above. */
+export const saves = new Queue(8);
 
 /** Node moves this many bytes in one step. */
 const CHUNK = 512 * 1024;
@@ -50,37 +53,37 @@ function lengthOf(name: MethodName, [first]: unknown[]): Length | undefined {
   }
 }
 
-/** A look that is not confined, and so decides nothing but the queue. */
-async function glance(root: Confinement, path: string): Promise<Stats | undefined> {
+/** It may follow a link to the outside, so its answer decides nothing but the queue. */
+async function statUnconfined(root: Confinement, path: ByteString): Promise<Stats | undefined> {
   const names = namesBelow(root.spellings, path, root.windows);
-  return root.fs.stat(toNodePath([root.top.path, ...names].join('/'))).catch(() => undefined);
+  return root.fs.stat(toNodePath(joinBytes([root.top.path, ...names], '/'))).catch(() => undefined);
 }
 
 /** Runs the `steps` of a call in their turn. */
 export function schedule<T>(
   root: Confinement,
-  [name, path, rest]: [name: MethodName, path: string, rest: unknown[]],
+  [name, path, rest]: [name: MethodName, path: ByteString, rest: unknown[]],
   steps: () => Promise<T>,
-  impatience: Impatience,
+  abort: AbortOptions,
 ): Promise<T> {
   if (!root.pins.raceSafe) return steps();
   const length = lengthOf(name, rest);
-  if (length === undefined) return shortCalls.run(steps, impatience);
+  if (length === undefined) return shortCalls.run(steps, abort);
   const { queue, isShort } = length;
   // To look at the file costs a trip to the thread pool, which is worth it only to save a wait.
-  if (queue.hasRoom || isShort === undefined) return queue.run(steps, impatience);
+  if (queue.hasRoom || isShort === undefined) return queue.run(steps, abort);
 
   // The result is in a list, so that the short turn does not wait for the long one.
   async function tryAsShort(): Promise<[Promise<T> | T]> {
     if (queue.hasRoom) return [queue.run(steps)];
-    const file = await glance(root, path);
+    const file = await statUnconfined(root, path);
     if (!file || isShort!(file)) return [await steps()];
     // A refusal must not take longer because a large file is outside.
     const isInside = await checkStaysInside(root, path).then(
       () => true,
       () => false,
     );
-    return [isInside ? queue.run(steps, impatience) : await steps()];
+    return [isInside ? queue.run(steps, abort) : await steps()];
   }
-  return shortCalls.run(tryAsShort, impatience).then(([result]) => result);
+  return shortCalls.run(tryAsShort, abort).then(([result]) => result);
 }

@@ -1,7 +1,8 @@
 // The recursive `mkdir` and `rm`. Node's own go by path inside, so they cannot be used.
 import type { Dirent, Mode, Stats } from 'node:fs';
 import { optionsOf } from '../helpers/index.js';
-import { hasCode, ignoring, toNodePath, type NodePath } from '../syntax/index.js';
+import type { ByteString } from '../syntax/index.js';
+import { hasCode, ignoring, textOf, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement, Cursor } from './cursor.js';
 import { asCalled, failed, isDirectoryError } from './errors.js';
 import { entriesOf, nameOf } from './listing.js';
@@ -18,16 +19,16 @@ const GONE = ignoring('ENOENT');
 /** Gives the first folder that it made. */
 export function makeFolders(
   root: Confinement,
-  path: string,
+  path: ByteString,
   mode: Mode | undefined,
 ): Promise<string | undefined> {
   let first: string | undefined;
-  async function make(at: string, left: number): Promise<void> {
+  async function make(at: ByteString, left: number): Promise<void> {
     // Another call may be making it too.
     const made = await root.fs.mkdir(toNodePath(at), { mode }).then(() => true, ignoring('EEXIST'));
     const names = [...path.matchAll(root.windows ? /[^\\/]+/g : /[^/]+/g)];
     const { 0: name, index } = names[names.length - 1 - left];
-    if (made) first ??= String(toNodePath(left === 0 ? path : path.slice(0, index + name.length)));
+    if (made) first ??= textOf(left === 0 ? path : path.slice(0, index + name.length));
   }
   return walking(root, path, { follow: true, make }, (found) => {
     pathOf(found);
@@ -42,7 +43,7 @@ async function unlinkFiles(
   fs: Promises,
   cursor: Cursor,
   entries: Dirent<NodePath>[],
-): Promise<string[]> {
+): Promise<ByteString[]> {
   const left = entries.filter((entry) => entry.isDirectory()).map(nameOf);
   const files = entries.filter((entry) => !entry.isDirectory()).map(nameOf);
   async function unlinkNext(): Promise<void> {
@@ -59,8 +60,8 @@ async function unlinkFiles(
 async function removeAll(
   root: Confinement,
   cursor: Cursor,
-  name: string,
-  shown: string,
+  name: ByteString,
+  shown: ByteString,
 ): Promise<void> {
   const { fs } = root;
   const step = <T>(syscall: string, act: (at: NodePath) => Promise<T>): Promise<T | undefined> =>
@@ -80,7 +81,7 @@ async function removeAll(
   await step('rmdir', (at) => fs.rmdir(at));
 }
 
-export async function remove(root: Confinement, path: string, options: unknown): Promise<void> {
+export async function remove(root: Confinement, path: ByteString, options: unknown): Promise<void> {
   // Here Node reads only an object's own options.
   const { force, recursive, maxRetries = 0, retryDelay = 100 } = { ...optionsOf(options) };
   const lstat = (): Promise<Stats> => atLink(root, path, (at) => root.fs.lstat(at));

@@ -1,5 +1,6 @@
 // How a call gets to its file. The folder is pinned, and the last name is acted on without following it.
-import { hasCode, toNodePath, type NodePath } from '../syntax/index.js';
+import { joinBytes, type ByteString } from '../syntax/index.js';
+import { hasCode, toNodePath, type NodePath } from '../system/index.js';
 import { Cursor, type Confinement } from './cursor.js';
 import { failed, isAboutTheFile } from './errors.js';
 import { endsInSlash, namesBelow } from './names.js';
@@ -10,21 +11,23 @@ import { MAX_LINKS, walk, type Found, type Steps } from './walk.js';
 const [PATH_MAX, WINDOWS_PATH_MAX] = [4096, 3 * 32_768];
 const MAX_WALKS = 16;
 
-function namesOf({ lost, spellings, windows }: Confinement, path: string): string[] {
+function namesOf({ lost, spellings, windows }: Confinement, path: ByteString): ByteString[] {
   const names = namesBelow(spellings, path, windows);
   if (path.length >= (windows ? WINDOWS_PATH_MAX : PATH_MAX)) throw failed('ENAMETOOLONG');
   if (lost) throw lost;
   return names;
 }
 
-function isDirect(path: string, names: readonly string[]): boolean {
-  return names.length > 0 && !path.endsWith('/') && !names.includes('..') && !names.includes('.');
+function isDirect(path: ByteString, names: readonly ByteString[]): boolean {
+  return (
+    names.length > 0 && !path.endsWith('/') && !names.some((name) => name === '..' || name === '.')
+  );
 }
 
 /** Walks to the end of `path`, and again if a link on the way has changed under the call. */
 export async function walking<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   steps: Steps,
   use: (found: Found, cursor: Cursor) => T | Promise<T>,
 ): Promise<T> {
@@ -51,7 +54,7 @@ export async function walking<T>(
  */
 export async function visit<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   follow: boolean,
   use: (found: Found) => Promise<T>,
 ): Promise<T> {
@@ -60,7 +63,12 @@ export async function visit<T>(
   const parent = isDirect(path, all) && (await root.pins.pinAtOnce?.(root.top, names, true));
   if (parent) {
     try {
-      return await use({ folder: `${parent.path}/`, names, name: all[names.length], slash: false });
+      return await use({
+        folder: parent.path.concat('/'),
+        names,
+        name: all[names.length],
+        slash: false,
+      });
     } catch (error) {
       if (!follow || !hasCode(error, 'ELOOP', 'ENOTDIR')) throw error;
     } finally {
@@ -71,14 +79,14 @@ export async function visit<T>(
 }
 
 /** The path of what was found, which must be a folder if a final slash asks for one. */
-export function pathOf({ folder, name, slash, entry }: Found): string {
+export function pathOf({ folder, name, slash, entry }: Found): ByteString {
   if (slash && entry && !entry.isDirectory()) throw failed('ENOTDIR');
-  return folder + name;
+  return folder.concat(name);
 }
 
 /** Where that is, by the root's real path. */
-export function realPathOf({ real, separator }: Confinement, { names, name }: Found): string {
-  return [real, ...names, ...(name ? [name] : [])].join(separator);
+export function realPathOf({ real, separator }: Confinement, { names, name }: Found): ByteString {
+  return joinBytes([real, ...names, ...(name ? [name] : [])], separator);
 }
 
 export function pinOf({ pins }: Confinement, found: Found, folder: boolean): Promise<Pin> {
@@ -89,7 +97,7 @@ export function pinOf({ pins }: Confinement, found: Found, folder: boolean): Pro
 /** For a call that has no form which leaves a link alone, such as `chmod`. The file itself is pinned. */
 export async function atFile<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   use: (at: NodePath) => Promise<T>,
   long = false,
 ): Promise<T> {
@@ -112,7 +120,7 @@ export async function atFile<T>(
 /** For a call that looks at a link itself, such as `lstat`. The system follows it after a final slash. */
 export function atLink<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   use: (at: NodePath) => Promise<T>,
 ): Promise<T> {
   return visit(root, path, endsInSlash(path, root.windows), (found) =>
@@ -121,7 +129,7 @@ export function atLink<T>(
 }
 
 /** Refuses `path` if following it would leave the root. Any other failure is the call's own to meet. */
-export async function checkStaysInside(root: Confinement, path: string): Promise<void> {
+export async function checkStaysInside(root: Confinement, path: ByteString): Promise<void> {
   await walking(root, path, { follow: true }, () => {}).catch((error: unknown) => {
     if (!isAboutTheFile(error)) throw error;
   });
@@ -130,7 +138,7 @@ export async function checkStaysInside(root: Confinement, path: string): Promise
 /** For a call that makes, removes or moves a name. Linux follows no link there, even after a final slash. */
 export function atName<T>(
   root: Confinement,
-  path: string,
+  path: ByteString,
   use: (at: NodePath, found: Found) => Promise<T>,
 ): Promise<T> {
   return visit(root, path, false, async (found) => {
@@ -138,7 +146,9 @@ export function atName<T>(
     // Other systems do.
     if (slash && entry?.isSymbolicLink()) await checkStaysInside(root, path);
     return use(
-      toNodePath(folder + (name === '' ? '.' : name + (slash ? root.separator : ''))),
+      toNodePath(
+        name === '' ? folder.concat('.') : folder.concat(name, slash ? root.separator : ''),
+      ),
       found,
     );
   });

@@ -1,6 +1,7 @@
 // Finds a path's file one name at a time, reading each link itself so that none can lead outside.
 import type { BigIntStats } from 'node:fs';
-import { ignoring, toByteString, toNodePath } from '../syntax/index.js';
+import { NO_BYTES, toByteString, type ByteString } from '../syntax/index.js';
+import { ignoring, toNodePath } from '../system/index.js';
 import type { Confinement, Cursor } from './cursor.js';
 import { failed } from './errors.js';
 import { endsInSlash, namesOfTarget } from './names.js';
@@ -9,11 +10,11 @@ import { outside } from './refusal.js';
 /** The last name of a path, in its pinned folder. */
 export interface Found {
   /** The path of the folder, with a final separator. */
-  folder: string;
+  folder: ByteString;
   /** The real names from the root to that folder. */
-  names: readonly string[];
+  names: readonly ByteString[];
   /** `''` if the path ends in the folder itself, as the root and `a/..` do. */
-  name: string;
+  name: ByteString;
   /** Whether the path, or a link that it ended in, asks for a folder with a final slash. */
   slash: boolean;
   /** What had that name a moment ago. Only a walk looks. */
@@ -24,7 +25,7 @@ export interface Steps {
   /** Whether a link in the last place is followed. */
   follow: boolean;
   /** Makes a missing folder, given its place and how many of the path's names come after it. */
-  make?: (path: string, left: number) => Promise<void>;
+  make?: (path: ByteString, left: number) => Promise<void>;
 }
 
 export const MAX_LINKS = 40;
@@ -33,11 +34,11 @@ export const MAX_LINKS = 40;
 export async function walk(
   { fs, windows }: Confinement,
   cursor: Cursor,
-  [path, names]: [path: string, names: readonly string[]],
+  [path, names]: [path: ByteString, names: readonly ByteString[]],
   { follow, make }: Steps,
   followed: string[],
 ): Promise<Found> {
-  const look = (at: string): Promise<BigIntStats | undefined> =>
+  const look = (at: ByteString): Promise<BigIntStats | undefined> =>
     fs.lstat(toNodePath(at), { bigint: true }).catch(ignoring('ENOENT'));
   // The next name is the last of these.
   const pending = names.toReversed();
@@ -72,5 +73,5 @@ export async function walk(
     pending.push(...namesOfTarget(target, path, windows).reverse());
     slash ||= last && endsInSlash(target, windows);
   }
-  return { folder: cursor.pathOf(''), names: cursor.names, name: '', slash: true };
+  return { folder: cursor.pathOf(''), names: cursor.names, name: NO_BYTES, slash: true };
 }

@@ -1,6 +1,6 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
-export { abortError, whenAborted } from './abort.js';
 export { codeFor, ifNative, hasNamelessScheme, isOnlyURL, rewriting } from './advice.js';
+export { joinBytes, NO_BYTES, type ByteString, type Punctuation } from './byte-string.js';
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
   badHost,
@@ -49,18 +49,9 @@ export {
   preferText,
   readable,
   toByteString,
-  toNodePath,
   type Native,
-  type NodePath,
 } from './percent.js';
-export {
-  goesThroughProcess,
-  MACOS,
-  nodeModule,
-  unicodeHost,
-  WINDOWS,
-  workingDirectory,
-} from './platform.js';
+export { MACOS, nodeModule, unicodeHost, WINDOWS, workingDirectory } from './platform.js';
 export {
   handlerAdvice,
   ifNoScheme,
@@ -70,7 +61,6 @@ export {
   schemeOf,
   wrongScheme,
 } from './scheme.js';
-export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './system-error.js';
 export { fromCaller, withCallerStack, raised, traced } from './trace.js';
 export {
   driveOf,

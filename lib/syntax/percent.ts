@@ -1,3 +1,4 @@
+import type { ByteString } from './byte-string.js';
 import { nodeModule } from './platform.js';
 
 /** A path or name as the operating system has it. */
@@ -49,16 +50,15 @@ export function escapeByte(char: string): string {
   return `%${HEX[byte >> 4]}${HEX[byte & 15]}`;
 }
 
-/** One character per byte, so that string methods can work on bytes. */
-export function toByteString(native: Native): string {
-  if (typeof native === 'string' && !/[^\0-\x7f]/.test(native)) return native;
+export function toByteString(native: Native): ByteString {
+  if (typeof native === 'string' && !/[^\0-\x7f]/.test(native)) return native as ByteString;
   const bytes = typeof native === 'string' ? codecs().encoder.encode(native) : native;
   let text = '';
   // In slices, since a call takes only so many arguments.
   for (let i = 0; i < bytes.length; i += 4096) {
     text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(i, i + 4096)) as string;
   }
-  return text;
+  return text as ByteString;
 }
 
 /** Text when the bytes are UTF-8; otherwise the bytes. */
@@ -69,15 +69,6 @@ export function preferText(native: Native): Native {
   } catch {
     return native;
   }
-}
-
-/** What `node:fs` takes for a path. */
-export type NodePath = string | import('node:buffer').Buffer;
-
-/** The inverse of `toByteString`, for a call to Node. */
-export function toNodePath(bytes: string): NodePath {
-  if (!/[\x80-\xff]/.test(bytes)) return bytes;
-  return preferText(nodeModule('node:buffer').Buffer.from(bytes, 'latin1')) as NodePath;
 }
 
 /** Text for people: bytes that are not UTF-8 become U+FFFD. */

@@ -64,11 +64,3 @@ export function unicodeHost(input: string, name: string): string {
     'Write the host as part of the path: "file:////host/share/…"',
   );
 }
-
-/**
- * Whether a path starts at another process's root. That process may have other mounts, so what `realpath`
- * says can be another file, or the same one without its mount's limits.
- */
-export function goesThroughProcess(path: string): boolean {
-  return /^\/proc\/\d+\/root\//.test(path);
-}

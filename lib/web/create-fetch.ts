@@ -1,8 +1,21 @@
 import * as node from 'node:fs/promises';
 import { builtin, nativeArgument, readBaseAndBackend, type FsOptions } from '../facade/index.js';
-import { checkOptions, isCallable, optionsOf, type FileRef } from '../helpers/index.js';
-import { absoluteURL, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
-import { isDriveScheme, withCallerStack, schemeOf, traced, WINDOWS } from '../syntax/index.js';
+import {
+  checkOptions,
+  isCallable,
+  optionsOf,
+  type FileRef,
+  type Options,
+} from '../helpers/index.js';
+import { absoluteURL, classify, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
+import {
+  isDriveScheme,
+  withCallerStack,
+  schemeOf,
+  traced,
+  wrongType,
+  WINDOWS,
+} from '../syntax/index.js';
 import type { Disk } from './file-body.js';
 import { fileResponse } from './file-response.js';
 import { globalFetch, ourFetches } from './global-fetch.js';
@@ -15,18 +28,36 @@ function isRequest(input: unknown): input is Request {
   return Object.prototype.toString.call(input) === '[object Request]';
 }
 
-/** A `fetch` whose relative references start from `cwd` or `base`, and whose files come from `backend`. */
+/** The Standard turns any object into a string. That of a `file:` URL stays refused, as in `node:fs`. */
+function asTextIfRemote(input: unknown): unknown {
+  if (!('toString' in optionsOf(input)) || isRequest(input) || classify(input)) return input;
+  const text = String(input);
+  return (schemeOf(text) ?? 'file:') === 'file:' ? input : text;
+}
+
+type Send = typeof globalFetch;
+
+function readFetch(options: Options): Send | undefined {
+  if (!('fetch' in options) || isCallable(options.fetch)) return options.fetch as Send | undefined;
+  throw wrongType('options.fetch', 'a function', options.fetch);
+}
+
+/** A `fetch` with its own start for relative references, its own files, or its own way to the network. */
 export const createFetch = /* @__PURE__ */ traced(function createFetch(
-  options: Omit<FsOptions, 'schemes'> = {},
+  options: Omit<FsOptions, 'schemes'> & {
+    /** Gets the requests for other schemes than `file:`. The global `fetch` is then never looked at. */
+    fetch?: (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+  } = {},
 ): Fetch {
-  checkOptions(options, ['cwd', 'base', 'backend']);
+  checkOptions(options, ['cwd', 'base', 'backend', 'fetch']);
+  const send = readFetch(options) ?? globalFetch;
   const { rules, backend } = readBaseAndBackend(
     options,
     { promises: builtin('node:fs/promises', node) },
     WINDOWS,
   );
 
-  function route(input: FileRef | Request, init?: RequestInit): Promise<Response> {
+  function route(input: unknown, init?: RequestInit): Promise<Response> {
     const ref = isRequest(input) ? new URL(input.url) : input;
     const target = requireInput(ref, 'input');
     const scheme = remoteScheme(target, rules);
@@ -34,7 +65,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
       // What the global `fetch` can read alone reaches it untouched. `C:\x` is not among that.
       const written = typeof ref === 'string' && schemeOf(ref) === scheme && !isDriveScheme(scheme);
       const whole = target.kind === 'url' || written;
-      return globalFetch(whole ? (input as Request) : remoteURL(target, rules, 'url'), init);
+      return send(whole ? (input as Request) : remoteURL(target, rules, 'url'), init);
     }
     checkHasStart(target, rules);
     const path = nativeArgument(ref, rules, 'read') as string | Buffer;
@@ -46,7 +77,7 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
     return fileResponse(fs as Disk, path, request);
   }
   const fetch: Fetch = async (input, init) =>
-    await withCallerStack(fetch, () => route(input, init));
-  ourFetches.add(fetch);
+    await withCallerStack(fetch, () => route(asTextIfRemote(input), init));
+  if (send === globalFetch) ourFetches.add(fetch);
   return Object.defineProperty(fetch, 'name', { value: 'fetch' });
 });

@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import mime from 'mime';
-import { readable, show, systemError } from '../syntax/index.js';
+import { readable, show } from '../syntax/index.js';
+import { systemError } from '../system/index.js';
 import { fileBody, readFailure, type Disk } from './file-body.js';
 import { matchesIntegrity } from './integrity.js';
 

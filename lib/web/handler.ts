@@ -1,5 +1,6 @@
 import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
-import { abortError, badScheme, traced } from '../syntax/index.js';
+import { badScheme, traced } from '../syntax/index.js';
+import { abortError } from '../system/index.js';
 import { plainCause, statusError, webError } from './errors.js';
 import { follow, isHttp } from './request.js';
 import { wholenessCheck } from './wholeness.js';

@@ -1,5 +1,6 @@
 // Whether a compressed body stopped halfway, which Node's `fetch` does not say.
-import { hasCode, nodeModule } from '../syntax/index.js';
+import { nodeModule } from '../syntax/index.js';
+import { hasCode } from '../system/index.js';
 import type { Wire } from './wire.js';
 
 /** With any other, `fetch` leaves the body as it is, or this cannot check it. */

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import nodeFs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import t from 'tap';
 import { createFs, Path } from '../../build/fs.js';
@@ -27,13 +28,27 @@ eachForm(t, 'under a base, exclude works as in the cwd', needs('glob'), async (t
   t.ok(excluding > 100, `exclude took matches away in ${excluding} calls`);
 });
 
-t.test('many rejected matches cost no more than two further walks', needs('glob'), async (t) => {
+t.test('many rejected matches do not multiply the calls of exclude', needs('glob'), async (t) => {
   const folders = Array.from({ length: 30 }, (_, i) => [`pk/${i}/dist/`, '']);
   const here = createFs({ base: new Path(tempFolder(t, Object.fromEntries(folders))) });
-  const walks = t.capture(nodeFs, 'globSync', nodeFs.globSync);
-  const options = { withFileTypes: true, exclude: ({ name }) => name === 'dist' };
-  t.strictSame(here.globSync('pk/*/*/', options), []);
-  t.equal(walks().length, 3);
-  t.equal(here.globSync(['pk/*/*', 'docs/**'], options).length, 30);
-  t.equal(walks().length, 3);
+  let calls = 0;
+  function exclude({ name }) {
+    calls++;
+    return name === 'dist';
+  }
+  t.strictSame(here.globSync('pk/*/*/', { withFileTypes: true, exclude }), []);
+  t.equal(
+    here.globSync(['pk/*/*', 'docs/**', 'pk/**/no'], { withFileTypes: true, exclude }).length,
+    30,
+  );
+  t.ok(calls < 10 * folders.length, `exclude was called ${calls} times`);
+});
+
+t.test('a Dirent from glob is like Node’s', needs('glob'), async (t) => {
+  const cwd = tempFolder(t, { 'a/': '' });
+  const [[ours], [nodes]] = [createFs(), nodeFs].map((fs) =>
+    fs.globSync('*', { cwd: pathToFileURL(cwd), withFileTypes: true }),
+  );
+  t.strictSame(Reflect.ownKeys(ours), Reflect.ownKeys(nodes));
+  t.strictSame([ours.isDirectory(), ours.isFile()], [true, false]);
 });

@@ -6,7 +6,8 @@ import { createFs, Path } from '../../build/index.js';
 import { describeFault } from '../../build/json/syntax.js';
 import { holds, textOf } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
-import { TOP } from '../support/folders.js';
+import { tempFolder, TOP, urlOf } from '../support/folders.js';
+import { runScript } from '../support/run.js';
 
 const value = { name: 'Zoë 😀 \ufffd', list: [1, null] };
 const clean = JSON.stringify(value, undefined, 2);
@@ -117,4 +118,13 @@ t.test('a file that is too long for a string is no SyntaxError', async (t) => {
   const readFile = async () => Buffer.alloc(constants.MAX_STRING_LENGTH + 1, '1');
   const twin = createFs({ backend: { promises: { readFile } } });
   await t.rejects(twin.readJson('big'), { name: 'Error', code: 'ERR_STRING_TOO_LONG' });
+});
+
+t.test('the fault in a large file is found in the memory that parsing takes', async (t) => {
+  const lines = 4_000_000;
+  const file = urlOf(`${tempFolder(t, { f: `[${'true,\n'.repeat(lines)}` })}/f`);
+  const script = `
+    import { readJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
+    await readJson('${file}').catch(({ message }) => console.log(message));`;
+  t.match(runScript(script, { flags: ['--max-old-space-size=96'] }), `line ${lines + 1}, column 1`);
 });

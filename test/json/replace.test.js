@@ -307,3 +307,14 @@ t.test('a pipe is written in place', needs('shell'), async (t) => {
   ]);
   t.ok(fs.statSync(`${dir}/pipe`).isFIFO());
 });
+
+t.test('overlapping saves in one folder, while a test mocks Math.random', async (t) => {
+  const dir = tempFolder(t);
+  t.capture(Math, 'random', () => 0.5);
+  const names = [...'abcdefgh'];
+  await Promise.all(names.map((name) => writeJson(new Path(`${dir}/${name}`), name)));
+  t.strictSame(
+    fs.readdirSync(dir).map((name) => valueOf(`${dir}/${name}`)),
+    names,
+  );
+});

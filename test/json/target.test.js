@@ -1,6 +1,7 @@
 // Which file a save reaches, and in which order. Every name is in the temporary folder, or on memfs.
 import { getEventListeners } from 'node:events';
 import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { memfs } from 'memfs';
 import t from 'tap';
 import { createFs, Path, writeJson } from '../../build/index.js';
@@ -279,4 +280,53 @@ t.test('writes in place keep their order and their folder', needs('links', 'posi
   process.chdir('b');
   await saving;
   t.strictSame([read(`${dir}/hard`), fs.readdirSync('.')], ['"here"\n', ['f']]);
+});
+
+t.test(
+  'a link that is swapped while a save looks for its folder, and again later',
+  needs('links', 'posix'),
+  async (t) => {
+    const dir = tempFolder(t);
+    layOut(dir, { 'a/': '', 'b/': '', 'c/': '', current: '-> a', second: '-> b', third: '-> c' });
+    const swapOnce = (link) =>
+      fs.existsSync(`${dir}/${link}`) && fs.renameSync(`${dir}/${link}`, `${dir}/current`);
+    const realpath = (...args) => fs.promises.realpath(...args).finally(() => swapOnce('second'));
+    function rename(...args) {
+      swapOnce('third');
+      return fs.promises.rename(...args);
+    }
+    await withMethods({ realpath, rename }).writeJson(new Path(`${dir}/current/f`), 1);
+    t.strictSame(
+      ['a', 'b', 'c'].map((name) => fs.readdirSync(`${dir}/${name}`)),
+      [[], ['f'], []],
+    );
+  },
+);
+
+t.test('on a volume that ignores case and normal form, the last call wins', async (t) => {
+  const dir = tempFolder(t);
+  const folded = (path) => path.replace(/[^\\/]*$/, (name) => name.normalize().toLowerCase());
+  for (const first of ['CAFÉ', 'cafe\u0301']) {
+    async function rename(from, to) {
+      if (to.endsWith(first)) await delay(100);
+      return fs.promises.rename(from, folded(to));
+    }
+    const { writeJson: save } = withMethods({ rename });
+    await Promise.all([first, 'café'].map((name, i) => save(new Path(`${dir}/${name}`), i)));
+    t.equal(read(`${dir}/café`), '1\n', first);
+  }
+});
+
+t.test('in a folder like /proc, which has no room for a new name', async (t) => {
+  const dir = tempFolder(t, { f: '0' });
+  const open = (path, flag, mode) =>
+    flag === 'wx' ? failing('ENOENT')() : fs.promises.open(path, flag, mode);
+  const withBlocks = (blocks) => {
+    const stat = async (...args) => Object.assign(await fs.promises.stat(...args), { blocks });
+    return withMethods({ open, stat }).writeJson(new Path(`${dir}/f`), blocks + 1);
+  };
+  await withBlocks(0);
+  t.equal(read(`${dir}/f`), '1\n', 'a file without blocks is written in place');
+  await t.rejects(withBlocks(8), { code: 'ENOENT' });
+  t.equal(read(`${dir}/f`), '1\n', 'one that is on a disk is not');
 });

@@ -114,10 +114,14 @@ export const programs = {
       return [names.toSorted(), await fs.mkdir(dir + '/new#/b', { recursive: true })];
     }`,
   'a watcher': `${sync('watch, writeFileSync')}
-    export const main = (dir) => new Promise((resolve) => {
-      const watcher = watch(dir, (_, name) => { watcher.close(); resolve(name); });
-      writeFileSync('C#', 'changed');
-    });`,
+    export async function main(dir) {
+      let seen;
+      // On macOS, a watcher can lose its first event, or get one from before it started.
+      const watcher = watch(dir, (_, name) => { if (/^C[#%]/.test(name)) seen = name; }).unref();
+      while (!seen) await new Promise((resolve) => setTimeout(resolve, 20, writeFileSync('C#', 'changed')));
+      watcher.close();
+      return seen;
+    }`,
   'the filter of cp': `${promises('cp')}
     export const copy = (to, options) => cp('sub#', to, options);
     export async function main() {

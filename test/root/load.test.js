@@ -33,6 +33,18 @@ t.test('5,000 calls at once, with 128 descriptors', needs('proc'), async (t) => 
   t.equal(runScript(script, { descriptors: 128 }), "true [ 'f' ]\n");
 });
 
+t.test('2,000 saves at once, with 128 descriptors', needs('proc'), async (t) => {
+  const script = `${start(tempFolder(t, { 'a/f': '0' }))}
+    const root = await openRoot(dir);
+    const stop = new AbortController();
+    const saves = many(2000, (i) => root.writeJson('a/' + i, i));
+    const aborted = root.writeJson('a/aborted', 1, { signal: stop.signal }).catch(({ code }) => code);
+    await many(2000, () => root.readJson('a/f'));
+    stop.abort();
+    console.log(await aborted, (await saves).length, fs.readdirSync(dir + '/a').length);`;
+  t.equal(runScript(script, { descriptors: 128 }), 'ABORT_ERR 2000 2001\n');
+});
+
 t.test('waiting does not deadlock', async (t) => {
   const dir = tempFolder(t, { 'a/f': 'text' });
   const root = await rootAt(t, dir);

@@ -97,10 +97,10 @@ const entries = {
 };
 layOut(dir, entries);
 const places = ['file', 'a', 'empty', 'link', 'link/f', 'no', 'no/no', 'file/no'];
-/** The error codes that docs/root.md lists as different on Windows. */
+/** A root has Linux's error codes, where Windows and macOS have others. */
 const differs = (name, at) =>
-  !has('posix') &&
-  (at === 'file/no' || (name === 'copyFile' && ['a', 'empty', 'link'].includes(at)));
+  (!has('posix') && at === 'file/no') ||
+  (process.platform !== 'linux' && name === 'copyFile' && ['a', 'empty', 'link'].includes(at));
 const fresh = JSON.stringify(snapshot(dir));
 
 /** On Windows, a root gives a URL, and Node's `mkdir` a long path. */

@@ -19,6 +19,7 @@ t.test('examples/serve.js', async (t) => {
     '.env': 'secret',
     'a/.git/': '',
     'a/.git/config': 'secret',
+    empty: '',
     large: 'x'.repeat(2 ** 24),
     ...(has('links') && { 'a/in': '-> ../index.html', out: '-> ../secret' }),
   });
@@ -54,6 +55,24 @@ t.test('examples/serve.js', async (t) => {
   ])
     t.equal(await get(path), '404 ', path);
   t.equal(await get('/', 'DELETE'), '405 ');
+  t.equal(await get('/empty'), '200 ');
+
+  const bytesRead = () => Number(/rchar: (\d+)/.exec(fs.readFileSync(`/proc/${server.pid}/io`))[1]);
+  const counts = fs.existsSync(`/proc/${server.pid}/io`);
+  for (const method of ['HEAD', 'GET']) {
+    const before = counts && bytesRead();
+    const [response] = await once(
+      request({ hostname, port, path: '/large', method }).end(),
+      'response',
+    );
+    const { length } = Buffer.concat(await response.toArray());
+    t.strictSame(
+      [response.headers['content-length'], length],
+      [String(2 ** 24), method === 'GET' ? 2 ** 24 : 0],
+    );
+    if (counts && method === 'HEAD')
+      t.ok(bytesRead() - before < 2 ** 16, 'HEAD does not read the file');
+  }
 
   let warnings = '';
   server.stderr.on('data', (text) => (warnings += text));

@@ -1,6 +1,6 @@
 // Places that only look as if they were inside. Every name is in the temporary folder.
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import t from 'tap';
 import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
@@ -66,6 +66,39 @@ t.test('a mount inside the folder is inside', needs('namespaces', 'proc'), async
     "true [ 'f', 'g' ]\n",
   );
 });
+
+t.test(
+  'under chroot, a folder outside with the same path and mount',
+  needs('namespaces', 'proc'),
+  async (t) => {
+    const top = tempFolder(t, { 'site/x/y/f': 'secret' });
+    const jail = `${top}/jail`;
+    // The descriptor is opened before the chroot, and so stays outside it.
+    layOut(`${jail}${top}/site`, { x: '-> /proc/self/fd/9' });
+    const script = `${imports}
+    const root = await openRoot('${top}/site');
+    const outcome = await root.readFile('x/y/f', 'utf8').catch(({ code }) => code);
+    console.log(root.raceSafe, fs.readFileSync('${top}/site/x/y/f', 'utf8'), outcome);`;
+    const borrowed = ['/proc', '/usr', '/lib', '/lib64', dirname(process.execPath), checkout];
+    const mounts = borrowed
+      .filter((dir) => fs.existsSync(dir))
+      .map((dir) => `mkdir -p "${jail}${dir}" && mount --rbind "${dir}" "${jail}${dir}"`);
+    const enter = `exec unshare --root "${jail}" "$0" --input-type=module -e "$1" 9<"${top}/site/x"`;
+    t.equal(
+      run(
+        checkout,
+        'unshare',
+        '-Urm',
+        'sh',
+        '-c',
+        [...mounts, enter].join(' && '),
+        process.execPath,
+        script,
+      ),
+      `true secret ${OUTSIDE}\n`,
+    );
+  },
+);
 
 t.test('a deploy that swaps the folder during openRoot', needs('proc'), async (t) => {
   const dir = tempFolder(t, { 'site/f': 'text', 'next/f': 'text' });

@@ -3,11 +3,11 @@
 import assert from 'node:assert/strict';
 import nodeFs from 'node:fs';
 import nodePath from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { operations } from '../../build/facade/operations.js';
 import fs, { Path, url } from '../../dist/fs.js';
 import { join } from '../../dist/path.js';
+import { touchUntil } from '../support/watching.js';
 import { check } from './harness.js';
 import { fillWithOddNames, hrefOf, names, windows } from './odd-names.js';
 
@@ -43,12 +43,12 @@ const making = (make) => (call, sub, dir) =>
     return marked(await make(call, join(new Path(folder), ref)), folder, name);
   });
 
-/** Touches each file until `seen` has it, since a watcher can miss its first events. */
 async function watched(dir, seen) {
-  for (let tries = 0; seen.size < names.length && tries < 100; tries++) {
-    for (const name of names) nodeFs.writeFileSync(nodePath.join(dir, 'sub#', name), name);
-    await delay(30);
-  }
+  const touch = (name) => nodeFs.writeFileSync(nodePath.join(dir, 'sub#', name), name);
+  await touchUntil(
+    () => names.forEach(touch),
+    () => seen.size >= names.length,
+  );
   return [...seen].map((name) => join(hrefOf(dir), 'sub%23', name));
 }
 

@@ -88,11 +88,27 @@ export const calls = {
   writeJson: (io, at) => io.writeJson(at, 3),
 };
 
+// prettier-ignore
+const CREATING = new Set([
+  'appendFile', 'copyFile exclusive', 'copyFile to', 'open exclusive', 'writeFile', 'writeJson',
+]);
+
+/**
+ * Whether Node and a root may fail with different codes, since a root has Linux's on every system. On
+ * macOS, `copyFile` from a folder gives `ENOTSUP`, and creating `file/` gives `ENOTDIR` or `ENOENT`.
+ */
+function dependsOnSystem(call, code) {
+  if (process.platform !== 'darwin') return false;
+  if (call === 'copyFile from') return ['EISDIR', 'ENOTSUP'].includes(code);
+  return CREATING.has(call) && ['EEXIST', 'EISDIR', 'ENOENT', 'ENOTDIR'].includes(code);
+}
+
 /** How a call ends, as far as two runs can agree on it. */
 export async function outcomeOf(call, io, at) {
   try {
     return { value: await calls[call](io, new Path(at)) };
   } catch ({ code, errno, syscall, path, dest, message }) {
+    if (dependsOnSystem(call, code)) return { code: 'no file there' };
     const stable = (text) => text?.replace(/~\w{6}\b/, '~');
     return { code, errno, syscall, path: stable(path), dest, message: stable(message) };
   }

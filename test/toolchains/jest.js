@@ -28,7 +28,11 @@ const commonJS = {
   ...documented('jest'),
   'café #1/C#': 'sharp',
   'main.test.js': mainJob,
-  'jsdom.test.js': `/** @jest-environment jsdom */${mainJob}`,
+  'jsdom.test.js': `/** @jest-environment jsdom */${mainJob}
+    test('a mock of fetch', async () => {
+      globalThis.fetch = jest.fn(async () => 'mocked');
+      expect(await require('fs-url/fetch').fetch('https://example.com/a')).toBe('mocked');
+    });`,
   'others.test.js': `
     const { once } = require('node:events');
     const { Path } = require('fs-url');

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { memfs } from 'memfs';
 import t from 'tap';
-import { createFetch, fetch, web } from '../../build/fetch.js';
+import { createFetch, fetch } from '../../build/fetch.js';
 import { Path } from '../../build/index.js';
 import { tempFolder, TOP, urlOf } from '../support/folders.js';
 import { has, needs } from '../support/needs.js';
@@ -110,105 +110,10 @@ t.test('other schemes go to the global fetch', async (t) => {
     'GET /app/api?x=1',
   );
   t.equal(await (await fetch('data:,hi')).text(), 'hi');
+  t.equal(await (await fetch({ toString: () => `${origin}/object` })).text(), 'GET /object');
+  for (const input of [{ toString: () => `${base}big` }, {}, Object.create(null)])
+    await t.rejects(fetch(input), { code: 'ERR_INVALID_ARG_TYPE' });
   await t.rejects(fetch(`${origin}/to-file`), TypeError);
-});
-
-t.test('it can be the global fetch', async (t) => {
-  const origin = await serve(t, (_, response) => response.end('served'));
-  const before = globalThis.fetch;
-  t.teardown(() => (globalThis.fetch = before));
-  for (const global of [
-    fetch,
-    createFetch(),
-    (...args) => fetch(...args),
-    (...args) => new Promise(setImmediate).then(() => fetch(...args)),
-  ]) {
-    globalThis.fetch = global;
-    t.equal(await (await globalThis.fetch(origin)).text(), 'served');
-    t.equal(await (await fetch(origin)).text(), 'served');
-    t.equal(await web().readFile(new URL(origin), 'utf8'), 'served');
-    t.equal(await (await globalThis.fetch(`${base}C%23.json`)).text(), '{"a":1}');
-  }
-  globalThis.fetch = async () => 'mocked';
-  t.equal(await fetch(origin), 'mocked');
-});
-
-t.test('only the same request coming back is a loop', async (t) => {
-  const served = [];
-  const origin = await serve(t, ({ url }, response) => response.end(String(served.push(url))));
-  const before = globalThis.fetch;
-  t.teardown(() => (globalThis.fetch = before));
-  globalThis.fetch = async (url, init) => {
-    await new Promise(setImmediate);
-    if (init?.method) return fetch(url);
-    return url.endsWith('/a') ? fetch(`${origin}/b`) : new Response('mocked');
-  };
-  t.equal(await (await fetch(`${origin}/a`)).text(), 'mocked');
-  t.equal(await (await fetch(`${origin}/b`, { method: 'PUT' })).text(), 'mocked');
-  t.strictSame(served, []);
-
-  for (const wrapper of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)]) {
-    globalThis.fetch = wrapper;
-    await fetch(`${origin}/c`);
-  }
-  t.strictSame(served, ['/c', '/cx'], 'a wrapper that respells or changes the URL ends too');
-});
-
-t.test('a wrapper that changes the query sends what it meant to', async (t) => {
-  const served = [];
-  const origin = await serve(t, async (request, response) => {
-    served.push([request.url, request.headers.tag, (await request.toArray()).join('')]);
-    response.writeHead(request.url.startsWith('/busy') ? 503 : 200).end();
-  });
-  const before = globalThis.fetch;
-  t.teardown(() => (globalThis.fetch = before));
-  for (const change of ['append', 'set']) {
-    globalThis.fetch = (...args) => {
-      const request = new Request(...args);
-      const url = new URL(request.url);
-      url.searchParams[change]('k', '1');
-      request.headers.append('tag', 'T');
-      return fetch(new Request(url, request));
-    };
-    await fetch(origin, { method: 'POST', body: 'hi' });
-    t.strictSame(served.splice(0), [['/?k=1', 'T', 'hi']], change);
-  }
-
-  let id = 0;
-  globalThis.fetch = async (url) => {
-    const send = () => fetch(`${url}?id=${id++}`);
-    const response = await send();
-    return response.ok ? response : send();
-  };
-  t.equal((await fetch(`${origin}/busy`)).status, 503);
-  t.equal(served.splice(0).length, 2, 'one that tries again sends two requests');
-
-  globalThis.fetch = (url) => fetch(new URL(`?id=${id++}`, url));
-  id = 0;
-  await globalThis.fetch(origin);
-  t.strictSame(
-    [id, served.splice(0).length],
-    [2, 1],
-    'called as the global, with a new value each time',
-  );
-
-  globalThis.fetch = (url) => fetch(origin, { headers: { tag: new URL(url).username } });
-  await fetch(origin.replace('http://', 'https://me:secret@'));
-  t.strictSame(served.splice(0), [['/', 'me', '']], 'the scheme and credentials may differ too');
-
-  globalThis.fetch = async (url, init) => {
-    await fetch(`${url}?k=1`, { method: 'POST', body: 'login' });
-    return fetch(`${url}?k=1`, init);
-  };
-  await fetch(origin, { method: 'POST', body: 'pay' });
-  t.strictSame(
-    served.splice(0).map(([, , body]) => body),
-    ['login', 'pay'],
-  );
-
-  globalThis.fetch = async (url) => (await fetch(`${url}x`)).ok || fetch(`${url}y`);
-  await t.rejects(fetch(`${origin}/busy`), { name: 'TypeError', message: /without end/ });
-  t.equal(served.length, 1, 'one that changes the path on every pass starts no flood');
 });
 
 t.test('integrity', async (t) => {

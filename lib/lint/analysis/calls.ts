@@ -82,7 +82,8 @@ function addTo(flow: Flow, list: Value, values: Value[]): void {
     const declared = list.kind === 'list' && list.of.kind === 'reference';
     return flow.slots.expose(declared ? values.map(asDeclared) : values);
   }
-  // `new Set()` is followed for its names alone, so that `recommended` finds no more than it did.
+  // Of what is added to a `Set`, only references are followed. All else comes out as unknown, which
+  // `strict` reports and `recommended` does not.
   const followed = (value: Value): boolean =>
     list.node.type !== 'NewExpression' || value.kind === 'reference';
   flow.slots.expose(values.filter((value) => !followed(value)));

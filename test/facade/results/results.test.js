@@ -1,4 +1,4 @@
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter } from 'node:events';
 import nodeFs from 'node:fs';
 import t from 'tap';
 import { fullFs } from '../../../build/facade/create-fs.js';
@@ -7,6 +7,7 @@ import fs, { createFs, Path } from '../../../build/fs.js';
 import { eachForm, forms, inMemory, recorder } from '../../support/backends.js';
 import { enter, referenceTo, tempFolder, urlOf } from '../../support/folders.js';
 import { needs } from '../../support/needs.js';
+import { touchUntil } from '../../support/watching.js';
 
 const ifNodeHas = (feature) => ({ skip: !feature && 'this Node lacks it' });
 
@@ -90,19 +91,23 @@ for (const disk of ['real', 'memfs']) {
   t.test(`watch, on ${disk}`, options, async (t) => {
     const { fs, url } = setUp(t, { 'C#/old': '' });
     const ref = `${url}/C%23`;
-    const names = [];
-    const listener = (_, name) => names.push(name);
-    const watcher = fs.watch(ref, listener);
-    const events = fs.promises.watch(ref);
-    const [first, changed] = [events.next(), once(watcher, 'change')];
-    await new Promise(setImmediate);
-    fs.mkdirSync(new URL(`${ref}/a%23`));
-    t.equal((await changed)[1], 'a%23');
-    t.equal(names[0], 'a%23');
-    t.equal((await first).value.filename, 'a%23');
-    t.equal(watcher.off('change', listener).listenerCount('change'), 0);
+    const [listened, emitted, iterated] = [[], [], []];
+    const listener = (_, name) => listened.push(name);
+    const watcher = fs.watch(ref, listener).on('change', (_, name) => emitted.push(name));
+    const iterating = (async () => {
+      for await (const { filename } of fs.promises.watch(ref))
+        if (iterated.push(filename) && filename.startsWith('a')) return;
+    })();
+    const firstSeen = () =>
+      [listened, emitted, iterated].map((names) => names.find((name) => name.startsWith('a')));
+    await touchUntil(
+      () => fs.writeFileSync(new URL(`${ref}/a%23`), 'text'),
+      () => firstSeen().every(Boolean),
+    );
+    t.strictSame(firstSeen(), ['a%23', 'a%23', 'a%23']);
+    t.equal(watcher.off('change', listener).listenerCount('change'), 1);
     watcher.close();
-    await events.return();
+    await iterating;
   });
 }
 

@@ -6,6 +6,7 @@ import fs, { createFs, Path } from '../../../build/fs.js';
 import { eachForm, inMemory, recorder } from '../../support/backends.js';
 import { enter, referenceTo, tempFolder } from '../../support/folders.js';
 import { needs } from '../../support/needs.js';
+import { touchUntil } from '../../support/watching.js';
 
 t.test('every function calls its backend in the same tick', async (t) => {
   const { backend, calls } = recorder();
@@ -24,7 +25,14 @@ t.test('promises.watch loses no event', async (t) => {
   const dir = tempFolder(t);
   const events = fs.promises.watch(referenceTo(dir));
   const next = events.next();
-  nodeFs.writeFileSync(`${dir}/C#`, '');
+  const touch = () => nodeFs.writeFileSync(`${dir}/C#`, '');
+  touch();
+  // On macOS the system itself can lose the first event, so there this shows only the name.
+  if (process.platform === 'darwin') {
+    let hasCome = false;
+    next.then(() => (hasCome = true));
+    await touchUntil(touch, () => hasCome);
+  }
   t.equal((await next).value.filename, 'C%23');
   t.strictSame(await events.return(), { value: undefined, done: true });
   t.equal(String(events), String(nodeFs.promises.watch(dir)));

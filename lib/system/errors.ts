@@ -1,6 +1,5 @@
 // Errors in the shape that `node:fs` gives them.
-import { nodeModule } from './platform.js';
-import { raised } from './trace.js';
+import { nodeModule, raised } from '../syntax/index.js';
 
 let known: [errno: number, [code: string, description: string]][] | undefined;
 

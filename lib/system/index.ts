@@ -1,0 +1,5 @@
+// What it takes to call the operating system through Node: its paths, its errors and abort signals.
+export { abortError, whenAborted } from './abort.js';
+export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './errors.js';
+export { textOf, toNodePath, type NodePath } from './node-path.js';
+export { goesThroughProcess } from './proc.js';
