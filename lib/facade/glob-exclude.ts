@@ -1,6 +1,7 @@
 // Before Node's `glob` enters a folder, it gives that folder to `exclude`. With `withFileTypes`, it looks for
 // the `Dirent` in the working directory and not in `cwd`, so it asks about another file or about none.
 // Where that `cwd` is our base, this asks in its place, and drops the matches inside rejected folders.
+// `exclude` must answer at once, so this blocks even in the promise and callback forms.
 // It can go when `#addSubpattern` in Node's lib/internal/fs/glob.js looks in `cwd`.
 import type { Dirent } from 'node:fs';
 import { isCallable, optionsOf, withOptions, type Options } from '../helpers/index.js';

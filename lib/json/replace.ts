@@ -37,6 +37,7 @@ async function succeeds(step: Promise<unknown>, codes = CANNOT): Promise<boolean
   return (await step.then(() => true, ignoring(...codes))) ?? false;
 }
 
+/** Node has no way to copy ACLs or extended attributes, so those are lost. */
 async function keepOwnerAndMode(
   fs: Backend,
   path: NodePath,

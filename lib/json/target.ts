@@ -163,6 +163,8 @@ async function folderToSaveIn(
   windows: boolean,
 ): Promise<{ folder: ByteString; id: string; isMounted: boolean }> {
   const real = await confirmedFolder(fs, spelled, name, windows);
+  // Only this spelling shows that another process's mounts apply. After a link, a descriptor or a
+  // `chdir`, nothing in the path does, and a file that is mounted by itself there is missed.
   if (!goesThroughProcess(spelled)) {
     const folder = real ?? spelled;
     return { folder, id: await identify(fs, folder), isMounted: false };

@@ -25,6 +25,7 @@ function request(
     if (!headers.has('authorization')) headers.set('authorization', `Basic ${basic}`);
     bare.username = bare.password = '';
   }
+  // A wrapper of the global cannot be asked for its dispatcher, so ours takes the place of a default one.
   return globalFetch(bare, { headers, signal, redirect: 'manual', ...dispatcherOption(wire) });
 }
 

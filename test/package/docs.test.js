@@ -8,6 +8,7 @@ import { run } from '../support/run.js';
 
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   'SECURITY.md',
   ...fs.readdirSync(`${root}docs`).map((name) => `docs/${name}`),
@@ -21,6 +22,8 @@ const files = {
   'worker.js': "require('node:worker_threads').parentPort.postMessage('done')",
   'm.wasm': Buffer.from('0061736d01000000', 'hex'),
 };
+
+const EXAMPLE = /^ *```(c?js)\n(.*?)^ *```/gms;
 
 const top = tempFolder(t);
 installInto(top, ['memfs', 'typescript-eslint']);
@@ -39,7 +42,7 @@ let count = 0;
 for (const page of pages) {
   t.test(page, async (t) => {
     const text = fs.readFileSync(root + page, 'utf8');
-    for (const [, language, code] of text.matchAll(/^ *```(c?js)\n(.*?)^ *```/gms)) {
+    for (const [, language, code] of page === 'README.md' ? [] : text.matchAll(EXAMPLE)) {
       // Each example has a folder of its own, and names only files in it.
       const script = language === 'js' ? 'example.mjs' : 'example.cjs';
       const dir = fill(`${top}/a%20b #${++count}`, { ...files, [script]: asTest(code) });
@@ -61,7 +64,49 @@ for (const page of pages) {
   });
 }
 
-t.test('the guide’s steps', needs('shell'), async (t) => {
+t.test('each example of the README, pasted into a new project', async (t) => {
+  const examples = [...fs.readFileSync(`${root}README.md`, 'utf8').matchAll(EXAMPLE)];
+  t.ok(examples.length > 3);
+  for (const [, , code] of examples) {
+    const dir = fill(`${top}/a%20b #${++count}`, { 'package.json': '{}', 'main.mjs': code });
+    const printed = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(
+      ([, line]) => `${line}\n`,
+    );
+    t.equal(run(dir, 'node', 'main.mjs'), printed.join(''), code.split('\n')[0]);
+  }
+});
+
+t.test('each export that Node lacks has a heading', async (t) => {
+  const text = pages.map((page) => fs.readFileSync(root + page, 'utf8')).join('\n');
+  const headings = text.match(/^#+ .*/gm).join('\n');
+  const theirs = await Promise.all(
+    ['node:fs', 'node:fs/promises', 'node:path'].map((id) => import(id)),
+  );
+  for (const id of ['fs-url', 'fs-url/path', 'fs-url/fetch', 'fs-url/root']) {
+    const own = Object.entries((await import(id)).default).filter(
+      ([name]) => !theirs.some((module) => name in module),
+    );
+    t.strictSame(
+      own.map(([name]) => name).filter((name) => !headings.includes(`\`${name}\``)),
+      [],
+    );
+  }
+});
+
+t.test('the config of the lint page, as it stands', async (t) => {
+  const page = fs.readFileSync(`${root}docs/lint.md`, 'utf8');
+  const code = "import { rm } from 'fs-url'; rm(process.argv[2]);";
+  const dir = fill(`${top}/lint`, {
+    'eslint.config.mjs': /\/\/ eslint\.config\.mjs[^`]+/.exec(page)[0],
+    'a.js': code,
+    'b.ts': `${code} export type A = string;`,
+  });
+  const eslint = `${root}node_modules/eslint/bin/eslint.js`;
+  const { stdout } = t.throws(() => run(dir, 'node', eslint, '.'));
+  t.match(stdout, /a\.js\s.*no-native-path[^]*b\.ts\s.*no-native-path/);
+});
+
+t.test('the steps of migrating', needs('shell'), async (t) => {
   const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
   const [, fix] = /```sh\n([^`]+)/.exec(guide);
   const dir = fill(`${top}/guide`, {

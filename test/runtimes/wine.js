@@ -9,7 +9,7 @@ import Reporter from '../../scripts/reporter.js';
 const CANNOT_RUN = {
   'package/bundlers.test.js': 'the installed esbuild is for Linux',
   'package/docs.test.js': 'Wine has no junctions',
-  'package/handed-urls.test.js': 'Wine has no junctions',
+  'package/recipes.test.js': 'Wine has no junctions',
   'types/types.test.js': 'Wine has no junctions',
   'web/fetch.test.js': 'the global fetch cannot connect under Wine',
   'web/handler.test.js': 'the global fetch cannot connect under Wine',

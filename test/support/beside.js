@@ -1,4 +1,4 @@
-// The table of docs/beside-a-module.md, and the programs that fill it.
+// The table of docs/bundlers.md, and the programs that fill it.
 import fs from 'node:fs';
 import { root } from './folders.js';
 
@@ -29,7 +29,7 @@ export const sources = Object.fromEntries(
 );
 
 export function rowOf(tool) {
-  const page = fs.readFileSync(`${root}docs/beside-a-module.md`, 'utf8');
+  const page = fs.readFileSync(`${root}docs/bundlers.md`, 'utf8');
   const rows = page.split('\n').map((line) =>
     line
       .split('|')

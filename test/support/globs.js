@@ -21,7 +21,7 @@ export function globTree(t, name) {
 }
 
 /**
- * Two limits in docs/compatibility.md are left out: a `..` that is spelled with braces or brackets, and
+ * Two limits in docs/limits.md are left out: a `..` that is spelled with braces or brackets, and
  * the `Dirent` of a match that is the base or above it.
  */
 export function globCalls({ top, base }) {

@@ -1,4 +1,4 @@
-// The rows of docs/beside-a-module.md, but for those of Jest and Vitest, which are in their files.
+// The rows of docs/bundlers.md, but for those of Jest and Vitest, which are in their files.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

@@ -1,9 +1,10 @@
-// The programs of docs/handed-urls.md, run as they stand there.
+// The programs of docs/recipes.md, run as they stand there.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import esbuild from 'esbuild';
 import t from 'tap';
-import { Path } from 'fs-url';
-import { fill, installInto, tempFolder } from '../support/folders.js';
+import { Path, readFile } from 'fs-url';
+import { fill, installInto, root, tempFolder } from '../support/folders.js';
 import { has, needs } from '../support/needs.js';
 import { documented } from '../support/project.js';
 import { run } from '../support/run.js';
@@ -11,13 +12,30 @@ import { run } from '../support/run.js';
 const top = tempFolder(t, { 'outside.txt': '', 'bin/': '' });
 installInto(top);
 const app = fill(`${top}/my app [1]`, {
-  ...documented('handed', 'handed-urls.md'),
+  ...documented('recipe', 'recipes.md'),
   'C#.txt': 'sharp',
   'docs/guide.md': '',
   'docs/tex/a.png': '',
   '[id].js': 'on disk',
 });
 const urlOf = (name) => pathToFileURL(`${app}/${name}`).href;
+
+t.test('the sources of a map, from tsc and from esbuild', async (t) => {
+  const { sourcesOf } = await import(urlOf('sources.mjs'));
+  const source = 'src/C# a%20b.ts';
+  fill(app, { [source]: 'let a = 1;', 'src/C# a b.ts': 'another' });
+  const options = ['--sourceMap', '--noCheck', '--rootDir', 'src', '--outDir', 'tsc'];
+  run(app, 'node', `${root}node_modules/typescript/bin/tsc`, ...options, source);
+  await esbuild.build({
+    entryPoints: [`${app}/${source}`],
+    outdir: `${app}/esbuild`,
+    sourcemap: true,
+  });
+  for (const [tool, raw] of Object.entries({ tsc: true, esbuild: false })) {
+    const [url] = await sourcesOf(urlOf(`${tool}/C# a%20b.js.map`), { raw });
+    t.equal(await readFile(url, 'utf8'), 'let a = 1;', tool);
+  }
+});
 
 t.test('the loader hook', async (t) => {
   fill(app, {
