@@ -51,8 +51,9 @@ const server = createServer((request, response) => {
   if (!request.url.startsWith('/')) return response.writeHead(400).end();
   if (!['GET', 'HEAD'].includes(request.method)) return response.writeHead(405).end();
   send(request, response).catch((error) => {
-    if (response.headersSent) response.destroy();
-    else response.writeHead(NO_FILE.has(error.code) || isRefusal(error) ? 404 : 500).end();
+    if (response.headersSent) return response.destroy();
+    const status = NO_FILE.has(error.code) || isRefusal(error) ? 404 : 500;
+    response.writeHead(status, { 'content-length': 0 }).end();
   });
 });
 server.listen(port, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));

@@ -124,8 +124,9 @@ export function convertLocations(
   if (op.options !== undefined) {
     const { at, keys } = op.options;
     const options = args[at];
-    if (isOptions(options))
-      args[at] = convertOptions(options, keys, (ref) => convert(ref, purpose, true));
+    const convertOption = (ref: unknown, key: string): unknown =>
+      convert(ref, key === 'cwd' ? 'folder' : purpose, true);
+    if (isOptions(options)) args[at] = convertOptions(options, keys, convertOption);
   }
   return args;
 }

@@ -116,6 +116,12 @@ export function compatFs(disk: Options): Options {
     if (op) module[name] = compatMember(disk, name, op);
     else if (isDescriptorFunction(name)) module[name] = forward(disk, name);
   }
-  if (isOptions(disk.promises)) module.promises = compatPromises(disk.promises);
-  return { ...module, ...accessModesOf(disk) };
+  return {
+    ...module,
+    ...accessModesOf(disk),
+    // A getter, as in Node, where tests replace it.
+    get promises(): unknown {
+      return isOptions(disk.promises) ? compatPromises(disk.promises) : disk.promises;
+    },
+  };
 }

@@ -80,9 +80,12 @@ async function durably(
   }
 }
 
-/** Not from `Math.random`, which tests often replace with a constant. */
+let saves = 0;
+
+/** The count keeps the names of one thread apart even while a test has replaced the source of randomness. */
 function temporaryName(): ByteString {
-  return toByteString(`.${nodeModule('node:crypto').randomBytes(6).toString('hex')}.json.tmp`);
+  const random = nodeModule('node:crypto').randomBytes(4).toString('hex');
+  return toByteString(`.${random}${(saves++).toString(36)}.json.tmp`);
 }
 
 /** Gives `false`, with nothing changed, where only a write in place can serve. */

@@ -3,6 +3,7 @@ import { Path, type FileRef } from '../helpers/index.js';
 import {
   checkEscapes,
   driveRelativeRefusal,
+  fastIsAbsolute,
   fastRelativeTo,
   fastResolve,
   operands,
@@ -113,5 +114,5 @@ export const relative = /* @__PURE__ */ traced(function relative(
 
 /** True for an absolute URL, an absolute `Path`, and a reference that starts with `/`. {@references} */
 export const isAbsolute = /* @__PURE__ */ traced(function isAbsolute(ref: FileRef): boolean {
-  return isRooted(operands(ref)[0]);
+  return fastIsAbsolute(ref) ?? isRooted(operands(ref)[0]);
 });

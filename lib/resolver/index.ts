@@ -5,7 +5,14 @@ export { checkEscapes, requireText } from './decode.js';
 export { comparable, fastKey } from './fast/key.js';
 export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
 export { fastJoin, fastRelativeTo, fastResolve } from './fast/path-join.js';
-export { fastBasename, fastDirname, fastExtname, fastParse, fastStem } from './fast/path-parts.js';
+export {
+  fastBasename,
+  fastDirname,
+  fastExtname,
+  fastIsAbsolute,
+  fastParse,
+  fastStem,
+} from './fast/path-parts.js';
 export {
   classify,
   describe,

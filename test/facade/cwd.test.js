@@ -80,6 +80,7 @@ t.test('a folder that calls may change has no query or fragment', async (t) => {
     (cwd) => createFetch({ cwd }),
     (cwd) => toPath('x', { cwd }),
     (cwd) => spawnSync('no-such-program', { cwd }),
+    (cwd) => full.createFs({ backend }).globSync('*', { cwd }),
     (ref) => openRoot(ref, { backend }),
     top.openRoot,
   ];

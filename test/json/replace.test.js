@@ -1,5 +1,6 @@
 // On a real folder. Every name here is a plain one inside it.
 import { execFileSync } from 'node:child_process';
+import crypto from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -308,9 +309,10 @@ t.test('a pipe is written in place', needs('shell'), async (t) => {
   t.ok(fs.statSync(`${dir}/pipe`).isFIFO());
 });
 
-t.test('overlapping saves in one folder, while a test mocks Math.random', async (t) => {
+t.test('overlapping saves in one folder, while a test mocks randomness', async (t) => {
   const dir = tempFolder(t);
   t.capture(Math, 'random', () => 0.5);
+  t.capture(crypto, 'randomBytes', (size) => Buffer.alloc(size, 1));
   const names = [...'abcdefgh'];
   await Promise.all(names.map((name) => writeJson(new Path(`${dir}/${name}`), name)));
   t.strictSame(

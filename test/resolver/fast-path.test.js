@@ -79,6 +79,7 @@ function agreeOnAll(a, b, parts) {
   agree('dirname', fast.fastDirname(a), [a]);
   agree('basename', fast.fastBasename(a), [a]);
   agree('extname', fast.fastExtname(a), [a]);
+  agree('isAbsolute', fast.fastIsAbsolute(a), [a]);
   agree('parse', fast.fastParse(a), [a]);
   for (const suffix of ['', '.js', '.', fast.fastExtname(a)])
     agree('basename', fast.fastStem(a, suffix), [a], suffix);
@@ -115,6 +116,7 @@ t.test('they answer for what people type, and for what readdir gives', (t) =>
       ];
       t.notOk(answers.includes(undefined), ref);
     }
+    t.equal(fast.fastJoin(['file:///a', 'Movie (2020) .mkv']), 'file:///a/Movie%20(2020)%20.mkv');
   }),
 );
 

@@ -5,7 +5,7 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
-import { root, tempFolder } from '../support/folders.js';
+import { root, tempFolder, urlOf } from '../support/folders.js';
 import { has } from '../support/needs.js';
 import { layOut } from '../support/roots.js';
 import { startNode } from '../support/run.js';
@@ -96,4 +96,22 @@ t.test('examples/serve.js', async (t) => {
   for (let i = 0; i < 100 && held().length > 0; i++) await delay(20);
   t.strictSame([held(), warnings], [[], ''], 'clients that drop leave no file open');
   t.equal(await get('/'), '200 home');
+});
+
+t.test('a file that cannot be read promises no body', async (t) => {
+  const top = tempFolder(t, {
+    'site/f': 'text',
+    'fault.mjs': `
+      import { open } from 'node:fs/promises';
+      const handle = await open(new URL(import.meta.url));
+      Object.getPrototypeOf(handle).read = () => Promise.reject(new Error('EIO'));
+      await handle.close();`,
+  });
+  const fault = urlOf(`${top}/fault.mjs`);
+  const server = startNode('--import', fault, `${root}examples/serve.js`, `${top}/site`, '0');
+  t.teardown(() => server.kill());
+  const url = new URL('f', String(await once(server.stdout, 'data')));
+  const [response] = await once(request(url).end(), 'response');
+  t.strictSame([response.statusCode, response.headers['content-length']], [500, '0']);
+  response.destroy();
 });

@@ -28,6 +28,15 @@ for (const major of [3, 4]) {
       'named.test.js': mocking('async (actual) => ({ ...(await actual()), rm: vi.fn() })'),
       'default.test.js': mocking('() => ({ default: { rm: vi.fn() } })', undefined, 'default.rm'),
       'sync.test.js': mocking('() => ({ rmSync: vi.fn() })', 'node:fs', 'rmSync'),
+      'compat.test.js': `
+        import fs from 'node:fs';
+        import { expect, test, vi } from 'vitest';
+        import { rmSync } from 'fs-url/compat/fs';
+        vi.mock('node:fs');
+        test('the mock is called', () => {
+          rmSync(new URL('kept', import.meta.url).href);
+          expect(fs.rmSync.mock.calls).toEqual([[import.meta.dirname + '/kept']]);
+        });`,
       ...sources,
       'row.test.js': `import { expect, test } from 'vitest'; ${runnerTest(`Vitest ${major}`)}`,
     };

@@ -7,6 +7,7 @@ import {
   CANONICAL_URL,
   passes,
   PLAIN,
+  RELATIVE,
 } from './allow-list.js';
 import {
   DOT,
@@ -35,9 +36,11 @@ function isClimb(part: string, at: number): boolean {
 /** A later argument, spelled as what it is appended to. */
 function relativePart(ref: unknown, inURL: boolean): string | undefined {
   if (typeof ref !== 'string') return undefined;
-  if (ref === '..' || (inURL && passes(CANONICAL_RELATIVE, ref))) return ref;
-  if (ref.charCodeAt(0) === SLASH || !passes(PLAIN, ref)) return undefined;
-  return inURL ? encoded(ref) : ref;
+  if (ref === '..' || (inURL && passes(CANONICAL_RELATIVE, ref)) || ref === '.') return ref;
+  if (!inURL) return ref.charCodeAt(0) !== SLASH && passes(PLAIN, ref) ? ref : undefined;
+  // A space is escaped here wherever it stands, so this can take more than a plain string.
+  const escaped = passes(RELATIVE, ref) ? encoded(ref) : '';
+  return passes(CANONICAL_RELATIVE, escaped) ? escaped : undefined;
 }
 
 /**

@@ -72,3 +72,8 @@ export function fastStem(ref: unknown, suffix: unknown): string | undefined {
   const parts = fastParse(ref);
   return parts?.ext === suffix ? parts?.name : undefined;
 }
+
+export function fastIsAbsolute(ref: unknown): boolean | undefined {
+  const text = simpleText(ref);
+  return text === undefined ? undefined : rootEnd(text) !== NO_ROOT;
+}

@@ -123,3 +123,8 @@ t.test('a patch of node:fs is seen, and a patch of this module stays here', asyn
   t.capture(fs, 'statSync');
   t.equal(nodeFs.statSync, statSync);
 });
+
+t.test('a replaced fs.promises is seen', async (t) => {
+  t.intercept(nodeFs, 'promises', { value: { readFile: async (file) => `mocked ${file}` } });
+  t.equal(await fs.promises.readFile(urlOf(path.resolve('C#'))), `mocked ${path.resolve('C#')}`);
+});
