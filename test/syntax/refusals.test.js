@@ -135,6 +135,13 @@ t.test('a # that is plainly part of a name is refused in a read too', async (t) 
   t.equal(join('https://example.com/C#.md'), 'https://example.com/C');
 });
 
+t.test(
+  'import.meta.resolve drops a final # before it can be refused, as the manual says',
+  async (t) => {
+    t.equal(import.meta.resolve('./refusals.test.js#'), import.meta.url);
+  },
+);
+
 t.test('the length limit', async (t) => {
   const longest = `/${'a'.repeat(2 ** 20 - 1)}`;
   t.equal(toPath(longest, { windows: false }), longest);
