@@ -9,7 +9,7 @@ import { entryPoints, mustMatch, read } from './sources.js';
 
 const DEFAULT_EXPORT = /^export default \w+;\r?\n/m;
 const ALL_OF_NODE = /^export \* from 'node:.*';\r?\n/m;
-const CONSTANT = /^export declare const (?=\w+: (?!unique symbol))/gm;
+const CONSTANT = /^export declare const (?=\w+:\s(?!unique symbol))/gm;
 
 /** Writes a declaration beside each file in `build/`. */
 function declareAll() {

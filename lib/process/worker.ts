@@ -1,3 +1,5 @@
+// With the DOM's types, the global `URL` is another.
+import type { URL as NodeURL } from 'node:url';
 import * as node from 'node:worker_threads';
 import { builtin, twinClass } from '../facade/index.js';
 import { optionsOf, type FileRef } from '../helpers/index.js';
@@ -12,11 +14,7 @@ export type WorkerClass = Pick<typeof node.Worker, keyof typeof node.Worker> & {
    *
    * @see https://nodejs.org/api/worker_threads.html#new-workerfilename-options
    */
-  new (
-    // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- with the DOM's types, Node's `URL` can be another
-    script: Exclude<ConstructorParameters<typeof node.Worker>[0], FileRef> | FileRef,
-    options?: node.WorkerOptions,
-  ): node.Worker;
+  new (script: FileRef | NodeURL, options?: node.WorkerOptions): node.Worker;
 };
 
 export const Worker = twinClass(

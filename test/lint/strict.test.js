@@ -307,12 +307,17 @@ t.test('an instance that only a type shows', async (t) => {
       export const f = (fs: PromiseFs, site: Root) => [fs.rm(«process.argv[2]»), site.readFile(«__filename»)]
       export const f = (fs: Disk, io: whole.PromiseFs) => [fs.rmSync(«__dirname»), fs.promises.rm(«__dirname»), io.rm(«__dirname»)]
       export class A { constructor(private fs: PromiseFs) {} m() { this.fs.rm(«process.cwd()») } }
+      export const f = (fs: Pick<PromiseFs, 'rm'>) => fs.rm(«__dirname»)
       export const f = ({ fs: { rm } }: { fs: PromiseFs }) => rm(«__dirname»)
       type Fs = typeof import('node:fs'); export const f = (tree: Tree, fs: Fs) => [tree.rm(__dirname), fs.rm(__dirname)]`,
     'valid-reference': `
       export const f = (fs: PromiseFs) => [fs.readFile('https://example.com/a'), fs.readFile(«'C#'»)]`,
     'known-reference': `
       export async function f(fs: PromiseFs) { for (const name of await fs.readdir('.')) fs.rm(join('a', name)); other(fs); return { fs } }
+      export async function f({ fs }: { fs: PromiseFs }) { for (const name of await fs.readdir('.')) fs.rm(name) }
+      export class A { constructor(private fs: Root) {} async m() { for (const n of await this.fs.readdir('.')) this.fs.rm(n) } [Symbol.dispose]() {} }
+      const fs: PromiseFs = whole.createFs(); clean(fs); clean({ fs }); clean(whole as PromiseFs); export { «fs» }
+      clean(«whole»)
       export const f = (fs: PromiseFs, file: string) => fs.rm(«file»)`,
     'no-leaked-reference': `
       export async function f(fs: PromiseFs) { for (const name of await whole.readdir('.')) await fs.rm(join('a', name)) }
@@ -327,7 +332,7 @@ t.test('an instance that only a type shows', async (t) => {
     `
     /** @param {import('fs-url').PromiseFs} fs */ export const f = (fs) => fs.rm(«__dirname»)
     /** @import { Root } from 'fs-url/root' */ /** @param {Root} site */ export const f = (site) => site.rm(«__dirname»)
-    /** @param {Root} tree */ export const f = (tree) => tree.rm(__dirname); import 'fs-url'`,
+    /** @import { Root as Site } from 'fs-url/root' */ /** @param {Root} tree */ export const f = (tree) => tree.rm(__dirname); import 'fs-url'`,
     '',
   );
 });

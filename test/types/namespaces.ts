@@ -41,6 +41,7 @@ export const asNode: [typeof import('node:fs'), typeof import('node:fs/promises'
 export const noPath = () => compat.statSync(new Path('x'));
 fs.statSync = statSync;
 path.join = path.posix.join;
+fsp.createFs().toURL = fs.toURL;
 
 const stats: fs.Stats = fs.statSync(new Path('package.json'));
 const parsed: path.ParsedPath = path.parse('file:///app/package.json');

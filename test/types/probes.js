@@ -76,6 +76,9 @@ const others = [
   'const _: never = Worker.once;',
   'const _: never = new fs.ReadStream(at);',
   'const _: typeof fs = fs.createFs();',
+  ...['decodeName', 'toURL', 'url'].map(
+    (name) => `fs.createFs().${name} = fs.${name}; fs.${name} = promises.${name};`,
+  ),
   'const _: promises.PromiseFs = promises;',
   'fs.createFs().toPath = fs.toPath; fs.createFs().Path = fs.Path; promises.createFs().rm = promises.rm;',
 ];

@@ -41,7 +41,7 @@ function isTrusted(specifier: string): boolean {
 
 /** Whether an `@import` or a `@typedef` brings our type `name` into JSDoc. */
 function isImportedInComment({ text }: SourceCode, name: string): boolean {
-  const imported = String.raw`@import\s*\{[^}]*\b${name}\b[^}]*\}\s*from\s*['"]fs-url`;
+  const imported = String.raw`@import\s*\{[^}]*\b${name}\b(?!\s+as\b)[^}]*\}\s*from\s*['"]fs-url`;
   const defined = String.raw`['"]fs-url[\w/]*['"]\)\.${name}\}\s*${name}\b`;
   return new RegExp(`${imported}|${defined}`).test(text);
 }
@@ -75,9 +75,14 @@ function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Valu
   return [(trusted && TYPES.get(exported)) || UNKNOWN];
 }
 
+export function isInstanceType(value: Value): boolean {
+  return value.kind === 'member' && value.byType === true;
+}
+
 function ofGeneric(name: string, argument: Value[]): Value[] {
   if (LISTS.has(name)) return argument.map((of) => ({ kind: 'list', of }));
-  return TRANSPARENT.has(name) ? argument : [UNKNOWN];
+  const isPartOfInstance = (name === 'Omit' || name === 'Pick') && argument.every(isInstanceType);
+  return TRANSPARENT.has(name) || isPartOfInstance ? argument : [UNKNOWN];
 }
 
 /** A type of TypeScript. */

@@ -67,6 +67,9 @@ export class Flow {
     const key = childOf(node, 'property') ?? childOf(node, 'key');
     if (key?.type === 'PrivateIdentifier') return `#${key.name}`;
     if (key?.type === 'Identifier' && !Reflect.get(node, 'computed')) return key.name;
+    // A method such as `[Symbol.dispose]` is none of the members that have names.
+    const text = key && node.type !== 'MemberExpression' ? this.code.getText(key) : '';
+    if (/^Symbol\.\w+$/.test(text)) return text;
     const known = this.literal(key);
     return known && String(known.value);
   }
@@ -114,7 +117,9 @@ export class Flow {
     const { values: declared, takesReferences } = this.#declared.get(node)!;
     if (takesReferences) values = values.map(asDeclared);
     const isUnknown = ({ kind }: Value): boolean => kind === 'unknown';
-    const open = values.some(isUnknown) || (values.length === 0 && this.settled);
+    // Nothing in the file fills the member of an interface, so there is nothing to wait for.
+    const staysEmpty = this.settled || (node.type as string) === 'TSPropertySignature';
+    const open = values.some(isUnknown) || (values.length === 0 && staysEmpty);
     return open && declared.length > 0
       ? [...values.filter((v) => !isUnknown(v)), ...declared]
       : values;

@@ -1,10 +1,11 @@
 // Where fs-url itself leaves a file, so that its calls are out of sight.
 import type { Node } from 'estree';
+import { declaredType, isInstanceType } from '../analysis/declared.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs, member } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
 import { exposed } from '../analysis/stores.js';
-import { childOf, isReassigned, parentOf } from '../analysis/syntax.js';
+import { childOf, isReassigned, parentOf, variableOf } from '../analysis/syntax.js';
 import { identityOf, type Call, type Value } from '../analysis/values.js';
 import { sinksOfMember } from './sinks.js';
 
@@ -33,6 +34,14 @@ function takesLocations(flow: Flow, value: Value, node: Node): boolean {
   if (value.byType) return false;
   const site = new Site(flow, { arguments: [node] } as Call);
   return functionName(value.trail) === '' || sinksOfMember(site, value.trail).length > 0;
+}
+
+/** Whether an argument is declared or cast as `PromiseFs` or its kin, which says that the callee expects one. */
+function isDeclaredArgument({ code }: Flow, node: Node): boolean {
+  const variable = node.type === 'Identifier' ? variableOf(code, node.name, node) : undefined;
+  const typed = [node, ...(variable?.identifiers ?? [])];
+  const isExport = parentOf(node).type.startsWith('Export');
+  return !isExport && typed.some((each) => declaredType(code, each).values.some(isInstanceType));
 }
 
 function choicesOf(node: Node): Node[] {
@@ -74,7 +83,9 @@ export function handedOn(flow: Flow): Node[] {
   const shared = hidden.filter((node) => flow.values(node).length > 1);
   const leaving = new Set([...exposed(flow), ...shared.flatMap(oursAt)].map(identityOf));
   const leaves = (node: Node): boolean =>
-    choicesOf(node).length === 0 && oursAt(node).some((value) => leaving.has(identityOf(value)));
+    choicesOf(node).length === 0 &&
+    oursAt(node).some((value) => leaving.has(identityOf(value))) &&
+    !isDeclaredArgument(flow, node);
   const patches = (node: Node): boolean =>
     node.type === 'AssignmentExpression' &&
     node.left.type === 'MemberExpression' &&
