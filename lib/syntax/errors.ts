@@ -52,7 +52,7 @@ export function failure(code: Code, message: string): Refusal {
 export type Fix = string | undefined;
 
 /** Every refusal says the same three things: the input, the cause and the fixes. */
-export interface Wording {
+interface Wording {
   input: string;
   cause: string;
   fixes: Fix[];

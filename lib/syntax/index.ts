@@ -16,7 +16,6 @@ export {
   reworded,
   show,
   wrongType,
-  type Wording,
 } from './errors.js';
 export {
   checkBackslash,
