@@ -12,6 +12,7 @@ const CANNOT_RUN = {
   'package/recipes.test.js': 'Wine has no junctions',
   'types/types.test.js': 'Wine has no junctions',
   'web/fetch.test.js': 'the global fetch cannot connect under Wine',
+  'web/global-fetch.test.js': 'the global fetch cannot connect under Wine',
   'web/handler.test.js': 'the global fetch cannot connect under Wine',
 };
 

@@ -1,13 +1,15 @@
 // Every row of the table, in every form. Node's function is replaced, so no call reaches the disk.
 import nodeFs from 'node:fs';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import fs from '../../../build/compat-fs.js';
 import { fsForm, operationOf, promiseForm } from '../../../build/facade/operations.js';
 import { settle } from '../../support/backends.js';
 import { root } from '../../support/folders.js';
+import { has } from '../../support/needs.js';
 
-const native = `${root}no such/C# 100%`;
+const native = path.join(root, 'no such', 'C# 100%');
 const { href } = pathToFileURL(native);
 // prettier-ignore
 const others = [
@@ -116,7 +118,9 @@ t.test('only a reading call takes a query', async (t) => {
 
 t.test('no advice is for the strict modules', async (t) => {
   const stat = functions.find(({ key }) => key === 'statSync');
-  const ends = ['', '../x', './x', 'a:b/', '/C#', '/a\n', '/C:/a%2Fb', '/C:/%2e%2e/x', '/C:/%00'];
+  const ends = ['', '../x', 'a:b/', '/C#', '/a\n', '/C:/a%2Fb', '/C:/%2e%2e/x', '/C:/%00'];
+  // On Windows, that host is the one of devices.
+  if (has('posix')) ends.push('./x');
   for (const end of ends) {
     const { thrown } = await attempt(stat, [`file://${end}`]);
     t.match(
