@@ -99,7 +99,7 @@ function withNativeFs(options: Options): Options {
 }
 
 /** @param text whether Node takes only a string here */
-export type Convert = (ref: unknown, purpose: Purpose, text: boolean) => unknown;
+type Convert = (ref: unknown, purpose: Purpose, text: boolean) => unknown;
 
 /** The arguments of a call, with what `convert` makes of each location among them. */
 export function convertLocations(

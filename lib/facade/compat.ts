@@ -11,7 +11,7 @@ import { fromCaller, reworded, WINDOWS, type Purpose } from '../syntax/index.js'
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
 import { fsForm, operationOf, promiseForm, type Form, type Operation } from './operations.js';
-import { twinClass, withReopen } from './twins/class.js';
+import { twinStreamClass } from './twins/class.js';
 import { failing } from './twins/forms.js';
 import { withNativeForm } from './twins/function.js';
 import { accessModesOf, forward, isDescriptorFunction } from './twins/passthrough.js';
@@ -78,10 +78,9 @@ function compatFunction(owner: () => Methods, name: string, op: Operation, form:
 function compatMember(disk: Options, name: string, op: Operation): Callable | undefined {
   const form = fsForm(name, op);
   if (form === 'class') {
-    const reopenAt = (file: unknown): unknown => toNative(file, 'change', true);
-    const Reopening = name === 'Utf8Stream' ? withReopen(disk[name], reopenAt) : undefined;
     const convert = (args: unknown[]): unknown[] => convertLocations(op, args, toNative);
-    return twinClass(() => Reopening ?? disk[name], name, convert, named);
+    const reopenAt = (file: unknown): unknown => toNative(file, 'change', true);
+    return twinStreamClass(disk, name, convert, reopenAt, named);
   }
   const wrapper = compatFunction(() => disk as Methods, name, op, form);
   if (op.exists && form === 'callback') {

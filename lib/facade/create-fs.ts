@@ -20,7 +20,7 @@ import {
   type FsOptions,
   type Settings,
 } from './settings.js';
-import { twinClass, withReopen } from './twins/class.js';
+import { twinStreamClass } from './twins/class.js';
 import { withFalseForNoFile } from './twins/exists.js';
 import { twinFunction, withNativeForm } from './twins/function.js';
 import {
@@ -70,13 +70,9 @@ function twinMember(
 ): Callable | undefined {
   const form = fsForm(name, op);
   if (form === 'class') {
-    const toNative = (file: unknown): unknown => nativeArgument(file, rules, 'change', true);
-    const Reopening = name === 'Utf8Stream' ? withReopen(backend[name], toNative) : undefined;
-    return twinClass(
-      () => Reopening ?? backend[name],
-      name,
-      (args) => nativeArguments(op, args, rules),
-    );
+    const convert = (args: unknown[]): unknown[] => nativeArguments(op, args, rules);
+    const reopenAt = (file: unknown): unknown => nativeArgument(file, rules, 'change', true);
+    return twinStreamClass(backend, name, convert, reopenAt);
   }
   const twin = twinFunction(() => backend as Methods, name, op, form, rules);
   if (op.exists) return withFalseForNoFile(twin, rules);

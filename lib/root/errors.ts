@@ -30,7 +30,7 @@ export function errorOfCall(error: unknown, syscall: string, paths: ByteString[]
   const isDenos = /\(os error \d/.test(message) || String(message).includes("'/proc/self/");
   const showsPath = path !== undefined || isDenos;
   if (!showsPath || !isSystemCode(code) || finished.has(error as object)) return error;
-  const [from, to] = paths.map((each) => textOf(each));
+  const [from, to] = paths.map(textOf);
   const own = systemError(code, syscall, from, to);
   finished.add(own);
   return own;

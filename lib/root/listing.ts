@@ -1,6 +1,7 @@
 // The entries of a folder, and of all those below it. Node's recursive `readdir` goes by path inside.
 import type { BigIntStats, Dirent } from 'node:fs';
-import { isOptions, type Options } from '../helpers/index.js';
+import { isDirent, setParent } from '../facade/index.js';
+import type { Options } from '../helpers/index.js';
 import { isBytes, NO_BYTES, toByteString, type ByteString } from '../syntax/index.js';
 import { hasCode, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
@@ -11,8 +12,8 @@ import { atFile } from './visit.js';
 
 /** Has an entry name the caller's folder, and not its pin. */
 export function reparent<Entry>(entry: Entry, parentPath: NodePath): Entry {
-  if (!isOptions(entry) || isBytes(entry)) return entry;
-  return Object.assign(entry, { parentPath }, Object.hasOwn(entry, 'path') && { path: parentPath });
+  if (isDirent(entry)) setParent(entry, parentPath);
+  return entry;
 }
 
 /** Entries whose names are bytes or, for as long as Bun gives no `Dirent` with those, byte strings. */

@@ -6,7 +6,7 @@ export function isDirent(entry: unknown): entry is Options {
   return isOptions(entry) && !ArrayBuffer.isView(entry);
 }
 
-function setParent(entry: Options, parent: unknown): void {
+export function setParent(entry: Options, parent: unknown): void {
   entry.parentPath = parent;
   // Before Node 24 the parent has this second name.
   if (Object.hasOwn(entry, 'path')) entry.path = parent;

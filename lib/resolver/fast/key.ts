@@ -2,17 +2,14 @@
 import { MACOS, WINDOWS } from '../../syntax/index.js';
 import { DRIVE_NAMES_URL, passes, POSIX_NAMES_URL } from './allow-list.js';
 import { decodeFrom } from './decode.js';
-
-const SLASH = 0x2f;
-const COLON = 0x3a;
+import { COLON, nameEnd } from './path.js';
 
 /** What bundlers and loaders add to a module's URL. */
 const SIMPLE_QUERY = /\?[\w&.=-]{1,99}$/;
 
 function keyOfNames(url: string): string | undefined {
   if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, url)) return undefined;
-  const bare = url.charCodeAt(url.length - 1) === SLASH ? url.slice(0, -1) : url;
-  const path = decodeFrom(bare, 'file://'.length);
+  const path = decodeFrom(url.slice(0, nameEnd(url)), 'file://'.length);
   return path && comparable(path);
 }
 

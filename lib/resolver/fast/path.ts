@@ -8,7 +8,7 @@ import { decodeFrom } from './decode.js';
 
 export const DOT = 0x2e;
 export const SLASH = 0x2f;
-const COLON = 0x3a;
+export const COLON = 0x3a;
 
 /** Where the root of a relative reference ends: before its first character. */
 export const NO_ROOT = -1;
