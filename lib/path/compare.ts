@@ -79,7 +79,7 @@ function placeKey(ref: FileRef): string {
  * A string for a `Map` or `Set`. Two keys are equal exactly when `isSame` holds. Its form is not
  * promised: it is no reference, and not for storing. {@references}
  *
- * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
+ * It looks at no disk. For links, and for volumes that ignore case, `await realpath(ref)` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).
  */
 export function keyOf(ref: FileRef): string {
@@ -89,7 +89,7 @@ export function keyOf(ref: FileRef): string {
 /**
  * Whether two locations name one file, by their text. URLs of other schemes are compared whole. {@references}
  *
- * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
+ * It looks at no disk. For links, and for volumes that ignore case, `await realpath(ref)` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).
  *
  * @example isSame('file:///app/[id].js', 'file:///app/%5Bid%5D.js') // true
@@ -101,7 +101,7 @@ export const isSame = /* @__PURE__ */ traced(function isSame(a: FileRef, b: File
 /**
  * Whether `ref` is `folder` or below it, name by name. Both must have the same scheme and host. {@references}
  *
- * It looks at no disk. For links, and for volumes that ignore case, take the `realpath` first. It is
+ * It looks at no disk. For links, and for volumes that ignore case, `await realpath(ref)` first. It is
  * no guard: for untrusted input, open a root (`fs-url/root`).
  *
  * @example isWithin('file:///w/application', 'file:///w/app') // false

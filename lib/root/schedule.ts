@@ -1,6 +1,7 @@
-// Which queue a call waits in. The queues bound the descriptors of all roots in a thread, and there are
+// Which queue a call waits in. The queues bound the descriptors of all roots in a thread, and calls have
 // three so that no short call waits for a long one. A call has one turn for all its steps, and runs none
-// of the caller's code during it, so no call ever waits for a turn while it has one.
+// of the caller's code during it, so it never waits for a turn while it has one. A save does, but no
+// call waits in the queue of saves.
 import type { Stats } from 'node:fs';
 import { optionsOf } from '../helpers/index.js';
 import { joinBytes, type ByteString } from '../syntax/index.js';

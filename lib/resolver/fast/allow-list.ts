@@ -56,7 +56,7 @@ function plainNames(): RegExp {
   return new RegExp(String.raw`^(?:(?:/|${LEADING_DOTS})${name}(?:/${name})*/?|\.\.?)$`);
 }
 
-/** A string with no scheme and no escape, whose dots are all at its start. */
+/** A string with no scheme and no escape, whose `.` and `..` segments are all at its start. */
 export const PLAIN = /* @__PURE__ */ plainNames();
 
 export function passes(pattern: RegExp, text: string): boolean {
