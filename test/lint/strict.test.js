@@ -318,6 +318,13 @@ t.test('an instance that only a type shows', async (t) => {
       export class A { constructor(private fs: Root) {} async m() { for (const n of await this.fs.readdir('.')) this.fs.rm(n) } [Symbol.dispose]() {} }
       const fs: PromiseFs = whole.createFs(); clean(fs); clean({ fs }); clean(whole as PromiseFs); export { «fs» }
       clean(«whole»)
+      let fs: PromiseFs; beforeEach(() => { fs = whole.createFs() }); test(() => clean(fs))
+      let fs; beforeEach(() => { fs = «whole.createFs()» }); test(() => clean(«fs»))
+      export const f = (fs: PromiseFs = whole.createFs()) => clean(fs)
+      const fs: PromiseFs = options.fs ?? (x ? whole : whole.createFs()); clean(fs)
+      export const fs: PromiseFs = «whole.createFs()»
+      export let fs: PromiseFs; beforeEach(() => { fs = «whole.createFs()» })
+      export class A { fs = whole.createFs() as PromiseFs; m() { clean(this.fs as PromiseFs) } }
       export const f = (fs: PromiseFs, file: string) => fs.rm(«file»)`,
     'no-leaked-reference': `
       export async function f(fs: PromiseFs) { for (const name of await whole.readdir('.')) await fs.rm(join('a', name)) }

@@ -36,24 +36,42 @@ function takesLocations(flow: Flow, value: Value, node: Node): boolean {
   return functionName(value.trail) === '' || sinksOfMember(site, value.trail).length > 0;
 }
 
-/** Whether an argument is declared or cast as `PromiseFs` or its kin, which says that the callee expects one. */
-function isDeclaredArgument({ code }: Flow, node: Node): boolean {
-  const variable = node.type === 'Identifier' ? variableOf(code, node.name, node) : undefined;
-  const typed = [node, ...(variable?.identifiers ?? [])];
-  const isExport = parentOf(node).type.startsWith('Export');
-  return !isExport && typed.some((each) => declaredType(code, each).values.some(isInstanceType));
-}
-
 function choicesOf(node: Node): Node[] {
   if (node.type === 'LogicalExpression') return [node.left, node.right];
   return node.type === 'ConditionalExpression' ? [node.consequent, node.alternate] : [];
 }
 
+/** Where the variable that `node` names is declared. */
+function declarationsOf({ code }: Flow, node: Node): Node[] {
+  return (node.type === 'Identifier' && variableOf(code, node.name, node)?.identifiers) || [];
+}
+
+function isExported(declarator: Node): boolean {
+  return parentOf(parentOf(declarator)).type === 'ExportNamedDeclaration';
+}
+
+/** Where the variable or parameter that `node` is stored in is declared, unless it is exported. */
+function receiversOf(flow: Flow, node: Node): Node[] {
+  const parent = parentOf(node);
+  if (choicesOf(parent).includes(node)) return receiversOf(flow, parent);
+  const isAssignment =
+    parent.type === 'AssignmentExpression' || parent.type === 'AssignmentPattern';
+  const target = isAssignment ? parent.left : parent.type === 'VariableDeclarator' && parent.id;
+  return (target ? declarationsOf(flow, target) : []).filter(
+    (name) => parentOf(name).type !== 'VariableDeclarator' || !isExported(parentOf(name)),
+  );
+}
+
+/** Whether a value is declared or cast as `PromiseFs` or its kin, which says that whoever gets it expects one. */
+function isDeclared(flow: Flow, node: Node): boolean {
+  if (parentOf(node).type.startsWith('Export')) return false;
+  const typed = [node, ...declarationsOf(flow, node), ...receiversOf(flow, node)];
+  return typed.some((each) => declaredType(flow.code, each).values.some(isInstanceType));
+}
+
 function passedBy(flow: Flow, node: Node): Node[] {
   // A variable of this file is only another name, unless something else can take its place.
-  const isLocal =
-    node.type === 'VariableDeclarator' &&
-    parentOf(parentOf(node)).type !== 'ExportNamedDeclaration';
+  const isLocal = node.type === 'VariableDeclarator' && !isExported(node);
   if (isLocal && !isReassigned(flow.code, node)) return [];
   if (!Object.hasOwn(PASSES, node.type) || parentOf(node).type === 'ObjectPattern')
     return choicesOf(node);
@@ -85,7 +103,7 @@ export function handedOn(flow: Flow): Node[] {
   const leaves = (node: Node): boolean =>
     choicesOf(node).length === 0 &&
     oursAt(node).some((value) => leaving.has(identityOf(value))) &&
-    !isDeclaredArgument(flow, node);
+    !isDeclared(flow, node);
   const patches = (node: Node): boolean =>
     node.type === 'AssignmentExpression' &&
     node.left.type === 'MemberExpression' &&

@@ -16,7 +16,7 @@ export const knownReference = defineRule(
     literal:
       'As a reference, this text may name another file than it does as a path. Wrap it in new Path().',
     handedOn:
-      'This hands fs-url to code whose calls cannot be checked here, and which may pass it native paths. Call it in this file, or hand on node:fs. If that code is written for fs-url, declare this value as a PromiseFs, an Fs or a Root.',
+      'This hands fs-url to code whose calls cannot be checked here, and which may pass it native paths. Call it in this file, or hand on node:fs. If that code is written for fs-url, declare or cast this value as a PromiseFs, an Fs or a Root.',
   },
   (flow) => [
     ...amongArguments(flow, sinksOf, ({ node, role }, call) => {
