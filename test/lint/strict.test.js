@@ -318,6 +318,8 @@ t.test('an instance that only a type shows', async (t) => {
       export class A { constructor(private fs: Root) {} async m() { for (const n of await this.fs.readdir('.')) this.fs.rm(n) } [Symbol.dispose]() {} }
       const fs: PromiseFs = whole.createFs(); clean(fs); clean({ fs }); clean(whole as PromiseFs); export { «fs» }
       clean(«whole»)
+      let fs: PromiseFs | undefined; fs = whole; clean(fs! as PromiseFs); export default «fs as PromiseFs»
+      export const f = ({ fs = whole as PromiseFs }: { fs?: PromiseFs }) => clean(fs as PromiseFs)
       let fs: PromiseFs; beforeEach(() => { fs = whole.createFs() }); test(() => clean(fs))
       let fs; beforeEach(() => { fs = «whole.createFs()» }); test(() => clean(«fs»))
       export const f = (fs: PromiseFs = whole.createFs()) => clean(fs)
