@@ -54,12 +54,5 @@ t.test('toPath', { skip }, (t) =>
     runs: 20_000,
     byNode: ([ref, base, windows]) => fileURLToPath(new URL(ref, base), { windows }),
     byBuild: ({ path }, [ref, base, windows]) => path.toPath(ref, { base, windows }),
-    isCorrected({ each: [ref, base, windows], expected, actual }) {
-      const hasHashInName = /^file:[/\\](?:[^#]* #|(?:[^?#]*[/\\])?[^/\\.?#]*#\.)/i.test(ref);
-      if (actual.failure === 'ERR_FS_URL_LOSSY') return hasHashInName;
-      if (actual.value) return windows && /^\/{3}[^/]/.test(new URL(ref, base).pathname);
-      const hasDriveOnHost = windows && /^\\\\(?:[^\\]+\\+)?[a-z]:(?:\\|$)/i.test(expected.value);
-      return actual.failure === 'ERR_INVALID_FILE_URL_PATH' && hasDriveOnHost;
-    },
   }),
 );

@@ -23,9 +23,8 @@ async function outcomeOf(run) {
  * Gives the cases on which `before` agrees with Node and `after` does not, and how many the first agrees on.
  * @param byNode makes a case's call with Node
  * @param byBuild makes it with the entry points of a build
- * @param isCorrected whether a difference is one that CHANGELOG.md lists
  */
-export async function compare({ cases, runs, byNode, byBuild, isCorrected }, before, after) {
+export async function compare({ cases, runs, byNode, byBuild }, before, after) {
   const regressions = [];
   let agreed = 0;
   for (const each of fc.sample(cases, seeded(runs))) {
@@ -33,9 +32,7 @@ export async function compare({ cases, runs, byNode, byBuild, isCorrected }, bef
     if (!isDeepStrictEqual(await outcomeOf(() => byBuild(before, each)), expected)) continue;
     agreed++;
     const actual = await outcomeOf(() => byBuild(after, each));
-    const difference = { each, expected, actual };
-    if (!isDeepStrictEqual(actual, expected) && !isCorrected?.(difference))
-      regressions.push(difference);
+    if (!isDeepStrictEqual(actual, expected)) regressions.push({ each, expected, actual });
   }
   return { agreed, regressions };
 }

@@ -86,13 +86,8 @@ t.test('beside the release', { skip: whyMissing(), timeout: 600_000 }, async (t)
       const compiled = probes
         .map((probe, i) => [probe, before.get(i + 2), after.get(i + 2)])
         .filter(([, was]) => was !== 'fails');
-      // With a `Path`, the release lost the type of the buffer, which is now the one that a string gives.
-      const isCorrected = (probe, is) =>
-        probe.includes('buffer: ') &&
-        is !== 'fails' &&
-        is === before.get(probes.indexOf(probe.replace('(at,', "('a',")) + 2);
       t.strictSame(
-        compiled.filter(([probe, was, is]) => was !== is && !isCorrected(probe, is)),
+        compiled.filter(([, was, is]) => was !== is),
         [],
         title,
       );
