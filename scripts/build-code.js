@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
-import { entryPoints, mustMatch, read } from './sources.js';
+import { entryPoints, moduleName, mustMatch, read } from './sources.js';
 
 /** The entry points with an `export { … } from 'node:…'`. */
 const RE_EXPORTING = new Set(['child_process', 'fs', 'worker_threads']);
@@ -56,7 +56,10 @@ const asShipped = {
 function bundle(names, sourcemap) {
   return esbuild.build({
     ...commonOptions(),
-    entryPoints: names.map((name) => path.resolve(`lib/${name}.ts`)),
+    entryPoints: names.map((name) => ({
+      in: path.resolve(`lib/${name}.ts`),
+      out: moduleName(name),
+    })),
     outdir: 'dist',
     bundle: true,
     splitting: true,
@@ -69,21 +72,37 @@ function bundle(names, sourcemap) {
 /** The same files in CommonJS, for loaders that cannot `require()` an ES module, such as Jest's. */
 async function convertToCommonJS() {
   for (const file of fs.readdirSync('dist').filter((name) => name.endsWith('.js'))) {
-    const isEntry = entryPoints().includes(path.basename(file, '.js'));
+    const entry = entryPoints().find((name) => file === `${moduleName(name)}.js`);
     await esbuild.build({
       // From a string, which gets the default import of a mocked module as Jest's users expect it.
       stdin: { contents: read(`dist/${file}`), resolveDir: 'dist' },
-      outfile: `dist/cjs/${file}`,
+      outfile: `dist/cjs/${entry ? `${entry}.js` : file}`,
       bundle: true,
       format: 'cjs',
       platform: 'node',
       // Not `mime`, which is an ES module too.
       external: ['./chunk-*'],
-      footer: { js: isEntry ? 'module.exports = module.exports.default;' : '' },
+      footer: { js: entry ? 'module.exports = module.exports.default;' : '' },
     });
   }
   fs.copyFileSync('node_modules/mime/LICENSE', 'dist/cjs/LICENSE.mime');
   fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+/**
+ * What `require()` gets from a loader that can take an ES module. Jest 30 is one, but `jest.mock` does not
+ * reach the imports of that module, and no condition in `exports` tells Jest from Node.
+ */
+function writeSwitch(name) {
+  fs.writeFileSync(
+    `dist/${name}.cjs`,
+    `// Under Node's own loader, this is the copy that \`import\` gives. The mocks of another reach only CommonJS.
+module.exports =
+  module instanceof process.getBuiltinModule('node:module')
+    ? require('./${moduleName(name)}.js')
+    : require('./cjs/${name}.js');
+`,
+  );
 }
 
 /** @param sourcemap whether `dist/` gets maps too. The package has none, since it has no `lib/` */
@@ -96,4 +115,5 @@ export async function buildCode({ sourcemap = false } = {}) {
   // The plugin is bundled apart, or what it shares with `path` alone would be a third chunk.
   await Promise.all([compile(), bundle(besideESLint, sourcemap), bundle(['eslint'], sourcemap)]);
   await convertToCommonJS();
+  besideESLint.forEach(writeSwitch);
 }

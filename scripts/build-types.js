@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { addDocComments } from './doc-comments.js';
-import { entryPoints, mustMatch, read } from './sources.js';
+import { entryPoints, moduleName, mustMatch, read } from './sources.js';
 
 const DEFAULT_EXPORT = /^export default \w+;\r?\n/m;
 const ALL_OF_NODE = /^export \* from 'node:.*';\r?\n/m;
@@ -49,7 +49,7 @@ export async function buildTypes() {
     mustMatch(texts.get(file), DEFAULT_EXPORT, file);
     const text = texts.get(file).replace(DEFAULT_EXPORT, '');
     texts.set(file, name.startsWith('compat-') ? mustMatch(text, ALL_OF_NODE, file)[0] : text);
-    fs.writeFileSync(`dist/${file}`, declareModule(name));
+    fs.writeFileSync(`dist/${moduleName(name)}.d.ts`, declareModule(name));
   }
   mustMatch(texts.get('index.d.ts'), CONSTANT, 'index.d.ts');
   await addDocComments(texts);

@@ -13,6 +13,18 @@ export function entryPoints() {
   return files.map((file) => path.basename(file, '.ts'));
 }
 
+/** The entry points that import no module of Node. */
+const WITHOUT_NODE = new Set(['eslint', 'path']);
+
+/**
+ * What an entry point's ES module is called in `dist/`, without its extension. Vitest mocks nothing in
+ * `node_modules`, so there `rm` would delete the real file. But it does take in any file whose path has
+ * `&inline`, by the `defaultInline` of its source. test/toolchains/vitest.js fails if that ends.
+ */
+export function moduleName(entry) {
+  return WITHOUT_NODE.has(entry) ? entry : `${entry}&inline`;
+}
+
 /** The first match. The text's form may change, and the build must then fail, not ship it as it is. */
 export function mustMatch(text, pattern, where) {
   const match = text.match(pattern);

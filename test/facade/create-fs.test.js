@@ -5,7 +5,7 @@ import { memfs } from 'memfs';
 import t from 'tap';
 import * as full from '../../build/fs.js';
 import * as promises from '../../build/index.js';
-import otherCopy from '../../dist/fs.js';
+import otherCopy from 'fs-url/fs';
 import { inMemory } from '../support/backends.js';
 import { enter, tempFolder, TOP } from '../support/folders.js';
 import { has } from '../support/needs.js';

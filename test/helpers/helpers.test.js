@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import whatwg from 'whatwg-url';
 import { decodeName, Path, toPath, toURL } from '../../build/index.js';
-import * as otherCopy from '../../dist/path.js';
+import * as otherCopy from 'fs-url/path';
 import { holds, oddBytes, oddNames } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
 import { enter, tempFolder } from '../support/folders.js';

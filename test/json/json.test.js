@@ -124,7 +124,7 @@ t.test('the fault in a large file is found in the memory that parsing takes', as
   const lines = 4_000_000;
   const file = urlOf(`${tempFolder(t, { f: `[${'true,\n'.repeat(lines)}` })}/f`);
   const script = `
-    import { readJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
+    import { readJson } from ${JSON.stringify(import.meta.resolve('fs-url'))};
     await readJson('${file}').catch(({ message }) => console.log(message));`;
   t.match(runScript(script, { flags: ['--max-old-space-size=96'] }), `line ${lines + 1}, column 1`);
 });

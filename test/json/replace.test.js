@@ -132,8 +132,8 @@ t.test(
   async (t) => {
     const dir = tempFolder(t, { 'a/f': '0' });
     const script = `
-    import { readJson, writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
-    import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
+    import { readJson, writeJson } from ${JSON.stringify(import.meta.resolve('fs-url'))};
+    import { openRoot } from ${JSON.stringify(import.meta.resolve('fs-url/root'))};
     const root = await openRoot('${dir}');
     await Promise.all(Array.from({ length: 1100 }, (_, i) => (i % 100 === 99 ? writeJson : root.writeJson)('${dir}/a/f', i)));
     console.log(await readJson('${dir}/a/f'));`;
@@ -167,16 +167,16 @@ t.test('under the permission model it saves, and keeps the mode', needs('modes')
   const dir = tempFolder(t, { f: '0' });
   const file = `${dir}/f`;
   fs.chmodSync(file, 0o664);
-  const dist = new URL('../../dist/', import.meta.url);
+  const entry = import.meta.resolve('fs-url');
   const setups = [
     ['*', dir, true],
     ['*', file, false],
-    [`${fileURLToPath(new URL('..', dist))}*`, file, false],
+    [`${fileURLToPath(new URL('..', entry))}*`, file, false],
   ];
   for (const [i, [reads, writes, replaces]] of setups.entries()) {
     const { ino } = fs.statSync(file);
     const flags = [PERMISSION, `--allow-fs-read=${reads}`, `--allow-fs-write=${writes}`];
-    runScript(`await (await import('${dist}index.js')).writeJson('${file}', ${i + 1});`, { flags });
+    runScript(`await (await import('${entry}')).writeJson('${file}', ${i + 1});`, { flags });
     const now = fs.statSync(file);
     t.strictSame(
       [valueOf(file), now.mode, now.ino !== ino, fs.readdirSync(dir)],
@@ -197,7 +197,7 @@ t.test('a number is the indent, and a null flag is none', async (t) => {
 t.test('a kill leaves a whole value', async (t) => {
   const file = pathToFileURL(`${tempFolder(t)}/f`);
   const script = `
-    import { writeJson } from ${JSON.stringify(import.meta.resolve('../../dist/index.js'))};
+    import { writeJson } from ${JSON.stringify(import.meta.resolve('fs-url'))};
     for (;;) process.stdout.write(String(await writeJson(${JSON.stringify(file)}, ['x'.repeat(4e6)])));`;
   const child = startNode('--input-type=module', '-e', script);
   await once(child.stdout, 'data');

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import t from 'tap';
+import { moduleName } from '../../scripts/sources.js';
 
 const require = createRequire(import.meta.url);
 const helpers = ['decodeName', 'Path', 'toPath', 'toURL', 'url'];
@@ -67,7 +68,7 @@ t.test('the entry points share their parts', async (t) => {
 t.test('functions and classes keep their names in both builds', async (t) => {
   for (const entry of ['index', 'path', 'fetch', 'child_process']) {
     for (const module of [
-      require(`../../dist/${entry}.js`),
+      require(`../../dist/${moduleName(entry)}.js`),
       require(`../../dist/cjs/${entry}.js`),
     ]) {
       const functions = Object.entries(module).filter(([, value]) => typeof value === 'function');

@@ -9,7 +9,7 @@ import { PERMISSION, runScript } from '../support/run.js';
 
 const start = (dir) => `
   import fs from 'node:fs';
-  import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
+  import { openRoot } from ${JSON.stringify(import.meta.resolve('fs-url/root'))};
   const dir = ${JSON.stringify(dir)};
   const many = (count, call) => Promise.all(Array.from({ length: count }, (_, i) => call(i)));
   const descriptors = () => fs.readdirSync('/proc/self/fd').length;`;

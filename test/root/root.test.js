@@ -153,12 +153,11 @@ for (const [mode, options] of Object.entries(modes)) {
     const { root } = await setUp(t, { f: 'text' });
     const eight = (call) => Promise.all(Array.from({ length: 8 }, (_, i) => call(i)));
     await eight(() => root.mkdir('a/b/c/', { recursive: true }));
-    await eight(() => root.copyFile('f', 'a/b/c/copy'));
+    // Each has a destination of its own, since Windows gives EBUSY for a file that another copy has open.
+    await eight((i) => root.copyFile('f', `a/b/copy${i}`));
     await eight((i) => root.writeJson('a/b/c/json', i));
-    t.strictSame(
-      [await root.readJson('a/b/c/json'), await root.readdir('a/b/c')],
-      [7, ['copy', 'json']],
-    );
+    t.strictSame([await root.readJson('a/b/c/json'), await root.readdir('a/b/c')], [7, ['json']]);
+    t.strictSame(await eight((i) => root.readFile(`a/b/copy${i}`, 'utf8')), Array(8).fill('text'));
     await eight(() => root.rm('a', { recursive: true, force: true, maxRetries: 3, retryDelay: 1 }));
     t.strictSame(await root.readdir('.'), ['f']);
   });
@@ -263,7 +262,7 @@ t.test('a root on memfs', needs('posix'), async (t) => {
 
 t.test('a deep tree exhausts no descriptors', needs('proc'), async (t) => {
   const script = `
-    import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};
+    import { openRoot } from ${JSON.stringify(import.meta.resolve('fs-url/root'))};
     const root = await openRoot('${tempFolder(t)}');
     await root.mkdir('d/'.repeat(300), { recursive: true });
     await root.symlink('../'.repeat(300) + 'f', 'd/'.repeat(300) + 'link');

@@ -12,7 +12,7 @@ import { run } from '../support/run.js';
 
 const imports = `
   import fs from 'node:fs';
-  import { openRoot } from ${JSON.stringify(import.meta.resolve('../../dist/root.js'))};`;
+  import { openRoot } from ${JSON.stringify(import.meta.resolve('fs-url/root'))};`;
 
 async function expectAllRefused(t, root, at) {
   const outcomes = [];

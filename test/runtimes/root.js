@@ -1,8 +1,8 @@
 // A root's race test, and its errors, for Bun and Deno on Linux.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { Path } from '../../dist/index.js';
-import { openRoot } from '../../dist/root.js';
+import { Path } from 'fs-url';
+import { openRoot } from 'fs-url/root';
 import { attempts, race } from '../support/race.js';
 import { check, report } from './harness.js';
 

@@ -1,8 +1,8 @@
 // `writeJson` and a root under Deno's permissions. It is given a file that it may write, and perhaps no other.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { Path, readJson, writeJson } from '../../dist/index.js';
-import { openRoot } from '../../dist/root.js';
+import { Path, readJson, writeJson } from 'fs-url';
+import { openRoot } from 'fs-url/root';
 
 const [file] = process.argv.slice(2);
 fs.writeFileSync(file, '0');

@@ -22,7 +22,7 @@ const base = `${urlOf(dir)}/`;
 
 /** Runs a module body in a process of its own, and gives what it prints. */
 function alone(body, descriptors) {
-  const script = `import { fetch } from ${JSON.stringify(import.meta.resolve('../../dist/fetch.js'))}; import fs from 'node:fs'; ${body}`;
+  const script = `import { fetch } from ${JSON.stringify(import.meta.resolve('fs-url/fetch'))}; import fs from 'node:fs'; ${body}`;
   return JSON.parse(runScript(script, { flags: ['--expose-gc'], descriptors }));
 }
 

@@ -188,7 +188,7 @@ t.test('no second copy is kept of a body that is not compressed', async (t) => {
 
 t.test('with no dispatcher in sight, it stands aside', async (t) => {
   const script = `
-    import { web } from ${JSON.stringify(import.meta.resolve('../../dist/fetch.js'))};
+    import { web } from ${JSON.stringify(import.meta.resolve('fs-url/fetch'))};
     new Headers();
     for (const version of [1, 2]) globalThis[Symbol.for('undici.globalDispatcher.' + version)] = undefined;
     globalThis.fetch = async (_, init) => new Response(String('dispatcher' in init));
