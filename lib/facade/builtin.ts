@@ -10,7 +10,14 @@ export function builtin<Module extends object>(id: string, namespace: Module): M
   // Under Node's own loader, a named export differs only by being older than a patch.
   const ownLoader = !Object.isExtensible(namespace) && real instanceof Object;
   if (ownLoader && (namespace as Options).default === real) return real as Module;
-  const { default: whole, ...named } = { ...namespace } as Options & { default?: Options };
+  // A namespace that webpack makes also lists what Node hides, such as `F_OK`, and Node warns when that is read.
+  const isHidden = (name: string): boolean =>
+    Object.getOwnPropertyDescriptor(real ?? {}, name)?.enumerable === false;
+  const { default: whole, ...named } = Object.fromEntries(
+    Object.keys(namespace)
+      .filter((name) => !isHidden(name))
+      .map((name) => [name, (namespace as Options)[name]]),
+  ) as Options & { default?: Options };
   if (whole === undefined) return named as Module;
   const mocks = Object.entries(named).filter(
     ([name, value]) => value !== whole[name] && value !== real?.[name],

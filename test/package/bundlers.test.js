@@ -3,7 +3,8 @@ import { promisify } from 'node:util';
 import esbuild from 'esbuild';
 import t from 'tap';
 import webpack from 'webpack';
-import { root, tempFolder } from '../support/folders.js';
+import { moduleName } from '../../scripts/sources.js';
+import { fill, root, tempFolder } from '../support/folders.js';
 import { run } from '../support/run.js';
 
 const app = tempFolder(t, {
@@ -82,10 +83,26 @@ t.test('a bundle of fs-url/compat has Node’s other exports too', async (t) => 
     t.equal(await bundled('compat'), "4 true [ 'C#' ]\n");
 });
 
+t.test(
+  'a CommonJS bundle from webpack, as Next.js makes it, reads nothing deprecated',
+  async (t) => {
+    const output = { path: `${app}/out`, filename: 'next.cjs' };
+    fill(app, { 'src/next.js': "import fs from 'fs-url/fs'; console.log(fs.existsSync('src'));" });
+    await promisify(webpack)({
+      mode: 'none',
+      target: 'node20',
+      context: app,
+      entry: './src/next.js',
+      output,
+    });
+    t.equal(run(app, 'node', '--throw-deprecation', 'out/next.cjs'), 'true\n');
+  },
+);
+
 t.test('what each entry point loads', async (t) => {
   async function loads(entry) {
     const options = {
-      entryPoints: [`${root}dist/${entry}.js`],
+      entryPoints: [`${root}dist/${moduleName(entry)}.js`],
       bundle: true,
       write: false,
       metafile: true,
@@ -104,6 +121,26 @@ t.test('what each entry point loads', async (t) => {
   t.strictSame(await loads('compat-fs'), ['node:fs']);
   t.strictSame(await loads('compat-promises'), ['node:fs/promises']);
   t.strictSame(await loads('child_process'), ['node:child_process']);
+});
+
+t.test('only the entry points that Vitest takes in import a module of Node', async (t) => {
+  const files = fs.readdirSync(`${root}dist`).filter((file) => file.endsWith('.js'));
+  const importsNode = (file) => /from "node:/.test(fs.readFileSync(`${root}dist/${file}`, 'utf8'));
+  t.strictSame(
+    files.filter(importsNode),
+    files.filter((file) => file.includes('&inline')),
+  );
+});
+
+t.test('a bundle that mixes import and require() has one copy', async (t) => {
+  fill(app, {
+    'src/required.cjs': "exports.Path = require('fs-url/fs').Path;",
+    'src/mixed.js': `
+      import { Path } from 'fs-url';
+      import required from './required.cjs';
+      console.log(Path === required.Path);`,
+  });
+  t.equal(await withWebpack('mixed'), 'true\n');
 });
 
 t.test('what a minified bundle costs', async (t) => {

@@ -5,7 +5,8 @@ import { withEscapedResult, withMethods, type Escaper, type Escapers } from './e
 /** Makes a `Dir` give escaped entries, by whichever method it is read. */
 export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   if (!isOptions(dir)) return dir;
-  const { read, readSync, [Symbol.asyncIterator]: iterate } = dir as Record<PropertyKey, Callable>;
+  const methods = dir as Record<PropertyKey, Callable>;
+  const { read, readSync, [Symbol.asyncIterator]: iterate, entries = iterate } = methods;
 
   const escape = entryEscaper(escapers);
   // A backend's iterator may or may not go through `read`, so an entry can come by twice.
@@ -30,9 +31,11 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
     }
   }
 
-  async function* entries(): AsyncGenerator {
-    for await (const entry of iterate.call(dir) as AsyncIterable<unknown>) yield once(entry);
-  }
+  // Each wraps its own original, since either may call the other. In workerd, the iterator calls `entries`.
+  const escaping = (original: Callable): Callable =>
+    async function* entries(): AsyncGenerator {
+      for await (const entry of original.call(dir) as AsyncIterable<unknown>) yield once(entry);
+    };
   Object.defineProperty(dir, 'path', {
     get: () => (reading ? native : escaped),
     configurable: true,
@@ -43,7 +46,7 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
         ? inside(read, withEscapedResult(args[0], once))
         : (inside(read, ...args) as Promise<unknown>).then(once),
     readSync: () => once(inside(readSync)),
-    entries,
-    [Symbol.asyncIterator]: entries,
+    entries: escaping(entries),
+    [Symbol.asyncIterator]: escaping(iterate),
   });
 }

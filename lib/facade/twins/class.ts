@@ -5,6 +5,17 @@ import { brand } from '../brand.js';
 type Constructor = Callable & (new (...args: unknown[]) => object);
 
 /**
+ * The class to build `self` with. `gracefulify` replaces a class with a subclass, which makes a new object in
+ * place of any that is not its own, and so would leave that of our subclasses unbuilt.
+ */
+function classFor(self: unknown, first: Constructor, current: Constructor): Constructor {
+  const isReplacedBySubclass = current.prototype instanceof first;
+  return isReplacedBySubclass && self instanceof first && !(self instanceof current)
+    ? first
+    : current;
+}
+
+/**
  * The twin of a class. It shares the original's prototype, so that `instanceof` holds for what
  * `createReadStream` returns, and works with `extends`, `util.inherits` and without `new`.
  * @param label names the class. By default it also marks it as one that reads every string as a reference
@@ -18,9 +29,13 @@ export function twinClass(
   const first = original() as Constructor | undefined;
   if (first === undefined) return undefined;
   function Twin(this: unknown, ...given: unknown[]): unknown {
-    const Original = original() as Constructor;
     const args = withCallerStack(Twin, () => convert(given));
     const target: unknown = new.target;
+    const Original = classFor(
+      target === Twin ? undefined : this,
+      first!,
+      original() as Constructor,
+    );
     if (target === undefined) return Original.apply(this, args);
     return Reflect.construct(Original, args, target === Twin ? Original : (target as Constructor));
   }

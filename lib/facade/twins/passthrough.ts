@@ -1,6 +1,12 @@
 // The members of `node:fs` that take no location. Whatever is in neither this file nor the table
 // is left out, since it could take a string for a path.
-import { optionsOf, type Callable, type Methods, type Options } from '../../helpers/index.js';
+import {
+  isCallable,
+  optionsOf,
+  type Callable,
+  type Methods,
+  type Options,
+} from '../../helpers/index.js';
 
 // prettier-ignore
 export const descriptorFunctions = [
@@ -22,12 +28,19 @@ export function accessModesOf(backend: Options): Options {
   return Object.fromEntries(present.map((name) => [name, optionsOf(backend.constants)[name]]));
 }
 
+/** With those of a function that it inherits from, as the `read` of graceful-fs does from Node's. */
+function symbolsOf(fn: Callable): symbol[] {
+  const parent: unknown = Object.getPrototypeOf(fn);
+  // `Function.prototype` is the last function of the chain.
+  return isCallable(parent) ? [...Object.getOwnPropertySymbols(fn), ...symbolsOf(parent)] : [];
+}
+
 /** Calls whatever `backend[name]` is at the time, so that later mocks see the call. */
 export function forward(backend: Options, name: string): Callable {
   const original = (backend as Methods)[name];
   const forwarder: Callable = (...args) => (backend as Methods)[name](...args);
   // The symbols tell `util.promisify` how to name the results of `read` and `write`.
-  for (const key of ['name', 'length', ...Object.getOwnPropertySymbols(original)]) {
+  for (const key of ['name', 'length', ...symbolsOf(original)]) {
     const value: unknown = Reflect.get(original, key);
     Object.defineProperty(forwarder, key, { value, configurable: true });
   }

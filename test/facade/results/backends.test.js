@@ -1,5 +1,6 @@
 // A backend can deliver a result in another way than Node does.
 import nodeFs from 'node:fs';
+import { Readable } from 'node:stream';
 import extra from 'fs-extra';
 import t from 'tap';
 import { createFs, Path } from '../../../build/fs.js';
@@ -35,4 +36,19 @@ t.test('a result that arrives in two ways is escaped once', async (t) => {
   t.strictSame([given[0].name, returned[0].name], ['a%2520b', 'a%2520b']);
   t.has(await fs.readdirSync('.'), ['a%2520b']);
   t.has(await new Promise((resolve) => fs.readdir('no', {}, resolve)), { code: 'ENOENT' });
+});
+
+t.test('a Dir whose two ways to iterate call each other', async (t) => {
+  async function* entries() {
+    yield { name: 'C#' };
+  }
+  const dirs = [
+    { entries, [Symbol.asyncIterator]: () => dirs[0].entries() },
+    { entries: () => dirs[1][Symbol.asyncIterator](), [Symbol.asyncIterator]: entries },
+  ];
+  for (const each of dirs) {
+    const dir = createFs({ backend: { opendirSync: () => each } }).opendirSync('a');
+    for (const iterable of [dir, dir.entries()])
+      t.strictSame(await Readable.from(iterable).toArray(), [{ name: 'C%23' }]);
+  }
 });
