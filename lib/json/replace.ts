@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
 import { NO_BYTES, nodeModule, toByteString, type ByteString } from '../syntax/index.js';
-import { abortError, hasCode, ignoring, type NodePath } from '../system/index.js';
+import { abortError, hasCode, ignoring, syncHandle, type NodePath } from '../system/index.js';
 import { STEPS, unlessFault, type Backend, type Target } from './target.js';
 
 export interface WriteOptions {
@@ -73,7 +73,7 @@ async function durably(
     : await fs.open(target.beside(NO_BYTES) || '.', 'r').catch(unlessFault);
   try {
     const done = await step();
-    if (done) await folder?.sync().catch(unlessFault);
+    if (done && folder) await syncHandle(folder).catch(unlessFault);
     return done;
   } finally {
     await folder?.close();
@@ -124,7 +124,7 @@ async function replace(
     try {
       await handle.writeFile(text, { signal });
       if (old && !(await succeeds(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
-      await succeeds(handle.sync());
+      await succeeds(syncHandle(handle));
     } finally {
       await handle.close();
     }

@@ -3,7 +3,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { operationOf, type Operation } from '../facade/index.js';
 import { isCallable, optionsOf, type Methods } from '../helpers/index.js';
 import { isBytes, toByteString, wrongType, type ByteString } from '../syntax/index.js';
-import { hasCode } from '../system/index.js';
+import { hasCode, syncHandle } from '../system/index.js';
 import { takesData } from './arguments.js';
 import type { Confinement } from './cursor.js';
 import { checkWithNode, errorOfCall } from './errors.js';
@@ -57,7 +57,7 @@ async function writeStream(
   const handle = (await open(flag || (name === 'appendFile' ? 'a' : 'w'), mode)) as FileHandle;
   try {
     await handle.writeFile(data as string, given as BufferEncoding);
-    if (flush) await handle.sync();
+    if (flush) await syncHandle(handle);
   } finally {
     await handle.close();
   }

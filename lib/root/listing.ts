@@ -16,16 +16,17 @@ export function reparent<Entry>(entry: Entry, parentPath: NodePath): Entry {
   return entry;
 }
 
-/** Entries whose names are bytes or, for as long as Bun gives no `Dirent` with those, byte strings. */
+/** Entries whose names are bytes. In a zip, Yarn ignores the encoding and gives text. */
 export async function entriesOf(fs: Promises, at: NodePath): Promise<Dirent<NodePath>[]> {
   const entries = await fs.readdir(at, { encoding: 'buffer', withFileTypes: true });
-  return isBytes(entries[0])
-    ? fs.readdir(at, { encoding: 'latin1', withFileTypes: true })
-    : entries;
+  if (!isBytes(entries[0])) return entries;
+  // Bun gives no `Dirent` with `buffer`. In Latin-1, each character is a byte too.
+  const inLatin1 = await fs.readdir(at, { encoding: 'latin1', withFileTypes: true });
+  return inLatin1.map((entry) => Object.assign(entry, { name: Buffer.from(entry.name, 'latin1') }));
 }
 
 export function nameOf({ name }: Dirent<NodePath>): ByteString {
-  return typeof name === 'string' ? (name as ByteString) : toByteString(name);
+  return toByteString(name);
 }
 
 /** A folder that a recursive listing has come to. */

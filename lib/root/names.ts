@@ -1,7 +1,7 @@
 // Paths as lists of names.
 import { optionsOf } from '../helpers/index.js';
 import { hasRoot, show, toByteString, windowsRoot, type ByteString } from '../syntax/index.js';
-import { textOf, type NodePath } from '../system/index.js';
+import { isPlugAndPlay, textOf, type NodePath } from '../system/index.js';
 import { outside } from './refusal.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
@@ -11,6 +11,9 @@ const DEVICES = new Set([
 ]);
 /** Windows may trim such a name to `..`. */
 const DOTS_AND_SPACES = /^(?!\.\.?$)[. ]+$/;
+
+/** Yarn reads `__virtual__/<hash>/<n>` as `n` folders up, whatever is on the disk. */
+const VIRTUAL = new Set(['__virtual__', '$$virtual']);
 
 /** Spaces and an extension do not count: `nul .txt` is a device too. */
 function isDevice(name: string): boolean {
@@ -62,6 +65,12 @@ function checkWindowsNames(path: ByteString, names: readonly ByteString[]): void
   }
 }
 
+export function checkNotVirtual(path: ByteString, names: readonly ByteString[]): void {
+  const name = isPlugAndPlay() ? names.find((each) => VIRTUAL.has(each)) : undefined;
+  if (name !== undefined)
+    throw outside(path, `Yarn's Plug'n'Play would take ${show(name)} for a way to another folder`);
+}
+
 /** The names of `path` below the first of the root's `spellings` that it starts with. */
 export function namesBelow(
   spellings: readonly ByteString[][],
@@ -76,6 +85,7 @@ export function namesBelow(
   if (start === undefined) throw outside(path, 'it leads outside the root');
   const below = names.slice(start.length);
   if (windows) checkWindowsNames(path, below);
+  checkNotVirtual(path, below);
   return below;
 }
 
@@ -88,6 +98,7 @@ export function namesOfTarget(
   if (hasRoot(target, windows)) throw outside(path, 'a link may not have an absolute target');
   const names = split(target, windows);
   if (windows) checkWindowsNames(path, names);
+  checkNotVirtual(path, names);
   return names;
 }
 

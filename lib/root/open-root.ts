@@ -1,4 +1,5 @@
 import * as node from 'node:fs';
+import * as nodePromises from 'node:fs/promises';
 import {
   brand,
   builtin,
@@ -26,12 +27,20 @@ import { Gate } from './gate.js';
 import type { MethodName } from './methods.js';
 import { spellingsOf } from './names.js';
 import { withCurrentFolder } from './nested.js';
-import { pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
+import { isRealDescriptor, pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
 import { asWritten } from './refusal.js';
 import { saves, shortCalls } from './schedule.js';
 import { pinOf, realPathOf, walking } from './visit.js';
 
 const disk = builtin('node:fs', node);
+const diskPromises = builtin('node:fs/promises', nodePromises);
+
+/** `node:fs`, unless a test has mocked `node:fs/promises`, and given `node:fs` no `promises` of its own. */
+function defaultBackend(): object {
+  const real = nodeModule('node:fs/promises');
+  const hasOwnMock = (disk.promises ?? real) !== real;
+  return hasOwnMock || diskPromises === real ? disk : { promises: diskPromises };
+}
 
 /** The methods of `fs-url` that can be kept inside a folder. */
 export type Root = Pick<PromiseFs, MethodName | 'readJson' | 'writeJson'> & {
@@ -129,7 +138,7 @@ function rootOver(
 
 function readBackend(options: unknown): Promises {
   checkOptions(options, ['backend']);
-  const fs = optionsOf(readBaseAndBackend(options, disk, WINDOWS).backend.promises);
+  const fs = optionsOf(readBaseAndBackend(options, defaultBackend(), WINDOWS).backend.promises);
   if (['lstat', 'readlink', 'realpath'].every((name) => isCallable(fs[name])))
     return fs as Promises;
   throw invalidOption(
@@ -149,11 +158,16 @@ export async function openRoot(
   options: Pick<FsOptions, 'backend'> = {},
 ): Promise<Root> {
   const fs = withCallerStack(openRoot, () => readBackend(options));
-  const isGiven = 'backend' in options;
+  const mayPin = !('backend' in options) && fs === disk.promises;
   const folder = withCallerStack(openRoot, () => folderOf(ref, { windows: WINDOWS }));
   const real = await locate(fs, folder);
   const named = await withTrueName(folder, real, (path) => realpathBy(fs, path));
-  const safe = isGiven ? undefined : await shortCalls.run(() => raceSafePins(disk, real));
-  const pins = safe ?? pinsByPath(fs, separator);
-  return rootOver({ fs, pins }, await pins.pin(real, true), real, named);
+  const pins = mayPin ? await shortCalls.run(() => raceSafePins(disk, real)) : undefined;
+  if (pins) {
+    const top = await pins.pin(real, true);
+    if (isRealDescriptor(disk, top)) return rootOver({ fs, pins }, top, real, named);
+    top.release();
+  }
+  const byPath = pinsByPath(fs, separator);
+  return rootOver({ fs, pins: byPath }, await byPath.pin(real, true), real, named);
 }

@@ -8,7 +8,7 @@ import {
   type ByteString,
   type Punctuation,
 } from '../syntax/index.js';
-import { codeOf, systemError, textOf, toNodePath } from '../system/index.js';
+import { codeOf, isPlugAndPlay, systemError, textOf, toNodePath } from '../system/index.js';
 import { failed } from './errors.js';
 import { checkedOpener } from './checked-open.js';
 import { pathOfDescriptor } from './proc.js';
@@ -145,6 +145,11 @@ export async function raceSafePins(
   } finally {
     proc?.release();
   }
+}
+
+/** Whether the system knows the descriptor of a pin. For a folder in a zip, Yarn makes one up. */
+export function isRealDescriptor(fs: typeof node, { path }: Pin): boolean {
+  return !isPlugAndPlay() || fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
 export function isSame(a: node.BigIntStats, b: node.BigIntStats): boolean {

@@ -6,7 +6,7 @@ import { hasCode, ignoring, textOf, toNodePath, type NodePath } from '../system/
 import type { Confinement, Cursor } from './cursor.js';
 import { asCalled, failed, isDirectoryError } from './errors.js';
 import { entriesOf, nameOf } from './listing.js';
-import { under } from './names.js';
+import { checkNotVirtual, under } from './names.js';
 import type { Promises } from './pins.js';
 import { atLink, atName, pathOf, walking } from './visit.js';
 
@@ -75,6 +75,7 @@ async function removeAll(
   if (!(await step('rmdir', (at) => fs.rmdir(at).catch(isFull)))) return;
   if (!(await step('scandir', () => cursor.enter(name, entry).then(() => true)))) return;
   const entries = await step('scandir', () => entriesOf(fs, toNodePath(cursor.pathOf(''))));
+  checkNotVirtual(shown, entries?.map(nameOf) ?? []);
   for (const child of await unlinkFiles(fs, cursor, entries ?? []))
     await removeAll(root, cursor, child, under(shown, child, root.windows));
   await cursor.leave();
