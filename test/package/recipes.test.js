@@ -5,8 +5,8 @@ import esbuild from 'esbuild';
 import t from 'tap';
 import { Path, readFile } from 'fs-url';
 import { fill, installInto, root, tempFolder } from '../support/folders.js';
+import { documented } from '../support/manual.js';
 import { has, needs } from '../support/needs.js';
-import { documented } from '../support/project.js';
 import { run } from '../support/run.js';
 
 const top = tempFolder(t, { 'outside.txt': '', 'bin/': '' });

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { promisify } from 'node:util';
-import { toPath } from '../../dist/path.js';
+import { toPath } from 'fs-url/path';
 import { cases, root, shared } from '../support/folders.js';
 import { check, report } from './harness.js';
 

@@ -5,10 +5,10 @@ import nodeFs from 'node:fs';
 import nodePath from 'node:path';
 import { promisify } from 'node:util';
 import { operations } from '../../build/facade/operations.js';
-import fs, { Path, url } from '../../dist/fs.js';
-import { join } from '../../dist/path.js';
+import fs, { Path, url } from 'fs-url/fs';
+import { join } from 'fs-url/path';
 import { touchUntil } from '../support/watching.js';
-import { check } from './harness.js';
+import { check, report } from './harness.js';
 import { fillWithOddNames, hrefOf, names, windows } from './odd-names.js';
 
 const isDeno = 'Deno' in globalThis;
@@ -184,3 +184,5 @@ if (process.platform === 'linux' && !isDeno) {
     });
   }
 }
+
+report();

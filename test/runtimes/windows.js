@@ -1,10 +1,10 @@
-// What main-uses.js adds on Windows.
+// What everyday.js adds on Windows.
 import assert from 'node:assert/strict';
 import nodeFs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import fs, { createFs, Path, toPath } from '../../dist/fs.js';
-import { dirname, join, relative } from '../../dist/path.js';
-import { check } from './harness.js';
+import fs, { createFs, Path, toPath } from 'fs-url/fs';
+import { dirname, join, relative } from 'fs-url/path';
+import { check, report } from './harness.js';
 
 await check('drive URLs and Path', async (dir) => {
   const native = `${dir}\\x.txt`;
@@ -47,3 +47,5 @@ await check('results use slashes, and absolute ones are URLs', async (dir) => {
   assert.equal(fs.realpathSync(new Path(dir)), href);
   assert.equal(fs.realpathSync.native(new Path(dir)), href);
 });
+
+report();

@@ -24,7 +24,8 @@ const suite = fs
 // Arguments name folders of `test/`, to run only those.
 const folders = process.argv.slice(2);
 const isChosen = (file) => folders.length === 0 || folders.includes(file.split('/')[0]);
-const waiting = ['runtimes/main-uses.js', ...suite.filter(isChosen)];
+const scripts = ['everyday', 'second-law', 'windows'].map((name) => `runtimes/${name}.js`);
+const waiting = [...scripts, ...suite.filter(isChosen)];
 const counts = { passed: 0, failed: 0 };
 
 async function runFile(file) {

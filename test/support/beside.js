@@ -1,6 +1,5 @@
 // The table of docs/bundlers.md, and the programs that fill it.
-import fs from 'node:fs';
-import { root } from './folders.js';
+import { rowOf } from './manual.js';
 
 /** In the order of the table's columns. Each reads a file of its own, so that tracing tells them apart. */
 export const forms = {
@@ -27,17 +26,6 @@ export const sources = Object.fromEntries(
     ],
   ]),
 );
-
-export function rowOf(tool) {
-  const page = fs.readFileSync(`${root}docs/bundlers.md`, 'utf8');
-  const rows = page.split('\n').map((line) =>
-    line
-      .split('|')
-      .slice(1, -1)
-      .map((cell) => cell.trim()),
-  );
-  return rows.find(([first]) => first === tool)?.slice(1);
-}
 
 /** The body of a test file, in `src/`'s parent, that holds the row of a test runner. */
 export function runnerTest(tool) {

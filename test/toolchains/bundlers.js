@@ -4,7 +4,7 @@ import { fill } from '../support/folders.js';
 import { run } from '../support/run.js';
 import { project } from '../support/project.js';
 
-const app = project(t, ['vite@8', '@oven/bun-linux-x64@1', '@deno/linux-x64-glibc@2'], {
+const app = project(t, ['vite@8', '@oven/bun-linux-x64@1'], {
   'package.json': '{"type":"module"}',
   'src/data.txt': 'source',
 });
@@ -48,21 +48,4 @@ t.test('a file that bun build --compile embeds', async (t) => {
   fs.chmodSync(bun, 0o755);
   run(app, bun, 'build', '--compile', 'src/embedded.js', '--outfile', 'program');
   t.equal(run(app, `${app}/program`), 'source source\n');
-});
-
-t.test('Deno finds what npm has installed', async (t) => {
-  fill(app, {
-    'src/deno.js': `
-      import { readFile } from 'fs-url';
-      import compat from 'fs-url/compat/fs';
-      const url = import.meta.resolve('./data.txt');
-      console.log(await readFile(url, 'utf8'), compat.readFileSync(url, 'utf8'));`,
-  });
-  const deno = `${app}/node_modules/@deno/linux-x64-glibc/deno`;
-  fs.chmodSync(deno, 0o755);
-  const settings = ['DENO_NO_UPDATE_CHECK=1', `DENO_DIR=${app}/.deno`];
-  t.equal(
-    run(app, 'env', ...settings, deno, 'run', '--allow-read', 'src/deno.js'),
-    'source source\n',
-  );
 });

@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import { request } from 'node:http';
 import t from 'tap';
 import { urlOf } from '../support/folders.js';
-import { documented, project } from '../support/project.js';
+import { documented } from '../support/manual.js';
+import { project } from '../support/project.js';
 import { serve } from '../support/server.js';
 
 t.test('a root behind Express', async (t) => {

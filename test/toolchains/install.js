@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { fill, root, tempFolder } from '../support/folders.js';
+import { otherNode } from '../support/project.js';
 import { run } from '../support/run.js';
 
 t.setTimeout(600_000);
@@ -78,35 +79,24 @@ t.test('it installs beside ESLint 8, which can migrate a file', async (t) => {
   t.match(fs.readFileSync(`${app}/main.js`, 'utf8'), 'rm(Path.wrap(file))');
 });
 
-for (const [kind, spec] of Object.entries({ tarball, git: `git+file://${source}` })) {
-  t.test(`the main job, installed from a ${kind}`, async (t) => {
-    const app = fill(`${top}/my app #é ${kind}`, {
-      'package.json': '{"private":true}',
-      'data.json': '{"from":"json"}',
-      '100%25 #1.txt': 'native',
-      'main.mjs': `// first line
-        import { readFile, Path } from 'fs-url';
-        console.log((await readFile(import.meta.url, 'utf8')).split('\\n')[0]);
-        console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));
-        console.log(String(await readFile(new Path(process.argv[2]))));`,
-      'compat.mjs': `
-        import { readFile } from 'fs-url/compat/fs/promises';
-        console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));
-        console.log(String(await readFile(process.argv[2])));`,
-      'main.cjs': `
-        const { readFileSync, Path } = require('fs-url/fs');
-        console.log(readFileSync(new Path(process.argv[2]), 'utf8'), typeof require('fs-url/fetch').fetch);`,
-    });
-    run(app, 'npm', 'install', '--prefer-offline', '--no-audit', spec);
-    t.equal(
-      run(app, 'node', 'main.mjs', '100%25 #1.txt'),
-      '// first line\n{"from":"json"}\nnative\n',
-    );
-    t.equal(run(app, 'node', 'compat.mjs', '100%25 #1.txt'), '{"from":"json"}\nnative\n');
-    t.equal(run(app, 'node', 'main.cjs', '100%25 #1.txt'), 'native function\n');
-    t.strictSame(
-      fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),
-      ['fs-url', 'mime'],
-    );
+t.test('the README’s install from git, with npm 12', async (t) => {
+  const tools = fill(`${top}/tools`, { 'package.json': '{"private":true}' });
+  run(tools, 'npm', 'install', '--prefer-offline', '--no-audit', 'npm@12', ...otherNode(24));
+  fs.symlinkSync('../../npm/bin/npm-cli.js', `${tools}/node_modules/node24/bin/npm`);
+  const app = fill(`${top}/my app #é`, {
+    'package.json': '{"private":true}',
+    'data.json': '{"from":"json"}',
+    'main.mjs': `
+      import { readFile } from 'fs-url';
+      console.log(await readFile(import.meta.resolve('./data.json'), 'utf8'));`,
   });
-}
+  const [, flag] = /npm install (\S+) git\+file:/.exec(fs.readFileSync(`${root}README.md`, 'utf8'));
+  const npm = ['env', `PATH=${tools}/node_modules/node24/bin:${process.env.PATH}`, 'npm'];
+  t.match(run(app, ...npm, '--version'), /^12\./);
+  run(app, ...npm, 'install', '--prefer-offline', '--no-audit', flag, `git+file://${source}`);
+  t.equal(run(app, 'node', 'main.mjs'), '{"from":"json"}\n');
+  t.strictSame(
+    fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),
+    ['fs-url', 'mime'],
+  );
+});

@@ -1,7 +1,8 @@
 import t from 'tap';
 import { runnerTest, sources } from '../support/beside.js';
 import { fill } from '../support/folders.js';
-import { documented, expectPasses, project } from '../support/project.js';
+import { documented, expectRow } from '../support/manual.js';
+import { expectPasses, otherNode, project } from '../support/project.js';
 
 const JEST = 'node_modules/jest/bin/jest.js';
 
@@ -88,11 +89,21 @@ const commonJS = {
       expect(require('fs-url/worker_threads').isMainThread).toBe(false);
       expect([require('fs-url').rm, require('fs-url/fs').rmSync]).toEqual([undefined, undefined]);
     });`,
+  'kept by mock': '',
   'automock.test.js': `
     jest.mock('node:fs/promises');
     test('an automatic mock', async () => {
-      await require('fs-url').readFile('a%20b');
-      expect(require('node:fs/promises').readFile.mock.calls).toEqual([['a b']]);
+      await require('fs-url').rm('kept%20by%20mock');
+      expect(require('node:fs/promises').rm.mock.calls).toEqual([['kept by mock']]);
+    });`,
+  'root.test.js': `
+    jest.mock('node:fs/promises', () => require('memfs').fs.promises);
+    test('a root follows node:fs/promises', async () => {
+      const { vol } = require('memfs');
+      vol.fromJSON({ 'kept by mock': '' }, __dirname);
+      const site = await require('fs-url/root').openRoot('.');
+      await site.rm('kept by mock');
+      expect(vol.readdirSync(__dirname)).toEqual([]);
     });`,
 };
 
@@ -103,13 +114,14 @@ const modules = (resolveTest) => ({
       expect(await createFs({ base: import.meta.url }).readdir('../caf%C3%A9%20%231')).toEqual(['C%23']);
     });
     test('import.meta.resolve', () => { ${resolveTest} });`,
+  'kept by mockModule': '',
   'esm/mock.test.mjs': `
     import { jest } from '@jest/globals';
     import * as actual from 'node:fs/promises';
-    jest.unstable_mockModule('node:fs/promises', () => ({ ...actual, readFile: async (path) => path }));
+    jest.unstable_mockModule('node:fs/promises', () => ({ ...actual, rm: async (path) => path }));
     jest.unstable_mockModule('node:fs', () => ({ statSync: (path) => path }));
     test('a named export is mocked, and the default one is not', async () => {
-      expect(await (await import('fs-url')).readFile('a%20b')).toBe('a b');
+      expect(await (await import('fs-url')).rm('kept%20by%20mockModule')).toBe('kept by mockModule');
       expect((await import('fs-url/fs')).statSync('a%20b')).toBe('a b');
       expect((await import('fs-url/compat/fs')).statSync('file:///a%20b')).toBe('/a b');
     });`,
@@ -126,8 +138,12 @@ for (const [major, resolveTest] of Object.entries(resolveTests)) {
   t.test(`Jest ${major}`, async (t) => {
     const tools = [`jest@${major}`, `jest-environment-jsdom@${major}`, 'memfs@4', 'eslint@9'];
     const types = ['ts-jest@29', 'typescript@6.0', '@types/jest', '@types/node@20'];
-    const dir = project(t, [...tools, ...types], commonJS);
-    expectPasses(t, dir, commonJS, JEST, '--json');
+    const dir = project(t, [...tools, ...types, ...otherNode(24)], commonJS);
+    expectPasses(t, dir, commonJS, 'node', JEST, '--json');
+    // There, Jest 30 can `require()` an ES module, whose imports `jest.mock` does not reach.
+    const withModules = ['node_modules/node24/bin/node', '--experimental-vm-modules'];
+    if (major === '30') expectPasses(t, dir, commonJS, ...withModules, JEST, '--json');
+    expectRow(t, 'Jest 29 and 30: `jest.mock`', `${dir}/kept by mock`);
 
     const esm = {
       ...modules(resolveTest),
@@ -135,7 +151,17 @@ for (const [major, resolveTest] of Object.entries(resolveTests)) {
       'row.test.mjs': runnerTest(`Jest ${major}`),
     };
     const match = '--testMatch=**/*.test.mjs';
-    expectPasses(t, fill(dir, esm), esm, '--experimental-vm-modules', JEST, '--json', match);
+    expectPasses(
+      t,
+      fill(dir, esm),
+      esm,
+      'node',
+      '--experimental-vm-modules',
+      JEST,
+      '--json',
+      match,
+    );
+    expectRow(t, 'Jest 29 and 30: `jest.unstable_mockModule`', `${dir}/kept by mockModule`);
 
     const typed = {
       'tsconfig.json':
@@ -148,6 +174,6 @@ for (const [major, resolveTest] of Object.entries(resolveTests)) {
           expect((await readFile(new Path(__filename))).length).toBe(stats.size);
         });`,
     };
-    expectPasses(t, fill(dir, typed), typed, JEST, '--json', '--preset=ts-jest', 'typed');
+    expectPasses(t, fill(dir, typed), typed, 'node', JEST, '--json', '--preset=ts-jest', 'typed');
   });
 }
