@@ -12,14 +12,14 @@ import { classify, nativePathOf, remoteScheme, type Rules } from '../resolver/in
 import {
   handlerAdvice,
   isBytes,
-  isDriveScheme,
+  isOnlyURL,
   preferText,
   raised,
   reworded,
   type Native,
   type Purpose,
 } from '../syntax/index.js';
-import { hasCode } from '../system/index.js';
+import { hasCode, warnIfJoined } from '../system/index.js';
 import { isTwin } from './brand.js';
 import { prepareGlob } from './glob.js';
 import type { Operation } from './operations.js';
@@ -56,8 +56,11 @@ function inNodesWords(error: unknown, url: URL, windows: boolean): unknown {
 }
 
 function withHandlerAdvice(error: unknown, scheme: string | undefined): unknown {
-  if (!scheme || isDriveScheme(scheme) || !hasCode(error, 'ERR_INVALID_URL_SCHEME')) return error;
-  return reworded(error, ({ fixes }) => ({ fixes: [...fixes, handlerAdvice(scheme)] }));
+  if (!scheme || !hasCode(error, 'ERR_INVALID_URL_SCHEME')) return error;
+  // `C:\x` and `backup-12:30.json` are far more likely files.
+  return reworded(error, ({ input, fixes }) =>
+    isOnlyURL(input.trimStart()) ? { fixes: [...fixes, handlerAdvice(scheme)] } : {},
+  );
 }
 
 /**
@@ -81,6 +84,7 @@ export function nativeArgument(
     if (input.kind === 'url') throw inNodesWords(error, input.url as URL, rules.windows);
     throw rules.takesHandlers ? withHandlerAdvice(error, remoteScheme(input, rules)) : error;
   }
+  if (purpose !== 'target') warnIfJoined(ref);
   if (text) native = preferText(native);
   // Bytes stay bytes, because some of Node's result types follow the argument's.
   return typeof native === 'string' && (text || !isBytes(ref)) ? native : Buffer.from(native);

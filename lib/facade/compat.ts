@@ -7,7 +7,8 @@ import {
   type Options,
 } from '../helpers/index.js';
 import { fastPathFor, type Rules } from '../resolver/index.js';
-import { fromCaller, reworded, WINDOWS, type Purpose } from '../syntax/index.js';
+import { fromCaller, ifList, reworded, WINDOWS, type Purpose } from '../syntax/index.js';
+import { warnIfJoinedPath } from '../system/index.js';
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
 import { fsForm, operationOf, promiseForm, type Form, type Operation } from './operations.js';
@@ -23,19 +24,23 @@ const RULES: Rules = {
 /** The strict modules offer `new Path(p)` and relative references, and here neither would work. */
 const ADVICE = 'Pass the native path, or make the URL with pathToFileURL()';
 
-/** `import.meta` and `URL` always write the two slashes, and `node:path` never leaves them. */
-function isFileURL(value: unknown): boolean {
-  // The first test is the cheaper one, and shows in a `statSync`.
-  return typeof value === 'string' && value[0] === 'f' && value.startsWith('file://');
+/** True for a URL, and for what `node:path` makes of one. It is all that an ordinary path pays for. */
+function mentionsScheme(value: unknown): value is string {
+  return typeof value === 'string' && value.includes('file:');
 }
 
 function toNative(value: unknown, purpose: Purpose, text: boolean): unknown {
   // A link's target is its content.
-  if (!isFileURL(value) || purpose === 'target') return value;
+  if (!mentionsScheme(value) || purpose === 'target') return value;
+  // `import.meta` and `URL` always write the two slashes, and `node:path` never leaves them.
+  if (!value.startsWith('file://')) {
+    warnIfJoinedPath(value, 'Call fileURLToPath() on the URL first');
+    return value;
+  }
   try {
     return nativeArgument(value, RULES, purpose, text);
   } catch (error) {
-    throw reworded(error, () => ({ fixes: [ADVICE] }));
+    throw reworded(error, () => ({ fixes: [ifList(value) ?? ADVICE] }));
   }
 }
 
@@ -60,12 +65,14 @@ function compatFunction(owner: () => Methods, name: string, op: Operation, form:
     return owner()[name](...args);
   }
   const hasLocationOptions = op.options !== undefined;
+  const hasTwo = op.locations.length === 2;
 
   // Not an arrow, since people write `new fs.createReadStream()`. Gathering and spreading its
   // arguments would show in a `statSync`.
   function wrapper(first: unknown, second: unknown): unknown {
     const module = owner();
-    const mayHaveURL = isFileURL(first) || isFileURL(second) || hasLocationOptions;
+    const mayHaveURL =
+      mentionsScheme(first) || (hasTwo && mentionsScheme(second)) || hasLocationOptions;
     const callee = mayHaveURL ? converting : module[name];
     // Not a tail call, which would take this function off the stack in Bun.
     // eslint-disable-next-line prefer-rest-params

@@ -2,12 +2,10 @@
 import { toPath } from '../helpers/index.js';
 import { toURLObject, type Base } from '../resolver/index.js';
 import { decodeToText, namesDrive, nodeModule, show } from '../syntax/index.js';
-import { hasCode } from '../system/index.js';
+import { hasCode, hasWarned, warnOnce } from '../system/index.js';
 
 /** The last name of `import.meta.url` in code that has no file. */
 const EVALUATED = /^\[(?:eval\d*|stdin)\]$/;
-
-let hasWarned = false;
 
 /** A script can lack an extension. This asks the real disk, since that is where modules are. */
 function mayBeScript(url: URL, windows: boolean): boolean {
@@ -20,15 +18,16 @@ function mayBeScript(url: URL, windows: boolean): boolean {
 
 /** Warns, once, of a `file:` base that looks like a folder without its final slash. */
 export function warnIfFolder({ file, remote }: Base, windows: boolean): void {
-  if (hasWarned || remote) return;
+  if (remote || hasWarned('FS_URL_FOLDER_AS_BASE')) return;
   const name = decodeToText(file.segments.at(-1) ?? '');
+  // In `C#.md`, the dot has gone into the fragment.
+  const hasDot = name.includes('.') || /^#.*\./.test(file.suffix);
   const isDrive = file.segments.length === 1 && namesDrive(name);
-  if (name === '' || name.includes('.') || isDrive || EVALUATED.test(name)) return;
+  if (name === '' || hasDot || isDrive || EVALUATED.test(name)) return;
   const url = toURLObject(file);
   if (mayBeScript(url, windows)) return;
-  hasWarned = true;
-  process.emitWarning(
-    `fs-url: the base ${show(url.href)} has no final slash, so references start from its parent. For a folder, use the option "cwd" in place of "base".`,
-    { code: 'FS_URL_FOLDER_AS_BASE' },
+  warnOnce(
+    'FS_URL_FOLDER_AS_BASE',
+    `the base ${show(url.href)} has no final slash, so references start from its parent. For a folder, use the option "cwd" in place of "base".`,
   );
 }

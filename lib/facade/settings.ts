@@ -21,6 +21,7 @@ import {
   type Rules,
 } from '../resolver/index.js';
 import { handlerAdvice, wrongScheme, wrongType } from '../syntax/index.js';
+import { warnIfJoined } from '../system/index.js';
 import { isTwin } from './brand.js';
 import { warnIfFolder } from './folder-as-base.js';
 import { readHandlers, type Handlers } from './handlers.js';
@@ -103,6 +104,7 @@ export function readBaseAndBackend(
   const base = readBase(options, windows);
   // A base that this platform cannot open is refused now, and not at each call.
   if (base !== undefined && base.remote === undefined) baseDirectory(base, windows);
+  warnIfJoined(options.cwd ?? options.base);
   if ('backend' in options) checkBackend(options.backend);
   const rules = { windows, base, fastPath: fastPathFor({ windows, base }) };
   return { rules, backend: (options.backend ?? disk) as Options };

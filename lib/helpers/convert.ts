@@ -32,8 +32,8 @@ export function toPath(ref: FileRef, options?: ConvertOptions): string {
   try {
     const fast = typeof ref === 'string' ? fastToPath(ref, options) : undefined;
     if (fast !== undefined) return fast;
-    const [rules, input] = [rulesOf(options), requireInput(ref)];
-    return requireText(describe(input), absoluteNative(input, rules));
+    const input = requireInput(ref);
+    return requireText(describe(input), absoluteNative(input, rulesOf(options, input)));
   } catch (error) {
     throw fromCaller(error, toPath);
   }
@@ -48,5 +48,6 @@ export const toURL = /* @__PURE__ */ traced(function toURL(
   ref: FileRef,
   options?: ConvertOptions,
 ): URL {
-  return absoluteURL(requireInput(ref), rulesOf(options));
+  const input = requireInput(ref);
+  return absoluteURL(input, rulesOf(options, input));
 });

@@ -103,7 +103,8 @@ export class Path {
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */
   static fromURL(this: void, ref: FileRef, options?: ConvertOptions): Path {
     try {
-      return new (theClass())(absoluteNative(requireInput(ref), rulesOf(options)));
+      const input = requireInput(ref);
+      return new (theClass())(absoluteNative(input, rulesOf(options, input)));
     } catch (error) {
       throw fromCaller(error, theClass().fromURL);
     }
@@ -112,7 +113,8 @@ export class Path {
   /** The absolute `file:` URL, as `pathToFileURL` gives it. */
   toURL(options?: ConvertOptions): URL {
     try {
-      return absoluteURL(requireInput(this), rulesOf(options));
+      const input = requireInput(this);
+      return absoluteURL(input, rulesOf(options, input));
     } catch (error) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
       throw fromCaller(error, theClass().prototype.toURL);

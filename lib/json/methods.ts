@@ -26,7 +26,7 @@ import {
   wrongType,
   type Native,
 } from '../syntax/index.js';
-import { hasCode, toNodePath } from '../system/index.js';
+import { hasCode, toNodePath, warnIfJoined } from '../system/index.js';
 import { decodeJson } from './decode.js';
 import { afterEarlierWrites } from './order.js';
 import { CANNOT, canReplace, replaceThroughSwaps } from './replace.js';
@@ -135,6 +135,7 @@ function write(
   const input = classify(ref);
   const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
   const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
+  if (native !== undefined) warnIfJoined(ref);
   const fs = optionsOf(backend.promises) as Partial<Backend>;
   const signal = options.signal as AbortSignal | undefined;
   const inPlace = async (file: unknown): Promise<void> =>

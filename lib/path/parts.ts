@@ -45,6 +45,11 @@ function extensionOf(name: string): string {
   return dot <= 0 || name === '..' ? '' : name.slice(dot);
 }
 
+/** It is cut from the escaped name, since a colon in it could make a scheme of `name + ext`. */
+function escapedExtensionOf(name: string): string {
+  return extensionOf(escapeByPosition(name));
+}
+
 /** True for `node:os` and a `data:` URL, which a loader hook is handed among its files. */
 function isNamelessModule(ref: FileRef): boolean {
   const input = classify(ref);
@@ -96,7 +101,7 @@ export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): st
   if (fast !== undefined) return fast;
   if (isNamelessModule(ref)) return '';
   const [operand] = operands(ref);
-  return escapeByPosition(extensionOf(operand.rootName ?? splitLast(operand)[1]));
+  return escapedExtensionOf(operand.rootName ?? splitLast(operand)[1]);
 });
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. {@references} {@escaped} */
@@ -105,13 +110,12 @@ export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): Parsed
   if (fast !== undefined) return fast;
   const [operand] = operands(ref);
   const [dir, base] = splitLast(operand);
-  const ext = extensionOf(base);
   return {
     root: isRooted(operand) ? `${operand.root}/` : '',
     dir: resultFrom(operand, dir),
     base: escapeByPosition(base),
-    ext: escapeByPosition(ext),
-    name: escapeByPosition(base.slice(0, base.length - ext.length)),
+    ext: escapedExtensionOf(base),
+    name: escapeByPosition(base.slice(0, base.length - extensionOf(base).length)),
   };
 });
 

@@ -64,8 +64,8 @@ function remoteOperand(input: Input, url: URL): Operand {
     throw badScheme(
       describe(input),
       `${show(url.protocol)} reads as a URL scheme, and this URL has no directories`,
-      'Check the scheme before you take a URL apart',
       ...(input.kind === 'text' ? ifNoScheme(input.text) : []),
+      'If it is a URL, check its scheme before you take it apart',
     );
   }
   checkLength(url.pathname);

@@ -32,3 +32,10 @@ export function ifNative(input: string, condition = 'If it is a native path'): F
   if (isOnlyURL(input.trimStart())) return undefined;
   return `${condition}, write new Path(${codeFor(input)})`;
 }
+
+/** The fix for a `text/uri-list`, as a drop or the clipboard gives it. */
+export function ifList(input: string): Fix {
+  const [, ...laterLines] = input.trim().split(/[\r\n]+/);
+  if (!laterLines.some(isOnlyURL)) return undefined;
+  return 'It is a list of URLs, so split it into lines: text.trim().split(/[\\r\\n]+/)';
+}

@@ -1,5 +1,5 @@
 // The text of a reference: its parts, its escapes, and what is refused. Start at parse.ts.
-export { codeFor, ifNative, hasNamelessScheme, isOnlyURL, rewriting } from './advice.js';
+export { codeFor, ifList, ifNative, hasNamelessScheme, isOnlyURL, rewriting } from './advice.js';
 export { joinBytes, NO_BYTES, type ByteString, type Punctuation } from './byte-string.js';
 export { appendSegments, backtracks, normalizeNames, shorten } from './dots.js';
 export {
@@ -16,6 +16,7 @@ export {
   reworded,
   show,
   wrongType,
+  type Fix,
 } from './errors.js';
 export {
   checkBackslash,

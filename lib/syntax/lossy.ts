@@ -1,5 +1,5 @@
-import { ifNative, rewriting } from './advice.js';
-import { lossy, redact, show } from './errors.js';
+import { codeFor, ifList, ifNative, rewriting } from './advice.js';
+import { lossy, redact, show, type Fix } from './errors.js';
 import { escapeByte } from './percent.js';
 import { isAbsoluteFileURL } from './scheme.js';
 
@@ -8,6 +8,8 @@ export type Purpose =
   /** A call that changes nothing: an absolute URL may have a query and a fragment. */
   | 'read'
   | 'change'
+  /** As for `read`, but the last name is dropped, so it does not matter if a `#` cuts it short. */
+  | 'base'
   /** A `cwd` or a root, in which later calls may change files. */
   | 'folder'
   /** `mkdtemp`: the last segment is the start of a name. */
@@ -31,6 +33,8 @@ export function checkWhitespace(input: string): void {
   const char = (atEnd ?? /[\t\n\r]/.exec(input))?.[0];
   if (char === undefined) return;
   const cause = `URL parsing drops the ${show(char)} ${atEnd ? 'at its edge' : 'inside it'}`;
+  const list = ifList(input);
+  if (list !== undefined) throw lossy(input, cause, list);
   const remove = atEnd && /\s/.test(char) ? 'text.trim()' : `text.replaceAll(${show(char)}, "")`;
   const escaped = (): string => input.replace(DROPPED_WHITESPACE, escapeByte);
   throw lossy(
@@ -90,6 +94,27 @@ function hasHashInName(input: string): boolean {
   return name.endsWith(' ') || isExtension;
 }
 
+/** The likeliest comes first. */
+function suffixFixes(input: string, suffix: string, part: string): Fix[] {
+  // What comes before the suffix stays: that can be the query of a remote URL.
+  const kept = input.slice(0, input.length - suffix.length);
+  const asName = [
+    rewriting(
+      input,
+      `If it belongs to the name, write it as "${escapeByte(suffix)}"`,
+      () => kept + suffix.replace(/[?#]/g, escapeByte),
+    ),
+    ifNative(input) ?? 'To make a URL of a native path, use pathToFileURL()',
+  ];
+  if (/^#./.test(input))
+    return [...asName, `If it is an import alias, write import.meta.resolve(${codeFor(input)})`];
+  // What is left of `notes/#1` is its folder, which is nothing to offer to `rm`. That of `Take #1` is refused.
+  if (!/[^/\\ ]$/.test(kept)) return asName;
+  const cut = rewriting(input, `To drop the ${part} on purpose, cut it off`, () => kept);
+  const hasParameter = /^\?[^#]*=/.test(suffix);
+  return hasParameter ? [cut, ...asName] : [...asName, cut];
+}
+
 export function checkSuffix(
   input: string,
   suffix: string,
@@ -97,25 +122,14 @@ export function checkSuffix(
   purpose: Purpose,
 ): void {
   if (suffix === '' || purpose === 'url') return;
-  const harmless = absolute && isModuleSuffix(suffix) && !hasHashInName(input);
-  if (harmless && purpose === 'read') return;
+  const mayBeModule = absolute && isModuleSuffix(suffix);
+  const harmless = mayBeModule && !hasHashInName(input);
+  if ((harmless && purpose === 'read') || (mayBeModule && purpose === 'base')) return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
-  // What comes before the suffix stays: that can be the query of a remote URL.
-  const kept = input.slice(0, input.length - suffix.length);
-  // What is left of `notes/#1` is its folder, which is nothing to offer to `rm`. That of `Take #1` is refused.
-  const leavesName = /[^/\\ ]$/.test(kept);
   throw lossy(
     input,
     `"${suffix[0]}" starts a URL ${part}, so this would name ${show(splitSuffix(redact(input))[0])}` +
       (harmless && purpose !== 'folder' ? ', which a call that changes files never assumes' : ''),
-    rewriting(
-      input,
-      `If it belongs to the name, write it as "${escapeByte(suffix)}"`,
-      () => kept + suffix.replace(/[?#]/g, escapeByte),
-    ),
-    ifNative(input) ?? 'To make a URL of a native path, use pathToFileURL()',
-    leavesName
-      ? rewriting(input, `To drop the ${part} on purpose, cut it off`, () => kept)
-      : undefined,
+    ...suffixFixes(input, suffix, part),
   );
 }

@@ -35,12 +35,11 @@ export function parseURL(input: string, base?: string): URL {
 /** The fixes for a file's name that reads as a scheme, such as `notes:v2.txt`. */
 export function ifNoScheme(input: string): Fix[] {
   if (isOnlyURL(input.trimStart())) return [];
-  const isDrive = /^[a-z]:[/\\]/i.test(input);
+  if (/^[a-z]:[/\\]/i.test(input))
+    return [ifNative(input), `As a reference, a drive is "file:///${input[0].toUpperCase()}:/"`];
   return [
+    rewriting(input, 'For a name with a colon, put "./" before it', () => `./${input}`),
     ifNative(input),
-    isDrive
-      ? `As a reference, a drive is "file:///${input[0].toUpperCase()}:/"`
-      : rewriting(input, 'For a name with a colon, put "./" before it', () => `./${input}`),
   ];
 }
 

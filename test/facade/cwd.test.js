@@ -9,7 +9,7 @@ import { createFs, Path, toPath, toURL } from '../../build/index.js';
 import { resolve } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
 import { enter, fill, installInto, tempFolder, TOP, urlOf } from '../support/folders.js';
-import { needs } from '../support/needs.js';
+import { has, needs } from '../support/needs.js';
 import { run } from '../support/run.js';
 
 const native = (ref) => fileURLToPath(TOP + ref);
@@ -72,6 +72,38 @@ t.test('cwd beside base', async (t) => {
   }
 });
 
+t.test('a helper reads cwd only for a reference that needs it', async (t) => {
+  const file = native('a/b');
+  const whole = [
+    `${TOP}a/b`,
+    new URL(`${TOP}a/b`),
+    new Path(file),
+    ...(has('posix') ? ['/a/b'] : []),
+  ];
+  for (const cwd of ['/w/C#', 'C:\\w', '', false]) {
+    for (const ref of whole) {
+      t.equal(toPath(ref, { cwd }), file);
+      t.equal(toURL(ref, { cwd }).href, `${TOP}a/b`);
+      t.equal(String(Path.fromURL(ref, { cwd })), file);
+    }
+    t.equal(new Path(file).toURL({ cwd }).href, `${TOP}a/b`);
+    for (const url of ['https://example.com/a', 'node:os']) t.equal(toURL(url, { cwd }).href, url);
+    for (const ref of ['x', 'file:x', new Path('x')])
+      t.throws(() => toPath(ref, { cwd }), TypeError);
+  }
+  t.equal(toURL('/x', { cwd: 'https://example.com/a' }).href, 'https://example.com/x');
+  t.equal(toURL('https:x', { cwd: 'https://example.com/a' }).href, 'https://example.com/a/x');
+  t.equal(toPath('/x', { cwd: 'file:///D:/a', windows: true }), 'D:\\x');
+});
+
+t.test('a base may have a # in its last name, which it loses anyway', async (t) => {
+  for (const name of ['C#.md', 'Take #1.wav']) {
+    t.equal(toPath('x', { base: `${TOP}a/${name}` }), native('a/x'));
+    t.equal(createFs({ base: `${TOP}a/${name}` }).toPath('x'), native('a/x'));
+  }
+  t.throws(() => createFs({ base: `${TOP}C#.NET/a.js` }), { code: 'ERR_FS_URL_LOSSY' });
+});
+
 t.test('a folder that calls may change has no query or fragment', async (t) => {
   const { fs: backend } = volume();
   const top = await openRoot(TOP, { backend });
@@ -108,7 +140,7 @@ t.test('the warning for a folder as base', needs('links'), async (t) => {
     t.match(warningsOf(code), /^FS_URL_FOLDER_AS_BASE .*"cwd".*\n$/, code);
 
   const spared = `
-    for (const base of [import.meta.url, ${dist} + '/', new Path('dist'), 'file:///C:', 'file:///C:/a.js'])
+    for (const base of [import.meta.url, ${dist} + '/', new Path('dist'), 'file:///C:', 'file:///C:/a.js', 'file:///C:/C#.md'])
       createFs({ base });
     createFs({ cwd: ${dist} });
     createFetch({ base: 'https://example.com/docs' });

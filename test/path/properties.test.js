@@ -42,8 +42,9 @@ function accepted(ref) {
 }
 const anyReference = references.filter(accepted);
 
-function assertLikeNode(actual, expected) {
-  if (isPlain(expected)) assert.equal(actual, expected);
+/** @param whole the text that decides whether `expected` needs escapes */
+function assertLikeNode(actual, expected, whole = expected) {
+  if (isPlain(expected) && isPlain(whole)) assert.equal(actual, expected);
   else assert.equal(path.decodeName(actual), expected);
 }
 
@@ -53,15 +54,18 @@ t.test('plain strings agree with node:path.posix', needs('posix'), async (t) => 
     t,
     'one argument',
     fc.property(plainStrings, (text) => {
-      for (const name of ['normalize', 'dirname', 'basename', 'extname'])
+      for (const name of ['normalize', 'dirname', 'basename'])
         assertLikeNode(path[name](text), posix[name](text));
+      // An extension is escaped as it is in its name.
+      assertLikeNode(path.extname(text), posix.extname(text), posix.basename(text));
       assert.equal(path.isAbsolute(text), posix.isAbsolute(text));
       // Node's parse('/..') disagrees with its own extname('/..').
       const expected = {
         ...posix.parse(text),
         ...(/^\/\.\.\/*$/.test(text) && { name: '..', ext: '' }),
       };
-      for (const [key, part] of Object.entries(parse(text))) assertLikeNode(part, expected[key]);
+      for (const [key, part] of Object.entries(parse(text)))
+        assertLikeNode(part, expected[key], expected[key === 'ext' ? 'base' : key]);
     }),
     5000,
   );
@@ -123,6 +127,20 @@ t.test('any references', needs('posix'), async (t) => {
     fc.property(anyReference, (x) => assert.equal(named(format(parse(x))), named(x))),
     4000,
   );
+  const dotted = textOf(['a', 'T1', '.', '.', '-', '%3A', ':', '%20', '|', '%25', 'é'], 6, 1);
+  await holds(
+    t,
+    'name + ext names the same file as base',
+    fc.property(fc.oneof(anyReference, dotted.map((name) => `./${name}`).filter(accepted)), (x) => {
+      const { base, name, ext } = parse(x);
+      // Only under a server can a name have a slash or a NUL.
+      fc.pre(base !== '' && !/%2F|%00/.test(base));
+      for (const whole of [name + ext, format({ name, ext }), basename(x, ext) + path.extname(x)])
+        assert.equal(named(whole), named(base));
+    }),
+    6000,
+  );
+  t.equal(path.extname('backup.2026-01-01T12%3A30'), '.2026-01-01T12%3A30');
   const remote = textOf(['a', 'b', '/', '/', '%2F', '%2B', '+', ':', 'é', '%20', '|'], 6).map(
     (rest) => `https://h/${rest}`,
   );

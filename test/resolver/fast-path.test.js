@@ -95,6 +95,13 @@ t.test('on any arguments', async (t) => {
   t.ok(answered > 20_000, `they answered ${answered} times, so the comparison is not empty`);
 });
 
+t.test('in a working directory that a test has made relative', (t) =>
+  pretendingCwd('a/b', () => {
+    t.strictSame([fast.fastResolve(['x']), fast.fastRelativeTo('x', 'y')], [undefined, undefined]);
+    if (!windows) t.match(path.resolve('x'), /^file:/);
+  }),
+);
+
 t.test('they answer for what people type, and for what readdir gives', (t) =>
   pretendingCwd(folders[0], () => {
     for (const ref of [

@@ -3,13 +3,15 @@ import os from 'node:os';
 import { memfs } from 'memfs';
 import t from 'tap';
 import { spawn } from '../../build/child_process.js';
+import compat from '../../build/compat-promises.js';
 import { createFs, Path, toPath, toURL } from '../../build/index.js';
 import { join, resolve } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
 import { recorder, settle } from '../support/backends.js';
-import { TOP } from '../support/folders.js';
+import { tempFolder, TOP, urlOf } from '../support/folders.js';
 import { needs } from '../support/needs.js';
 import { pretendingCwd } from '../support/platform.js';
+import { run } from '../support/run.js';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const FIX = new RegExp(
@@ -19,8 +21,9 @@ const FIX = new RegExp(
 
 /** The values of the code that a message offers in place of `text`. */
 function fixesIn({ message }, text) {
-  const run = (code) => new Function('Path', 'toURL', 'text', `return ${code}`)(Path, toURL, text);
-  return (message.match(FIX) ?? []).map(run);
+  const valueOf = (code) =>
+    new Function('Path', 'toURL', 'text', `return ${code}`)(Path, toURL, text);
+  return (message.match(FIX) ?? []).map(valueOf);
 }
 
 const long = `${'x'.repeat(200)}#1`;
@@ -31,7 +34,9 @@ const refusals = [
   ['what?', ['what?', 'what?', 'what']],
   ['#use', ['#use', '#use']],
   ['file:///docs/C#/x', ['/docs/C#/x', '/docs/C']],
-  ['file:a.js?v=2', ['a.js?v=2', 'a.js']],
+  ['file:a.js?v=2', ['a.js', 'a.js?v=2']],
+  ['file:./a.db?x=1', ['a.db', 'a.db?x=1']],
+  ['backup-2026-01-01T12:30.json', Array(2).fill('backup-2026-01-01T12:30.json')],
   ['a.txt\n', ['a.txt', 'a.txt\n', 'a.txt\n']],
   [' a%25', ['a%', ' a%', ' a%25']],
   ['a\tb', ['ab', 'a\tb', 'a\tb']],
@@ -121,22 +126,72 @@ t.test('an empty string, and a URL with no path', needs('posix'), async (t) => {
 t.test('a query in a call that changes something', needs('posix'), async (t) => {
   const text = 'file:///docs/a.js?v=2';
   const { error } = await settle(() => createFs({ backend }).unlink(text));
-  t.strictSame(fixesIn(error, text).map(toPath), ['/docs/a.js?v=2', '/docs/a.js']);
+  t.strictSame(fixesIn(error, text).map(toPath), ['/docs/a.js', '/docs/a.js?v=2']);
 });
 
 t.test('a base that may be a folder or a file', needs('posix'), (t) =>
   pretendingCwd('/cwd', async () => {
-    const { error } = await settle(() => toURL('b.md', { base: 'docs/a.md' }));
-    t.strictSame(
-      error.message
+    const starts = {
+      'docs/a.md': ['/cwd/docs/a.md', '/cwd/docs', '/cwd/docs', '/cwd/docs/a.md'],
+      '/w/C#/a.cjs': ['/w/C#', '/w/C#/a.cjs'],
+      '/w/a\\b/a.cjs': ['/w/a\\b', '/w/a\\b/a.cjs'],
+      'at-12:30/a.cjs': ['/cwd/at-12:30', '/cwd/at-12:30/a.cjs'],
+    };
+    for (const [base, folders] of Object.entries(starts)) {
+      const { error } = await settle(() => createFs({ base }));
+      const offered = error.message
         .match(/\{ .*? \}/g)
-        .map((code) =>
-          toPath('b.md', new Function('Path', 'toURL', `return ${code}`)(Path, toURL)),
-        ),
-      ['/cwd/docs/a.md/b.md', '/cwd/docs/a.md/b.md', '/cwd/docs/b.md'],
+        .map((code) => new Function('Path', 'toURL', `return ${code}`)(Path, toURL));
+      t.strictSame(
+        offered.map((options) => toPath('b.md', options)),
+        folders.map((folder) => `${folder}/b.md`),
+      );
+      t.notMatch(error.message, 'write new Path');
+    }
+    const { error } = await settle(() => createFs({ base: '/w/C#/' }));
+    t.strictSame(
+      fixesIn(error)
+        .slice(0, 2)
+        .map((base) => toPath('b', { base })),
+      ['/w/C#/b', '/w/C#/b'],
     );
   }),
 );
+
+t.test('a list of URLs', async (t) => {
+  const dir = tempFolder(t, { a: 'A', 'b c': 'B' });
+  const urls = ['a', 'b c'].map((name) => urlOf(`${dir}/${name}`));
+  for (const text of [`${urls.join('\r\n')}\r\n`, urls.join('\n')]) {
+    for (const read of [createFs(), compat].map(reading)) {
+      const { error } = await settle(() => read(text));
+      const [, code] = /: URL parsing [^:]*\. It is a list[^:]*: (.*)\.$/.exec(error.message);
+      const lines = new Function('text', `return ${code}`)(text);
+      t.strictSame(await Promise.all(lines.map(read)), ['A', 'B']);
+    }
+  }
+});
+
+t.test('an import alias', async (t) => {
+  const { error } = await settle(() => plain('#assets/a.txt'));
+  const dir = tempFolder(t, {
+    'package.json': '{"imports":{"#assets/*":"./files/*"}}',
+    'files/a.txt': 'found',
+    'main.mjs': `
+      import { readFile } from '${import.meta.resolve('fs-url')}';
+      console.log(await readFile(${/import\.meta\.resolve\(.*\)/.exec(error.message)}, 'utf8'));`,
+  });
+  t.equal(run(dir, 'node', 'main.mjs'), 'found\n');
+});
+
+t.test('for a name with a colon, "./" comes first, and no handler is offered', async (t) => {
+  const name = 'backup-2026-01-01T12:30.json';
+  for (const call of [plain, toPath, (ref) => join('a', ref), (cwd) => createFs({ cwd })]) {
+    const { error } = await settle(() => call(name));
+    t.equal(fixesIn(error)[0], `./${name}`);
+    t.match(error.message, /^Refused "[^"]*": [^.]*\. For a name with a colon/);
+    t.notMatch(error.message, 'handler');
+  }
+});
 
 t.test('under a remote base, each fix stays on the server', async (t) => {
   const handler = { readFile: async ({ href }) => href };

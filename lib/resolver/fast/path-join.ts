@@ -82,10 +82,10 @@ export function fastJoin(refs: readonly unknown[]): string | undefined {
   return start.charCodeAt(0) === DOT && text?.startsWith('./') ? text.slice(2) : text;
 }
 
-/** A plain string that starts with a slash, as the path of a URL. */
+/** A string as the path of a URL, if it is plain and starts with a slash. */
 function rootedText(text: string): string | undefined {
   // On Windows, `/x` takes its drive from the working directory.
-  if (WINDOWS) return undefined;
+  if (WINDOWS || text.charCodeAt(0) !== SLASH) return undefined;
   if (passes(CANONICAL_ROOTED, text)) return text;
   return passes(PLAIN, text) ? encoded(text) : undefined;
 }
