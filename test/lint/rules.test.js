@@ -211,6 +211,24 @@ t.test('valid-reference', async (t) => {
   );
 });
 
+t.test('valid-reference: a # or ? that is dropped before the call', async (t) => {
+  expectReports(
+    t,
+    'valid-reference',
+    `
+    fs.rm(«new URL('./issue#7', import.meta.url)»); readFile(new URL('./issue#7', import.meta.url))
+    fs.rm(«import.meta.resolve('./C#')»); readFile(«import.meta.resolve('./C#')»); readFile(«import.meta.resolve('pkg/C#.md')»)
+    readFile(new URL('./x.js?v=2', import.meta.url)); readFile(import.meta.resolve('./x.js?v=2')); fs.writeJson(«import.meta.resolve('./x?v=2')», 1)
+    fs.rm(import.meta.resolve('#assets/a.txt')); readFile(«new URL('#assets/a.txt', import.meta.url)»)
+    const name = './what?', url = new URL(x ? name : './a', import.meta.url); full.statSync(«url»); full.statSync(«url.href»); other(url)
+    createFs({ cwd: «new URL('./C#/', import.meta.url)» }); ref.join(«new URL('./C#/', import.meta.url)», 'a'); new Worker(new URL('./w.js?a=1', import.meta.url))
+    fs.rm(new URL('./C%23', import.meta.url)); fs.rm(new URL('./C#', base)); fs.rm(new URL(x, import.meta.url)); nodeFs.rmSync(new URL('./C#', import.meta.url))
+    fs.rm(ref.toURL(import.meta.resolve('./x?v=2'))); fetch(new URL('https://example.com/#/a', import.meta.url)); fs.rm(import.meta.resolve())`,
+  );
+  const [{ message }] = lint(`${PRELUDE}fs.rm(new URL('./issue#7', import.meta.url))`);
+  t.match(message, /^In "\.\/issue#7", "#" starts .* write "\.\/issue%237"\./);
+});
+
 t.test('the option cwd', async (t) => {
   expectReports(
     t,

@@ -121,6 +121,20 @@ t.test('no-leaked-reference', async (t) => {
   );
 });
 
+t.test('no-leaked-reference: elsewhere in Node', async (t) => {
+  expectReports(
+    t,
+    'no-leaked-reference',
+    `
+    process.loadEnvFile(«import.meta.resolve('./.env')»); process.loadEnvFile(new URL('./.env', u)); process.loadEnvFile()
+    import v8 from 'node:v8'; v8.writeHeapSnapshot(«import.meta.url + '.heap'»); v8.writeHeapSnapshot(new URL(u))
+    process.dlopen(m, «import.meta.resolve('./a.node')»); process.dlopen(m, «new URL(u)»); process.dlopen(m, toPath(u))
+    import { enableCompileCache as cache } from 'node:module'; cache(«ref.dirname(import.meta.url)»); cache(«new URL(u)»); cache('a')
+    process.report.writeReport(«import.meta.resolve('./r.json')»); process.report?.writeReport(«new URL(u)»); process.report.writeReport(error)
+    process.chdir(«new URL('.', import.meta.url)»); process.loadEnvFile(«new Path(x)»)`,
+  );
+});
+
 t.test('no-leaked-reference: results', async (t) => {
   expectReports(
     t,

@@ -134,8 +134,9 @@ export function propertyOf(owner: Value, key: string | undefined): Value {
   if (key === 'fd' || key === 'length') return key === 'fd' ? NOT_TEXT : { ...NOT_TEXT, from };
   if (owner.kind === 'member') return member([...owner.trail, key ?? '*'], owner);
   if (owner.kind === 'list') return owner.of;
-  if (owner.kind === 'url' && (key === 'href' || key === 'pathname'))
-    return { ...(key === 'href' ? WHOLE_URL : LOCATION), resolved: owner.resolved };
+  const { resolved, written } = owner;
+  if (owner.kind === 'url' && key === 'href') return { ...WHOLE_URL, resolved, written };
+  if (owner.kind === 'url' && key === 'pathname') return { ...LOCATION, resolved };
   if (owner.kind !== 'reference') return UNKNOWN;
   if (NAME_KEYS.has(key ?? '')) return { ...NAME, from };
   if (LOCATION_KEYS.has(key ?? '')) return { ...LOCATION, from };
@@ -168,12 +169,28 @@ function ourResult(trail: readonly string[], call: Call): Value {
     : gives(OUTCOMES[outcome]);
 }
 
+/** `url`, once for each of `literals` that has a query or a fragment, and once for the rest. */
+function writtenAs(url: Value, literals: Value[]): Value[] {
+  const texts = literals.map((each) => (each.kind === 'literal' ? String(each.value) : ''));
+  return (texts.length > 0 ? texts : ['']).map((text) =>
+    /[?#]/.test(text) ? { ...url, written: text } : url,
+  );
+}
+
+function isImportAlias(value: Value): boolean {
+  return value.kind === 'literal' && String(value.value).startsWith('#');
+}
+
 function otherResult(name: string, args: Value[][]): Value[] {
-  const [first = []] = args;
+  const [first = [], base = []] = args;
   if (name === 'require')
     return first.map((id) => (id.kind === 'literal' ? member([String(id.value)]) : UNKNOWN));
   if (name === 'module.createRequire') return [member(['require'])];
-  if (name === 'import.meta.resolve') return [{ ...WHOLE_URL, resolved: true }];
+  if (name === 'import.meta.resolve')
+    return writtenAs(
+      { ...WHOLE_URL, resolved: true },
+      first.filter((id) => !isImportAlias(id)),
+    );
   if (name === 'path.resolve') return combine(args, 'path.resolve()');
   if (name === 'path.basename') return combine([first]);
   if (name === 'path.parse') return combine([first]).map((of) => ({ kind: 'list', of }));
@@ -184,7 +201,8 @@ function otherResult(name: string, args: Value[][]): Value[] {
       fn.kind === 'member' && isOurs(fn.trail) ? member([...fn.trail, 'promisified'], fn) : fn,
     );
   if (GIVES_NO_TEXT.has(name) || name.startsWith('Math.')) return [NOT_TEXT];
-  if (GIVES_URL.has(name)) return [{ kind: 'url' }];
+  // That very value is what `import.meta.url` gives.
+  if (GIVES_URL.has(name)) return writtenAs({ kind: 'url' }, base.includes(WHOLE_URL) ? first : []);
   if (KEEPS_ARGUMENT.has(name) && args.length === 1) return first;
   return KEEPS_TEXT.has(name) ? combine(args) : [UNKNOWN];
 }

@@ -48,6 +48,8 @@ export type Value = Kind & {
   leaked?: boolean;
   /** Whether it names the very file that `import.meta.resolve()` gave. */
   resolved?: boolean;
+  /** The literal with a `#` or `?` that `new URL` or `import.meta.resolve()` made this URL of. */
+  written?: string | undefined;
   /** Whether this reference is sure to be a whole URL, which `fs-url/compat/` takes. */
   wholeURL?: boolean;
 };

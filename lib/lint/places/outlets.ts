@@ -14,11 +14,32 @@ export interface Outlet {
   reader: string;
   /** Whether it also takes a whole `file://` URL. */
   takesURL?: boolean;
+  /** Whether it does not take a `URL` object. */
+  needsText?: boolean | undefined;
 }
 
 /** The modules whose twins have their locations in the same places. */
 const TWINNED = new Set(['child_process', 'fs', 'fs/promises', 'path']);
-const TAKES_ONE_PATH = new Set(['path.toNamespacedPath', 'process.chdir', 'url.pathToFileURL']);
+
+/** A function of Node that reads a string as a path, and that has no twin. */
+interface Reader {
+  /** The index of that argument. */
+  at: number;
+  /** Whether a `URL` object is wrong there too. Some throw for it, and some ignore it. */
+  needsText?: true;
+}
+
+const READERS = new Map<string, Reader>([
+  ['module.enableCompileCache', { at: 0, needsText: true }],
+  ['path.toNamespacedPath', { at: 0 }],
+  ['process.chdir', { at: 0, needsText: true }],
+  ['process.dlopen', { at: 1, needsText: true }],
+  ['process.loadEnvFile', { at: 0 }],
+  ['process.report.writeReport', { at: 0, needsText: true }],
+  ['url.pathToFileURL', { at: 0 }],
+  ['v8.writeHeapSnapshot', { at: 0 }],
+]);
+
 /** The options of `node` that take a URL. */
 const URL_FLAGS = new Set(['--experimental-loader', '--import', '--loader']);
 
@@ -46,8 +67,12 @@ function outletsOfMember(site: Site, { trail, compat }: Member): Outlet[] {
   const at = (reader: string, nodes: Node[]): Outlet[] => nodes.map((node) => ({ node, reader }));
   const first = site.args.slice(0, 1);
   if (isOurs(trail) && name === 'Path') return at('new Path()', first);
-  if ((isOurs(trail) && name === 'Path.wrap') || TAKES_ONE_PATH.has(trail.join('.')))
-    return at(`${name}()`, first);
+  if (isOurs(trail) && name === 'Path.wrap') return at('Path.wrap()', first);
+  const row = READERS.get(trail.join('.'));
+  if (row) {
+    const node = site.at(row.at);
+    return node ? [{ node, reader: `${name}()`, needsText: row.needsText }] : [];
+  }
   const sinks = TWINNED.has(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
   if (compat) {
     // A pattern and a link's target are no locations, so they go to Node as they are.

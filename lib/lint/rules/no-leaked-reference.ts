@@ -4,7 +4,8 @@ import { outletsOf, type Outlet } from '../places/outlets.js';
 import { usesOf } from '../places/uses.js';
 import { amongArguments, defineRule, SIGNS_OF_REFERENCES } from './rule.js';
 
-function leaksInto({ reader, takesURL }: Outlet, value: Value): boolean {
+function leaksInto({ reader, takesURL, needsText = false }: Outlet, value: Value): boolean {
+  if (value.kind === 'url') return needsText;
   if (takesURL && value.wholeURL) return false;
   if (value.kind === 'path') return reader !== 'new Path()' && reader !== 'Path.wrap()';
   // `Path.wrap` is how code says that a name which it has cut from a URL is native.
