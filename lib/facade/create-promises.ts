@@ -58,7 +58,7 @@ function twinFunctions({ backend, handlers, rules }: Settings): Options {
 
 /** Those twins, with `readJson` and `writeJson`. */
 export function promiseMethods(settings: Settings, functions = twinFunctions(settings)): Options {
-  return { ...functions, ...jsonMethods(functions, settings) };
+  return { ...functions, ...jsonMethods({ ...settings, functions }) };
 }
 
 /** The twin of `backend.promises`, with what fs-url adds to it. */

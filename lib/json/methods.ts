@@ -4,34 +4,16 @@ import {
   invalidOption,
   isCallable,
   optionsOf,
-  Path,
   type Callable,
   type FileRef,
-  type Options,
 } from '../helpers/index.js';
-import {
-  classify,
-  describe,
-  nativePathOf,
-  remoteScheme,
-  remoteURL,
-  type Rules,
-} from '../resolver/index.js';
-import {
-  preferText,
-  readable,
-  show,
-  toByteString,
-  withCallerStack,
-  wrongType,
-  type Native,
-} from '../syntax/index.js';
-import { hasCode, toNodePath, warnIfJoined } from '../system/index.js';
-import { decodeJson } from './decode.js';
-import { afterEarlierWrites } from './order.js';
-import { CANNOT, canReplace, replaceThroughSwaps } from './replace.js';
-import { describeFault } from './syntax.js';
-import { findTarget, type Backend, type Target } from './target.js';
+import { classify, describe } from '../resolver/index.js';
+import { show, withCallerStack, wrongType } from '../syntax/index.js';
+import { describeFault } from './causes.js';
+import { asBuffer, decodeJson } from './encoding.js';
+import { isReplacing, type WriteOptions } from './replace.js';
+import { save, type Instance } from './save.js';
+import { DRAFT_INDENT, inStyleOf } from './style.js';
 
 export type JsonMethods = {
   /**
@@ -56,6 +38,8 @@ export type JsonMethods = {
       | {
           /** The indent, as for `JSON.stringify`. Default: 2. */
           spaces?: number | string | undefined;
+          /** Keeps the indent, the line ends and the byte-order mark of the file that is replaced. */
+          keepStyle?: boolean | undefined;
           /** The mode of a new file. One that exists keeps its own. */
           mode?: number | string | undefined;
           flag?: number | string | undefined;
@@ -64,19 +48,22 @@ export type JsonMethods = {
   ) => Promise<void>;
 };
 
-interface Place {
-  backend: Options;
-  rules: Rules;
+interface SaveOptions extends WriteOptions {
+  spaces?: number | string;
+  keepStyle?: boolean;
 }
 
-function readOptions(options: unknown, known: readonly string[]): Options {
+function readOptions(options: unknown, known: readonly string[]): SaveOptions {
   // The index from `files.map(readJson)`, and the encoding from a call that was a `readFile`, say nothing.
   if (options == null || typeof options === 'number' || options === 'utf8' || options === 'utf-8')
     return {};
   checkOptions(options, known);
-  const { signal, spaces = 2 } = options;
+  const { flag, keepStyle = false, signal, spaces = 2 } = options;
   if (signal !== undefined && !('aborted' in optionsOf(signal)))
     throw wrongType('options.signal', 'an AbortSignal', signal);
+  if (typeof keepStyle !== 'boolean') throw wrongType('options.keepStyle', 'a boolean', keepStyle);
+  if (keepStyle && !isReplacing(flag))
+    throw invalidOption('The "keepStyle" option needs a flag that replaces the file, such as "w".');
   if (typeof spaces === 'number' || (typeof spaces === 'string' && /^[ \t]*$/.test(spaces)))
     return options;
   throw invalidOption('The "spaces" option must be a number, or a string of spaces or tabs.');
@@ -85,81 +72,48 @@ function readOptions(options: unknown, known: readonly string[]): Options {
 function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
   let text: string | undefined;
   try {
-    text = decodeJson(typeof contents === 'string' ? Buffer.from(contents) : contents);
+    text = decodeJson(asBuffer(contents));
     return JSON.parse(text);
   } catch (cause) {
     const { message, name } = cause as Error;
     // A caller may reset a file that is not JSON, and one that is too long for a string may be good.
     if (name !== 'SyntaxError') throw cause;
-    const why = text === undefined ? message : `${describeFault(text)} (${message})`;
+    const why = text === undefined ? message : describeFault(text, message);
     throw new SyntaxError(`Cannot read JSON from ${show(describe(classify(ref)))}: ${why}`, {
       cause,
     });
   }
 }
 
-function stringify(value: unknown, spaces: unknown, ref: unknown): string {
+function stringify(value: unknown, spaces: number | string, ref: unknown): string {
   const cannot = (why: string): Error =>
     invalidOption(`Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`);
   let text: string | undefined;
   try {
-    text = JSON.stringify(value, undefined, spaces as number);
+    text = JSON.stringify(value, undefined, spaces);
   } catch (cause) {
     throw Object.assign(cannot(cause instanceof Error ? cause.message : String(cause)), { cause });
   }
   if (text === undefined) throw cannot(`a value of type ${typeof value} has no JSON form`);
-  return `${text}\n`;
+  return text;
 }
 
-/** `undefined` where only a write in place can serve. */
-function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target | undefined> {
-  return findTarget(fs, path, windows).catch(async (error: unknown) => {
-    if (hasCode(error, ...CANNOT, ...(windows ? ['EISDIR', 'UNKNOWN'] : []))) return undefined;
-    // An open that makes nothing fails in the words that `writeFile` would.
-    if (hasCode(error, 'ELOOP', 'ENOENT', 'ENOTDIR'))
-      await (await fs.open(toNodePath(toByteString(path)), 'r+')).close();
-    throw error;
-  });
-}
-
-function write(
-  writeFile: Callable,
-  { backend, rules }: Place,
-  ref: unknown,
-  value: unknown,
-  given: unknown,
-): Promise<void> {
+function write(instance: Instance, ref: unknown, value: unknown, given: unknown): Promise<void> {
   const all = typeof given === 'number' ? { spaces: given } : given;
-  const { spaces = 2, ...options } = readOptions(all, ['spaces', 'mode', 'flag', 'signal']);
-  const text = stringify(value, spaces, ref);
-  const input = classify(ref);
-  const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
-  const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
-  if (native !== undefined) warnIfJoined(ref);
-  const fs = optionsOf(backend.promises) as Partial<Backend>;
-  const signal = options.signal as AbortSignal | undefined;
-  const inPlace = async (file: unknown): Promise<void> =>
-    void (await writeFile(file, text, ...(Object.keys(options).length > 0 ? [options] : [])));
-  if (native === undefined || !canReplace(fs))
-    return afterEarlierWrites(
-      backend.promises ?? backend,
-      [native ? readable(native) : remote || ref],
-      signal,
-      () => inPlace(ref),
-    );
-
-  const found = targetOf(fs, native, rules.windows);
-  const keys = found.then((target) => target?.keys ?? [readable(native)]);
-  return afterEarlierWrites(fs, keys, signal, async () => {
-    const target = await found;
-    if (target && (await replaceThroughSwaps(fs, target, text, options, rules.windows))) return;
-    // By now the working directory may be another.
-    await inPlace(new Path(target?.start ?? native));
-  });
+  const known = ['spaces', 'keepStyle', 'mode', 'flag', 'signal'];
+  const { spaces = 2, keepStyle, ...options } = readOptions(all, known);
+  const text = stringify(value, keepStyle ? DRAFT_INDENT : spaces, ref);
+  return save(
+    instance,
+    ref,
+    keepStyle ? (old) => inStyleOf(old, text, spaces) : `${text}\n`,
+    options,
+  );
 }
 
 /** `readJson` and `writeJson` on top of an instance, where it has the methods that they need. */
-export function jsonMethods({ readFile, writeFile }: Options, place: Place): Partial<JsonMethods> {
+export function jsonMethods(instance: Instance): Partial<JsonMethods> {
+  const { readFile, writeFile } = instance.functions;
   async function readJson(ref: unknown, options: unknown = undefined): Promise<unknown> {
     const { signal } = withCallerStack(readJson, () => readOptions(options, ['signal']));
     const contents = await (readFile as Callable)(ref, ...(signal ? [{ signal }] : []));
@@ -170,9 +124,7 @@ export function jsonMethods({ readFile, writeFile }: Options, place: Place): Par
     value: unknown,
     options: unknown = undefined,
   ): Promise<void> {
-    await withCallerStack(writeJson, () =>
-      write(writeFile as Callable, place, ref, value, options),
-    );
+    await withCallerStack(writeJson, () => write(instance, ref, value, options));
   }
   return {
     ...(isCallable(readFile) && { readJson }),

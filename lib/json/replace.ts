@@ -28,6 +28,10 @@ const REPLACING = new Set(['w', 'w+', 'wx', 'wx+', 'xw', 'xw+']);
 /** The pauses in milliseconds while Windows, or its virus scanner, holds the file. */
 const RETRIES = [10, 20, 40, 80, 160, 320, 640];
 
+export function isReplacing(flag: unknown): boolean {
+  return REPLACING.has((flag || 'w') as string);
+}
+
 export function canReplace(fs: Partial<Backend>): fs is Backend {
   return STEPS.every((name) => isCallable(fs[name]));
 }
@@ -92,13 +96,12 @@ function temporaryName(): ByteString {
 async function replace(
   fs: Backend,
   target: Target,
-  text: string,
+  data: string | Buffer,
   options: WriteOptions,
   windows: boolean,
 ): Promise<boolean> {
-  const { mode, signal } = options;
-  const flag = options.flag || 'w';
-  if (!REPLACING.has(String(flag))) return false;
+  const { flag, mode, signal } = options;
+  if (!isReplacing(flag)) return false;
   const exclusive = String(flag).includes('x');
   const old = await fs.stat(target.path).catch(ignoring('ENOENT'));
   if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
@@ -122,7 +125,7 @@ async function replace(
   let renamed = false;
   try {
     try {
-      await handle.writeFile(text, { signal });
+      await handle.writeFile(data, { signal });
       if (old && !(await succeeds(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
       await succeeds(syncHandle(handle));
     } finally {

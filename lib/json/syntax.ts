@@ -3,31 +3,50 @@ const SPACE = /[ \t\n\r]*/y;
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const STRING_PIECE = /[^"\\\0-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}/y;
 
-/** The index of the first character that JSON does not allow. It keeps its own stack, as nesting has no limit. */
-function faultIndex(text: string): number {
+// These match where the text ends inside a scalar or a string, and so put the fault at its end.
+const CUT_SCALAR =
+  /(?:t|tr|tru|f|fa|fal|fals|n|nu|nul|-|-?\d+(?:\.|(?:\.\d+)?[eE][+-]?))[ \t\n\r]*$/y;
+const CUT_STRING = /(?:\\(?:u[\da-fA-F]{0,3})?)?[ \t\n\r]*$/y;
+
+export interface Fault {
+  /** The index of the first character that JSON does not allow, or the length of a text that ends early. */
+  at: number;
+  /** Whether that is inside a string, after a whole document, or among the brackets and values of one. */
+  place: 'string' | 'after' | 'structure';
+}
+
+/** It keeps its own stack, as nesting has no limit. */
+export function findFault(text: string): Fault {
   let at = 0;
+  let place: Fault['place'] = 'structure';
   function take(token: RegExp | string): boolean {
     if (typeof token === 'string') return text[at] === token && ++at > 0;
     token.lastIndex = at;
     return token.test(text) && (at = token.lastIndex) >= 0;
   }
   const next = (token: RegExp | string): boolean => take(SPACE) && take(token);
+  const scalar = (): boolean => !next(CUT_SCALAR) && take(SCALAR);
   function restOfString(): boolean {
     while (take(STRING_PIECE));
-    return take('"');
+    if (take('"')) return true;
+    take(CUT_STRING);
+    place = 'string';
+    return false;
   }
   const closers: string[] = [];
   for (;;) {
-    if (closers.at(-1) === '}' && !(next('"') && restOfString() && next(':'))) return at;
+    if (closers.at(-1) === '}' && !(next('"') && restOfString() && next(':'))) return { at, place };
     const closer = next('{') ? '}' : next('[') ? ']' : undefined;
     if (closer === undefined) {
-      if (!(next('"') ? restOfString() : next(SCALAR))) return at;
+      if (!(next('"') ? restOfString() : scalar())) return { at, place };
     } else if (!next(closer)) {
       closers.push(closer);
       continue;
     }
     while (closers.length > 0 && next(closers[closers.length - 1])) closers.pop();
-    if (!take(SPACE) || closers.length === 0 || !take(',')) return at;
+    take(SPACE);
+    if (closers.length === 0) return { at, place: 'after' };
+    if (!take(',')) return { at, place };
   }
 }
 
@@ -37,18 +56,4 @@ export function positionAfter(text: string): { line: number; column: number } {
   let [line, lineStart] = [1, 0];
   for (; lineBreak.test(text); line++) lineStart = lineBreak.lastIndex;
   return { line, column: text.length - lineStart + 1 };
-}
-
-/** The line and column of the fault in `text`, and its cause if that is one that tsconfig.json allows. */
-export function describeFault(text: string): string {
-  let at = faultIndex(text);
-  const before = text.slice(0, at).trimEnd();
-  let cause = '';
-  if (/^\/[/*]/.test(text.slice(at, at + 2)))
-    cause = ' starts a comment, which JSON does not allow';
-  else if (/[\]}]/.test(text[at] ?? '') && before.endsWith(',')) {
-    [at, cause] = [before.length - 1, ' has a trailing comma, which JSON does not allow'];
-  }
-  const { line, column } = positionAfter(text.slice(0, at));
-  return `line ${line}, column ${column}${cause}`;
 }

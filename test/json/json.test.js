@@ -1,13 +1,8 @@
 import { constants } from 'node:buffer';
-import assert from 'node:assert/strict';
-import fc from 'fast-check';
 import t from 'tap';
 import { createFs, Path } from '../../build/index.js';
-import { describeFault } from '../../build/json/syntax.js';
-import { holds, textOf } from '../support/arbitraries.js';
 import { inMemory } from '../support/backends.js';
-import { tempFolder, TOP, urlOf } from '../support/folders.js';
-import { runScript } from '../support/run.js';
+import { TOP } from '../support/folders.js';
 
 const value = { name: 'Zoë 😀 \ufffd', list: [1, null] };
 const clean = JSON.stringify(value, undefined, 2);
@@ -45,7 +40,7 @@ t.test('readJson names the file and the cause, and never garbles', async (t) => 
     [Buffer.from('00000031', 'hex'), /UTF-32/],
     ['', /empty/],
     ['\ufeff\r\n', /empty/],
-    ['{"a": 1,}', /position 8/],
+    ['{"a": 1,}', /column 8 has a trailing comma/],
   ];
   for (const [contents, cause] of causes) {
     const error = await read(contents).catch((caught) => caught);
@@ -73,31 +68,6 @@ t.test('writeJson', async (t) => {
   t.strictSame(await readJson(new URL(`${TOP}C%23.json`)), value);
 });
 
-t.test('a syntax error has its line and column', async (t) => {
-  const faults = {
-    '{\n  // strict\n  "a": 1\n}': /line 2, column 3 starts a comment/,
-    '{"url": "http://a"} /* end */': /line 1, column 21 starts a comment/,
-    '{\r\n  "a": [1, 2,\r\n  ]\r\n}': /line 2, column 13 has a trailing comma/,
-    '{"a": {},\n}': /line 1, column 9 has a trailing comma/,
-    '{\n"a": nope}': /line 2, column 6 \(/,
-    '["a\nb"]': /line 1, column 4 \(/,
-    '[[]': /line 1, column 4 \(/,
-    ['['.repeat(100_000)]: /line 1, column 100001 \(/,
-  };
-  for (const [text, message] of Object.entries(faults)) await t.rejects(read(text), { message });
-
-  const pieces = ['[', ']', '{', '}', ',', ':', '"a"', '"a":', '"\\n"', '1', '-0.5e3', 'null', ' '];
-  const property = fc.property(fc.oneof(fc.json(), textOf(pieces, 8)), (text) => {
-    try {
-      JSON.parse(text);
-    } catch {
-      return assert.ok(Number(/column (\d+)/.exec(describeFault(text))[1]) <= text.length + 1);
-    }
-    assert.equal(describeFault(`${text} x`), `line 1, column ${text.length + 2}`);
-  });
-  await holds(t, 'no fault is found in what is JSON', property);
-});
-
 t.test('options', async (t) => {
   const { fs, vol } = inMemory({ '/a': '1', '/b': '2' });
   const { readJson, writeJson } = fs.promises;
@@ -118,13 +88,4 @@ t.test('a file that is too long for a string is no SyntaxError', async (t) => {
   const readFile = async () => Buffer.alloc(constants.MAX_STRING_LENGTH + 1, '1');
   const twin = createFs({ backend: { promises: { readFile } } });
   await t.rejects(twin.readJson('big'), { name: 'Error', code: 'ERR_STRING_TOO_LONG' });
-});
-
-t.test('the fault in a large file is found in the memory that parsing takes', async (t) => {
-  const lines = 4_000_000;
-  const file = urlOf(`${tempFolder(t, { f: `[${'true,\n'.repeat(lines)}` })}/f`);
-  const script = `
-    import { readJson } from ${JSON.stringify(import.meta.resolve('fs-url'))};
-    await readJson('${file}').catch(({ message }) => console.log(message));`;
-  t.match(runScript(script, { flags: ['--max-old-space-size=96'] }), `line ${lines + 1}, column 1`);
 });

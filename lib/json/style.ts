@@ -1,0 +1,43 @@
+// `keepStyle`: new JSON, laid out and encoded as the old file is. A string in JSON has no raw tab or line
+// end, so each of those is layout.
+import { BYTE_ORDER_MARK, decode, encode, encodingOf } from './encoding.js';
+
+/** The indent to serialise with, before the style is known. */
+export const DRAFT_INDENT = '\t';
+
+const LINE_END = /\r\n|[\r\n]/;
+/** A line that has only a closing bracket says nothing of the indent. */
+const INDENTED_LINE = /[\r\n]([ \t]+)[^\s\]}]/;
+/** An object or an array with something in it, which an indent would have put on several lines. */
+const FILLED = /^[[{]\s*[^\s\]}]/;
+
+/** A string ends at the first quote that follows an even number of backslashes. */
+const STRING = String.raw`"[^\n]*?(?<!\\)(?:\\\\)*"`;
+/** The start of a line of the draft, and the key there with the space after it. */
+const LINE_START = new RegExp(String.raw`\n\t*(?:(${STRING}:) )?`, 'g');
+
+/** `''` for all on one line, and `undefined` if `json` does not show it. */
+function indentOf(json: string): string | undefined {
+  if (LINE_END.test(json)) return INDENTED_LINE.exec(json)?.[1];
+  return FILLED.test(json) ? '' : undefined;
+}
+
+function laidOut(draft: string, indent: string, lineEnd: string): string {
+  if (indent === '') return draft.replace(LINE_START, '$1');
+  return draft.replaceAll(DRAFT_INDENT, indent).replaceAll('\n', lineEnd);
+}
+
+/**
+ * The contents of a file that holds `draft` in the style of `old`, which need not be JSON.
+ * @param spaces the option of that name, for a file that shows no indent
+ */
+export function inStyleOf(old: Buffer, draft: string, spaces: number | string): string | Buffer {
+  const encoding = encodingOf(old);
+  const text = decode(old, encoding);
+  const json = text.trim();
+  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+  const lineEnd = LINE_END.exec(text)?.[0] ?? '\n';
+  const endsInLineEnd = json === '' || LINE_END.test(text.slice(text.trimEnd().length));
+  const indent = indentOf(json) ?? indentOf(JSON.stringify([0], undefined, spaces)) ?? '';
+  return encode(mark + laidOut(draft, indent, lineEnd) + (endsInLineEnd ? lineEnd : ''), encoding);
+}
