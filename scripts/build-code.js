@@ -69,6 +69,21 @@ function bundle(names, sourcemap) {
   });
 }
 
+/** To Jest 29, `fs` and `node:fs` are two modules. This has a `require()` take whichever is mocked. */
+const eitherSpelling = {
+  name: 'either-spelling',
+  setup(build) {
+    build.onResolve({ filter: /^node:/, namespace: 'spellings' }, () => ({ external: true }));
+    build.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'spellings' }));
+    build.onLoad({ filter: /^/, namespace: 'spellings' }, ({ path: id }) => ({
+      contents: `
+        const prefixed = require('${id}');
+        const isReal = prefixed === process.getBuiltinModule('${id}');
+        module.exports = isReal ? require('${id.replace('node:', '')}') : prefixed;`,
+    }));
+  },
+};
+
 /** The same files in CommonJS, for loaders that cannot `require()` an ES module, such as Jest's. */
 async function convertToCommonJS() {
   for (const file of fs.readdirSync('dist').filter((name) => name.endsWith('.js'))) {
@@ -82,6 +97,7 @@ async function convertToCommonJS() {
       platform: 'node',
       // Not `mime`, which is an ES module too.
       external: ['./chunk-*'],
+      plugins: [eitherSpelling],
       footer: { js: entry ? 'module.exports = module.exports.default;' : '' },
     });
   }
@@ -96,11 +112,9 @@ async function convertToCommonJS() {
 function writeSwitch(name) {
   fs.writeFileSync(
     `dist/${name}.cjs`,
-    `// Under Node's own loader, this is the copy that \`import\` gives. The mocks of another reach only CommonJS.
-module.exports =
-  module instanceof process.getBuiltinModule('node:module')
-    ? require('./${moduleName(name)}.js')
-    : require('./cjs/${name}.js');
+    `// Jest's mocks reach only CommonJS. All else gets the copy that \`import\` gives, and bundlers see no other.
+if (typeof jest === 'object' && jest.requireActual) module.exports = jest.requireActual('./cjs/${name}.js');
+else module.exports = require('./${moduleName(name)}.js');
 `,
   );
 }

@@ -1,4 +1,57 @@
+// Node's modules as an entry point has imported them, which under a test runner may be mocks.
 import type { Options } from '../helpers/index.js';
+
+/** A module's namespace and its default export, which a mock may lack, beside Node's own module. */
+interface Imported {
+  namespace: Options;
+  whole: Options | undefined;
+  real: Options | undefined;
+}
+
+function isMocked({ namespace, whole, real }: Imported, name: string): boolean {
+  return (
+    whole === undefined || (namespace[name] !== whole[name] && namespace[name] !== real?.[name])
+  );
+}
+
+/** Gives a function that gives the member `name` as it is now. A test may spy on either of its two places. */
+function follow(imported: Imported, name: string): () => unknown {
+  const { namespace, whole, real } = imported;
+  const [named, onWhole, isMock] = [namespace[name], whole?.[name], isMocked(imported, name)];
+  return () => {
+    if (namespace[name] !== named) return namespace[name];
+    // A patch of Node's own module, as from graceful-fs, is no reason to leave a mock.
+    const isSpiedOn = whole !== real && whole?.[name] !== onWhole;
+    return isMock && !isSpiedOn ? named : whole?.[name];
+  };
+}
+
+function moduleOf(namespace: Options, real: Options | undefined): object {
+  const keys = Object.keys(namespace);
+  const whole = keys.includes('default') ? (namespace.default as Options | undefined) : undefined;
+  // Under Node's own loader, a named export differs only by being older than a patch.
+  if (!Object.isExtensible(namespace) && real instanceof Object && whole === real) return real;
+
+  const imported = { namespace, whole, real };
+  // A namespace that webpack makes also lists what Node hides, such as `F_OK`, and Node warns when that is read.
+  const isHidden = (name: string): boolean =>
+    Object.getOwnPropertyDescriptor(real ?? {}, name)?.enumerable === false;
+  const canBeSpiedOn = (name: string): boolean =>
+    Object.getOwnPropertyDescriptor(namespace, name)?.configurable === true;
+  const followed = keys
+    .filter((name) => name !== 'default' && !isHidden(name))
+    .filter((name) => canBeSpiedOn(name) || isMocked(imported, name));
+  if (whole !== undefined && followed.length === 0) return whole;
+
+  const getters = [
+    ...Object.keys(whole ?? {}).map((name) => [name, () => whole![name]] as const),
+    ...followed.map((name) => [name, follow(imported, name)] as const),
+  ];
+  const properties = getters.map(([name, get]) => [name, { get, enumerable: true }] as const);
+  return Object.create(whole ?? {}, Object.fromEntries(properties)) as object;
+}
+
+const modules = new WeakMap<object, object>();
 
 /**
  * The object to call for a module of Node, given its namespace. That is its default export, on
@@ -7,20 +60,6 @@ import type { Options } from '../helpers/index.js';
  */
 export function builtin<Module extends object>(id: string, namespace: Module): Module {
   const real = process.getBuiltinModule?.(id) as Options | undefined;
-  // Under Node's own loader, a named export differs only by being older than a patch.
-  const ownLoader = !Object.isExtensible(namespace) && real instanceof Object;
-  if (ownLoader && (namespace as Options).default === real) return real as Module;
-  // A namespace that webpack makes also lists what Node hides, such as `F_OK`, and Node warns when that is read.
-  const isHidden = (name: string): boolean =>
-    Object.getOwnPropertyDescriptor(real ?? {}, name)?.enumerable === false;
-  const { default: whole, ...named } = Object.fromEntries(
-    Object.keys(namespace)
-      .filter((name) => !isHidden(name))
-      .map((name) => [name, (namespace as Options)[name]]),
-  ) as Options & { default?: Options };
-  if (whole === undefined) return named as Module;
-  const mocks = Object.entries(named).filter(
-    ([name, value]) => value !== whole[name] && value !== real?.[name],
-  );
-  return (mocks.length === 0 ? whole : { ...whole, ...Object.fromEntries(mocks) }) as Module;
+  if (!modules.has(namespace)) modules.set(namespace, moduleOf(namespace as Options, real));
+  return modules.get(namespace) as Module;
 }

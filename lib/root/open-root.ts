@@ -142,7 +142,7 @@ function readBackend(options: unknown): Promises {
   if (['lstat', 'readlink', 'realpath'].every((name) => isCallable(fs[name])))
     return fs as Promises;
   throw invalidOption(
-    'The "backend" of a root needs promises.lstat, promises.readlink and promises.realpath.',
+    'A root needs promises.lstat, promises.readlink and promises.realpath from its "backend", or from a mock of node:fs or node:fs/promises.',
   );
 }
 

@@ -13,3 +13,23 @@ t.test('what Node hides is not read from a namespace that lists it', async (t) =
   t.equal(builtin('node:fs', namespace), real);
   t.equal(reads, 0);
 });
+
+t.test('a mock is followed as a test changes it', async (t) => {
+  const real = process.getBuiltinModule('node:fs');
+  const [stub, spy] = [() => 'stub', () => 'spy'];
+  const namespace = { ...real, statSync: stub, default: real };
+  const module = builtin('node:fs', namespace);
+  t.strictSame([module.statSync, module.rmSync], [stub, real.rmSync]);
+
+  for (const name of ['statSync', 'rmSync']) t.capture(real, name);
+  t.equal(module.statSync, stub, 'a patch of Node does not displace a mock');
+  t.equal(module.rmSync, real.rmSync);
+  namespace.rmSync = spy;
+  t.equal(module.rmSync, spy);
+
+  const auto = { rmSync: stub, default: { rmSync: () => {} } };
+  const automock = builtin('node:fs', auto);
+  auto.default.rmSync = spy;
+  t.strictSame({ ...automock }, { rmSync: spy });
+  t.strictSame({ ...builtin('node:fs', { rmSync: stub }) }, { rmSync: stub });
+});

@@ -141,6 +141,10 @@ t.test('a bundle that mixes import and require() has one copy', async (t) => {
       console.log(Path === required.Path);`,
   });
   t.equal(await withWebpack('mixed'), 'true\n');
+  t.equal(
+    fs.readFileSync(`${app}/out/webpack-mixed.mjs`, 'utf8').split('URL parsing drops').length,
+    2,
+  );
 });
 
 t.test('what a minified bundle costs', async (t) => {

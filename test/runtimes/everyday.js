@@ -156,6 +156,10 @@ await check('a worker and a child process', async (dir) => {
   assert.deepEqual(await pwd(childProcess, hrefOf(dir)), await pwd(nodeChildProcess, dir));
 });
 
+// Yarn's `require()` does not know the condition `module-sync`.
+if (!process.versions.pnp)
+  await check('require() and import give one copy', () => assert.equal(required, fs));
+
 await check('the lint rules load', () => {
   assert.equal(plugin.configs.strict.plugins['fs-url'], plugin);
 });

@@ -73,6 +73,10 @@ t.test('Deno, after an install by npm', async (t) => {
   const settings = ['DENO_NO_UPDATE_CHECK=1', `DENO_DIR=${caches}/deno`];
   const deno = [binary('@deno/linux-x64-glibc/deno'), 'run', '--allow-all', '--no-lock'];
   expectEverydayCalls(t, run(withNpm, 'env', ...settings, ...deno, EVERYDAY));
+  fill(withNpm, {
+    'both.cjs': "require('fs-url'); import('fs-url').then((fs) => console.log(fs.rm.name));",
+  });
+  t.equal(run(withNpm, 'env', ...settings, ...deno, 'both.cjs'), 'rm\n');
 });
 
 t.test('graceful-fs', async (t) => {

@@ -96,6 +96,12 @@ const commonJS = {
       await require('fs-url').rm('kept%20by%20mock');
       expect(require('node:fs/promises').rm.mock.calls).toEqual([['kept by mock']]);
     });`,
+  'bare.test.js': `
+    jest.mock('fs');
+    test('a mock without node:', () => {
+      require('fs-url/compat/fs').rmSync('kept by mock');
+      expect(require('fs').rmSync.mock.calls).toEqual([['kept by mock']]);
+    });`,
   'root.test.js': `
     jest.mock('node:fs/promises', () => require('memfs').fs.promises);
     test('a root follows node:fs/promises', async () => {

@@ -1,4 +1,5 @@
 // Vitest with no config. These fail if it stops taking in the files that scripts/sources.js names for it.
+import fs from 'node:fs';
 import t from 'tap';
 import { runnerTest, sources } from '../support/beside.js';
 import { fill } from '../support/folders.js';
@@ -44,7 +45,26 @@ const SAVES = `
   await writeJson(url, 2);
   expect(await (await fetch(url)).text()).toBe('2\\n');`;
 
+/** A test that a spy, which comes after the import, is what a call reaches. */
+const spying = (mock, owner) =>
+  testFile(
+    `import fs, * as named from 'node:fs';
+     import compat from 'fs-url/compat/fs';
+     import { rmSync } from 'fs-url/fs';
+     vi.mock('node:fs', ${mock});`,
+    `vi.spyOn(${owner}, 'rmSync').mockImplementation(() => 'spied');
+     expect([rmSync('kept'), compat.rmSync('kept')]).toEqual(['spied', 'spied']);`,
+  );
+
+const spies = [
+  'async (actual) => ({ ...(await actual()) })',
+  'async (actual) => ({ ...(await actual()), statSync: vi.fn() })',
+  '{ spy: true }',
+  'undefined',
+].flatMap((mock) => [spying(mock, 'named'), spying(mock, 'fs')]);
+
 const files = {
+  ...Object.fromEntries(spies.map((code, i) => [`spy-${i}.test.js`, code])),
   ...documented('vitest'),
   ...sources,
   'package.json': '{"type":"module"}',
@@ -99,6 +119,14 @@ const files = {
   ),
 };
 
+const underJsdom = {
+  victim: '',
+  'jsdom.test.js': `// @vitest-environment jsdom${testFile(
+    "import { rmSync } from 'fs-url/fs'; vi.mock('node:fs');",
+    "rmSync('victim');",
+  )}`,
+};
+
 const external = {
   'vitest.config.js': "export default { test: { server: { deps: { external: ['fs-url'] } } } };",
   'external.test.js': testFile(
@@ -114,10 +142,19 @@ for (const major of [3, 4, 5]) {
     // Vitest 5 needs a newer Node.
     const [node, ...more] =
       major < 5 ? ['node'] : ['node_modules/node24/bin/node', ...otherNode(24)];
-    const dir = project(t, [`vitest@${major}`, 'memfs@4', ...more], all);
+    const dir = project(t, [`vitest@${major}`, 'memfs@4', 'jsdom@26', ...more], all);
     const vitest = [node, 'node_modules/vitest/vitest.mjs', 'run', '--reporter=json'];
     expectPasses(t, dir, all, ...vitest);
     expectRow(t, 'Vitest 3, 4 and 5: `vi.mock`, or `vi.doMock` before the import', `${dir}/kept`);
+
+    expectPasses(t, fill(dir, underJsdom), underJsdom, ...vitest, 'jsdom');
+    if (major === 4)
+      expectRow(
+        t,
+        'Vitest 4 under jsdom: an automock, which misses your own imports too',
+        `${dir}/victim`,
+      );
+    else t.ok(fs.existsSync(`${dir}/victim`), 'an automock under jsdom');
 
     expectPasses(t, fill(dir, external), external, ...vitest, 'external');
     expectRow(t, 'Vitest, with fs-url in `server.deps.external`', `${dir}/kept`);
