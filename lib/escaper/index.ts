@@ -10,4 +10,3 @@ export {
   withSafeDots,
   type Split,
 } from './from-native.js';
-export { isRemote, minimizeEscapes, serialize } from './serialize.js';

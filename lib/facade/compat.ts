@@ -11,11 +11,10 @@ import { fromCaller, ifList, reworded, WINDOWS, type Purpose } from '../syntax/i
 import { warnIfJoinedPath } from '../system/index.js';
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
-import { fsForm, operationOf, promiseForm, type Form, type Operation } from './operations.js';
-import { twinStreamClass } from './twins/class.js';
+import { operationOf, promiseForm, type Form, type Operation } from './operations.js';
 import { failing } from './twins/forms.js';
-import { withNativeForm } from './twins/function.js';
-import { accessModesOf, forward, isDescriptorFunction } from './twins/passthrough.js';
+import { membersOf, type Dialect } from './twins/members.js';
+import { accessModesOf } from './twins/passthrough.js';
 
 const RULES: Rules = {
   windows: WINDOWS,
@@ -82,20 +81,17 @@ function compatFunction(owner: () => Methods, name: string, op: Operation, form:
   return named(wrapper, name, owner()[name].length);
 }
 
-function compatMember(disk: Options, name: string, op: Operation): Callable | undefined {
-  const form = fsForm(name, op);
-  if (form === 'class') {
-    const convert = (args: unknown[]): unknown[] => convertLocations(op, args, toNative);
-    const reopenAt = (file: unknown): unknown => toNative(file, 'change', true);
-    return twinStreamClass(disk, name, convert, reopenAt, named);
-  }
-  const wrapper = compatFunction(() => disk as Methods, name, op, form);
-  if (op.exists && form === 'callback') {
+const COMPAT: Dialect = {
+  makeFunction(owner, name, op, form) {
+    const wrapper = compatFunction(owner, name, op, form);
+    if (!op.exists || form === 'sync') return wrapper;
     const exists: Callable = (path) => new Promise((resolve) => wrapper(path, resolve));
-    Object.defineProperty(wrapper, PROMISIFY, { value: exists });
-  }
-  return withNativeForm(wrapper, disk, name, (owner) => compatFunction(owner, 'native', op, form));
-}
+    return Object.defineProperty(wrapper, PROMISIFY, { value: exists });
+  },
+  streamArguments: (op, args) => convertLocations(op, args, toNative),
+  reopenArgument: (file) => toNative(file, 'change', true),
+  label: named,
+};
 
 // As in Node, the `promises` of one module is the other module.
 const promiseModules = new WeakMap<object, Options>();
@@ -116,14 +112,9 @@ export function compatPromises(disk: Options): Options {
 
 /** A copy of `node:fs`, or of a mock of it. */
 export function compatFs(disk: Options): Options {
-  const module = { ...disk };
-  for (const name of Object.keys(module).filter((key) => isCallable(disk[key]))) {
-    const op = operationOf(name);
-    if (op) module[name] = compatMember(disk, name, op);
-    else if (isDescriptorFunction(name)) module[name] = forward(disk, name);
-  }
   return {
-    ...module,
+    ...disk,
+    ...membersOf(disk, COMPAT),
     ...accessModesOf(disk),
     // A getter, as in Node, where tests replace it.
     get promises(): unknown {

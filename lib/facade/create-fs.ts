@@ -1,18 +1,11 @@
 import * as node from 'node:fs';
-import {
-  helpers,
-  isCallable,
-  optionsOf,
-  type Callable,
-  type Helpers,
-  type Methods,
-  type Options,
-} from '../helpers/index.js';
+import { helpers, optionsOf, type Helpers } from '../helpers/index.js';
+import type { Rules } from '../resolver/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
 import { nativeArgument, nativeArguments } from './arguments.js';
+import { brand } from './brand.js';
 import { builtin } from './builtin.js';
 import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
-import { fsForm, operations, type Operation } from './operations.js';
 import {
   convertersFor,
   defaultSettings,
@@ -20,15 +13,14 @@ import {
   type FsOptions,
   type Settings,
 } from './settings.js';
-import { twinStreamClass } from './twins/class.js';
 import { withFalseForNoFile } from './twins/exists.js';
-import { twinFunction, withNativeForm } from './twins/function.js';
+import { twinFunction } from './twins/function.js';
+import { membersOf, type Dialect } from './twins/members.js';
 import {
-  type accessModes,
   accessModesOf,
-  descriptorFunctions,
-  forward,
   values,
+  type accessModes,
+  type descriptorFunctions,
 } from './twins/passthrough.js';
 import type { Newer, StreamClass, Twins, Utf8StreamClass } from './twins/types.js';
 
@@ -63,22 +55,16 @@ export type Fs = Twins<'node:fs'> &
     createFs: (options?: FsOptions) => Fs;
   };
 
-function twinMember(
-  { backend, rules }: Settings,
-  name: string,
-  op: Operation,
-): Callable | undefined {
-  const form = fsForm(name, op);
-  if (form === 'class') {
-    const convert = (args: unknown[]): unknown[] => nativeArguments(op, args, rules);
-    const reopenAt = (file: unknown): unknown => nativeArgument(file, rules, 'change', true);
-    return twinStreamClass(backend, name, convert, reopenAt);
-  }
-  const twin = twinFunction(() => backend as Methods, name, op, form, rules);
-  if (op.exists) return withFalseForNoFile(twin, rules);
-  return withNativeForm(twin, backend, name, (owner) =>
-    twinFunction(owner, 'native', op, form, rules),
-  );
+function strictDialect(rules: Rules): Dialect {
+  return {
+    makeFunction(owner, name, op, form) {
+      const twin = twinFunction(owner, name, op, form, rules);
+      return op.exists ? withFalseForNoFile(twin, rules) : twin;
+    },
+    streamArguments: (op, args) => nativeArguments(op, args, rules),
+    reopenArgument: (file) => nativeArgument(file, rules, 'change', true),
+    label: brand,
+  };
 }
 
 /** The twin of a backend shaped like `node:fs`. */
@@ -87,16 +73,7 @@ export function fullFs(
   promises: PromiseFs = promiseFs(settings, diskPromises.createFs),
 ): Fs {
   const { backend, rules } = settings;
-  const twin: Options = {};
-  const addBothForms = (base: string, make: (name: string) => unknown): void => {
-    for (const name of [base, `${base}Sync`]) {
-      if (name in backend) twin[name] = isCallable(backend[name]) ? make(name) : undefined;
-    }
-  };
-  for (const [base, op] of Object.entries(operations)) {
-    addBothForms(base, (name) => twinMember(settings, name, op));
-  }
-  for (const base of descriptorFunctions) addBothForms(base, (name) => forward(backend, name));
+  const twin = membersOf(backend, strictDialect(rules));
   for (const name of values) if (name in backend) twin[name] = backend[name];
   Object.assign(twin, accessModesOf(backend));
   return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;

@@ -1,9 +1,7 @@
 // Comparing locations by their text. All three functions are built on one key.
 import type { FileRef } from '../helpers/index.js';
 import {
-  comparable,
   describe,
-  fastKey,
   isHierarchical,
   remoteScheme,
   requireInput,
@@ -19,6 +17,7 @@ import {
   WINDOWS,
   withCallerStack,
 } from '../syntax/index.js';
+import { comparable, fastKey } from './fast/key.js';
 import { resolve } from './resolve.js';
 
 const RULES = { windows: WINDOWS };

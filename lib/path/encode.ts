@@ -1,13 +1,6 @@
 // A reference, spelled for a document.
 import type { FileRef } from '../helpers/index.js';
-import {
-  absoluteURL,
-  describe,
-  operands,
-  remoteScheme,
-  remoteURL,
-  requireInput,
-} from '../resolver/index.js';
+import { absoluteURL, describe, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
 import {
   escapeByte,
   isAbsolute,
@@ -19,6 +12,7 @@ import {
   WINDOWS,
 } from '../syntax/index.js';
 import { resultFrom } from './native.js';
+import { operands } from './operands.js';
 
 const RULES = { windows: WINDOWS };
 

@@ -1,8 +1,9 @@
-import { isRemote } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
-import { fastJoin, operands } from '../resolver/index.js';
 import { badValue, normalizeNames, traced } from '../syntax/index.js';
+import { fastJoin } from './fast/join.js';
 import { completed, isRooted, resultFrom } from './native.js';
+import { operands } from './operands.js';
+import { isRemote } from './serialize.js';
 
 /** The names in `paths`, one after another, with dots resolved. */
 export function namesOf(root: string, paths: readonly string[], rooted: boolean): string[] {

@@ -1,7 +1,7 @@
 // What a `Path` adds to the functions of this folder: roots that a URL says in another way, or cannot say.
-import { noShare, noURL, serialize, withSafeDots } from '../escaper/index.js';
+import { noShare, noURL, withSafeDots } from '../escaper/index.js';
 import { Path } from '../helpers/index.js';
-import { driveRelativeRefusal, operands, requireText, type Operand } from '../resolver/index.js';
+import { driveRelativeRefusal, requireText } from '../resolver/index.js';
 import {
   isAbsoluteNative,
   namesDrive,
@@ -9,6 +9,8 @@ import {
   percentDecode,
   WINDOWS,
 } from '../syntax/index.js';
+import { operands, type Operand } from './operands.js';
+import { serialize } from './serialize.js';
 
 export function isRooted({ root, path }: Operand): boolean {
   return root !== '' || path.startsWith('/');

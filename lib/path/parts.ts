@@ -1,20 +1,12 @@
 // Taking a reference apart, and putting it together again.
-import { escapeByPosition, isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
+import { escapeByPosition } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
-import {
-  classify,
-  describe,
-  fastBasename,
-  fastDirname,
-  fastExtname,
-  fastParse,
-  fastStem,
-  isRefObject,
-  operands,
-  type Operand,
-} from '../resolver/index.js';
+import { classify, describe, isRefObject } from '../resolver/index.js';
 import { hasNamelessScheme, traced, wrongType } from '../syntax/index.js';
+import { fastBasename, fastDirname, fastExtname, fastParse, fastStem } from './fast/parts.js';
 import { completed, isRooted, resultFrom, withoutDrive } from './native.js';
+import { operands, type Operand } from './operands.js';
+import { isRemote, minimizeEscapes, serialize } from './serialize.js';
 
 export type ParsedPath = { root: string; dir: string; base: string; ext: string; name: string };
 

@@ -1,17 +1,12 @@
-import { isRemote, minimizeEscapes, serialize } from '../escaper/index.js';
 import { Path, type FileRef } from '../helpers/index.js';
-import {
-  checkEscapes,
-  driveRelativeRefusal,
-  fastIsAbsolute,
-  fastRelativeTo,
-  fastResolve,
-  operands,
-  type Operand,
-} from '../resolver/index.js';
+import { checkEscapes, driveRelativeRefusal } from '../resolver/index.js';
 import { namesDrive, traced, WINDOWS, workingDirectory } from '../syntax/index.js';
+import { fastRelativeTo, fastResolve } from './fast/join.js';
+import { fastIsAbsolute } from './fast/parts.js';
 import { namesOf } from './join.js';
 import { checkHasURL, isRooted, leavesDevice, resultFrom, withoutDrive } from './native.js';
+import { operands, type Operand } from './operands.js';
+import { isRemote, minimizeEscapes, serialize } from './serialize.js';
 
 interface Resolved {
   root: string;

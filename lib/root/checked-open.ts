@@ -2,7 +2,7 @@
 import type * as node from 'node:fs';
 import { nodeModule, type ByteString } from '../syntax/index.js';
 import { toNodePath } from '../system/index.js';
-import { isReachable, mountOf, pathOfDescriptor } from './proc.js';
+import { isReachable, mountOf, pathOfDescriptor } from './descriptors.js';
 
 /** The pin of a root. */
 type Top = { path: ByteString; fd?: number };

@@ -9,9 +9,9 @@ import {
   type Punctuation,
 } from '../syntax/index.js';
 import { codeOf, isPlugAndPlay, systemError, textOf, toNodePath } from '../system/index.js';
-import { failed } from './errors.js';
 import { checkedOpener } from './checked-open.js';
-import { pathOfDescriptor } from './proc.js';
+import { pathOfDescriptor } from './descriptors.js';
+import { failed } from './errors.js';
 
 export type Promises = typeof node.promises;
 

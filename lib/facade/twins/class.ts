@@ -1,4 +1,4 @@
-import type { Callable, Options } from '../../helpers/index.js';
+import type { Callable } from '../../helpers/index.js';
 import { withCallerStack } from '../../syntax/index.js';
 import { brand } from '../brand.js';
 
@@ -49,7 +49,7 @@ interface Reopenable extends NodeJS.EventEmitter {
 }
 
 /** `Utf8Stream`, with a `reopen` that takes a reference. */
-function withReopen(Original: unknown, toNative: (file: unknown) => unknown): unknown {
+export function withReopen(Original: unknown, toNative: (file: unknown) => unknown): unknown {
   // While the file is still opening, Node calls `reopen` again from a 'ready' listener, with the
   // path that it was given. That one is native already, and must not be decoded twice.
   let replaying = false;
@@ -73,19 +73,4 @@ function withReopen(Original: unknown, toNative: (file: unknown) => unknown): un
       });
     }
   };
-}
-
-/**
- * The twin of a stream class of `module`.
- * @param reopenAt converts the argument of `Utf8Stream`'s `reopen`
- */
-export function twinStreamClass(
-  module: Options,
-  name: string,
-  convert: (args: unknown[]) => unknown[],
-  reopenAt: (file: unknown) => unknown,
-  label = brand,
-): Callable | undefined {
-  const Reopening = name === 'Utf8Stream' ? withReopen(module[name], reopenAt) : undefined;
-  return twinClass(() => Reopening ?? module[name], name, convert, label);
 }

@@ -1,4 +1,4 @@
-import { isCallable, type Callable, type Methods, type Options } from '../../helpers/index.js';
+import type { Callable, Methods } from '../../helpers/index.js';
 import type { Rules } from '../../resolver/index.js';
 import { brand } from '../brand.js';
 import type { Form, Operation } from '../operations.js';
@@ -43,20 +43,4 @@ export function twinFunction(
     return result;
   }
   return brand(twin, name, owner()[name].length);
-}
-
-/** Gives `wrapper` the `native` that `backend[name]` has, as `realpath` does. */
-export function withNativeForm(
-  wrapper: Callable,
-  backend: Options,
-  name: string,
-  wrap: (owner: () => Methods) => Callable,
-): Callable {
-  const original = (): Methods => backend[name] as Methods;
-  if (!isCallable(original().native)) return wrapper;
-  // A mock of `realpath` has no `native`, so the first one stays in reserve.
-  const first = original();
-  return Object.assign(wrapper, {
-    native: wrap(() => ('native' in original() ? original() : first)),
-  });
 }

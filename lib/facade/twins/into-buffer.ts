@@ -12,7 +12,7 @@ type SyncOptions<T extends View> = fs.ReadFileSyncOptionsWithBuffer<T>;
 /** @ts-ignore */
 type Filled<T extends View> = buffer.BufferView<T>;
 
-export interface IntoBuffer<Location> {
+interface Forms<Location> {
   /** {@inheritDoc PromiseFunctions.readFile} */
   promise: <T extends View>(path: Location, options: Options<T>) => Promise<Filled<T>>;
   /** {@inheritDoc FsFunctions.readFile} */
@@ -24,3 +24,16 @@ export interface IntoBuffer<Location> {
   /** {@inheritDoc FsFunctions.readFileSync} */
   sync: <T extends View>(path: Location, options: SyncOptions<T>) => Filled<T>;
 }
+
+/** Whether an overload of the function `Name`, with these arguments, is that one. */
+export type IsIntoBuffer<Name, Args extends unknown[]> = [Name, Args[1]] extends [
+  'readFile' | 'readFileSync',
+  { buffer: unknown },
+]
+  ? true
+  : false;
+
+/** The overload, for the `readFile` or `readFileSync` of `Module`. */
+export type IntoBuffer<Location, Module, Name> = Name extends 'readFileSync'
+  ? Forms<Location>['sync']
+  : Forms<Location>[Module extends 'node:fs' ? 'callback' : 'promise'];

@@ -5,7 +5,7 @@ import type * as fs from 'node:fs';
 import type * as promises from 'node:fs/promises';
 import type { FileRef } from '../../helpers/index.js';
 import type { FsFunctions, LaunchFunctions, PromiseFunctions } from './functions.js';
-import type { IntoBuffer } from './into-buffer.js';
+import type { IntoBuffer, IsIntoBuffer } from './into-buffer.js';
 
 // TypeScript can only infer overloads by position. `spawn`, the longest, has twenty.
 // prettier-ignore
@@ -56,23 +56,21 @@ type Id = keyof NodeModules;
 /** A member that only newer Nodes have: `undefined` where the user's types lack it. */
 export type Newer<Module, Name> = Name extends keyof Module ? Module[Name] : undefined;
 
-type ReadFileForm<Module, Name> = Name extends 'readFileSync'
-  ? 'sync'
-  : Module extends 'node:fs'
-    ? 'callback'
-    : 'promise';
-
 /** One overload. With the `Name` of one of our functions, it has that function's doc comment. */
-type Signature<
+type Documented<
   Args extends unknown[],
   Result,
   Module extends Id,
   Name,
 > = Name extends keyof Declarations<Args, Result>[Module]
-  ? [Name, Args[1]] extends ['readFile' | 'readFileSync', { buffer: unknown }]
-    ? IntoBuffer<Args[0]>[ReadFileForm<Module, Name>]
-    : Declarations<Args, Result>[Module][Name]
+  ? Declarations<Args, Result>[Module][Name]
   : (...args: Args) => Result;
+
+/** Inference loses the type parameter of the one generic overload, so that one is written out. */
+type Signature<Args extends unknown[], Result, Module extends Id, Name> =
+  IsIntoBuffer<Name, Args> extends true
+    ? IntoBuffer<Args[0], Module, Name>
+    : Documented<Args, Result, Module, Name>;
 
 type Signatures<List, At, Module extends Id, Name> = List extends [
   [infer Args, infer Result],

@@ -7,11 +7,10 @@ import {
   type Operation,
 } from '../../facade/index.js';
 import { toPath, toURL } from '../../helpers/index.js';
-import { encodeReference, extname, join, keyOf } from '../../path/index.js';
+import { encodeReference, extname, join, keyOf, operands } from '../../path/index.js';
 import { launchers, launchOption, textPath, workerScript } from '../../process/index.js';
 import {
   absoluteNative,
-  operands,
   parseBase,
   parseCwd,
   remoteScheme,

@@ -9,6 +9,9 @@ import { settle } from '../../support/backends.js';
 import { root } from '../../support/folders.js';
 import { has } from '../../support/needs.js';
 
+// `file:/x` below gets the warning for a joined URL.
+t.capture(process, 'emitWarning');
+
 const native = path.join(root, 'no such', 'C# 100%');
 const { href } = pathToFileURL(native);
 // prettier-ignore

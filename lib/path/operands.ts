@@ -1,11 +1,18 @@
 // References as `fs-url/path` sees them: a root, if there is one, and a POSIX-style path.
+import { encodeAsFileURL, splitNative, type Split } from '../escaper/index.js';
 import {
-  encodeAsFileURL,
-  isRemote,
-  minimizeEscapes,
-  splitNative,
-  type Split,
-} from '../escaper/index.js';
+  checkEscapes,
+  checkLength,
+  describe,
+  isHierarchical,
+  referenceOf,
+  remoteScheme,
+  remoteURL,
+  requireInput,
+  resolveDots,
+  resolveFloating,
+  type Input,
+} from '../resolver/index.js';
 import {
   backtracks,
   badScheme,
@@ -21,11 +28,7 @@ import {
   type Native,
   type ParsedReference,
 } from '../syntax/index.js';
-import { resolveDots, resolveFloating } from './against-base.js';
-import { checkEscapes } from './decode.js';
-import { checkLength, describe, requireInput, type Input } from './input.js';
-import { referenceOf } from './native-path.js';
-import { isHierarchical, remoteScheme, remoteURL } from './remote.js';
+import { isRemote, minimizeEscapes } from './serialize.js';
 
 export interface Operand {
   /** What the caller wrote, for messages. */

@@ -1,2 +1,2 @@
 process.env.FS_URL_PLATFORM = 'win32';
-await import('./fast-path.test.js');
+await import('./fast.test.js');

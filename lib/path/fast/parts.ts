@@ -9,7 +9,7 @@ import {
   simpleText,
   SLASH,
   slashBefore,
-} from './path.js';
+} from './text.js';
 
 function part(text: string, start: number, end: number): string {
   return isURLText(text) ? relativeResult(text.slice(start, end)) : text.slice(start, end);

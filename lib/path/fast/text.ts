@@ -1,10 +1,10 @@
 // What the fast paths of `fs-url/path` start from. A plain string and a canonical URL are each spelled as
-// a result would be, so path-join.ts and path-parts.ts can join and cut them as text.
-import { escapeByPosition, minimizeEscapes } from '../../escaper/index.js';
+// a result would be, so join.ts and parts.ts can join and cut them as text.
+import { escapeByPosition } from '../../escaper/index.js';
+import { decodeFrom, passes, pathInside } from '../../resolver/index.js';
 import { WINDOWS } from '../../syntax/index.js';
-import { pathInside } from '../input.js';
-import { CANONICAL_URL, passes, PLAIN } from './allow-list.js';
-import { decodeFrom } from './decode.js';
+import { minimizeEscapes } from '../serialize.js';
+import { CANONICAL_URL, PLAIN } from './allow-list.js';
 
 export const DOT = 0x2e;
 export const SLASH = 0x2f;

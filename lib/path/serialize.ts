@@ -1,6 +1,6 @@
 // A root and a path, as `fs-url/path` has them, put together as a reference.
+import { encodeAsFileURL, escapeByPosition, percentEncode } from '../escaper/index.js';
 import { percentDecode } from '../syntax/index.js';
-import { encodeAsFileURL, escapeByPosition, percentEncode } from './escape.js';
 
 export function isRemote(root: string): boolean {
   return root !== '' && !root.startsWith('file:');

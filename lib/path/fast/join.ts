@@ -1,14 +1,7 @@
 // The fast paths that put references together.
+import { passes, pathInside, RELATIVE } from '../../resolver/index.js';
 import { WINDOWS, workingDirectory } from '../../syntax/index.js';
-import { pathInside } from '../input.js';
-import {
-  CANONICAL_RELATIVE,
-  CANONICAL_ROOTED,
-  CANONICAL_URL,
-  passes,
-  PLAIN,
-  RELATIVE,
-} from './allow-list.js';
+import { CANONICAL_RELATIVE, CANONICAL_ROOTED, CANONICAL_URL, PLAIN } from './allow-list.js';
 import {
   DOT,
   driveURL,
@@ -20,7 +13,7 @@ import {
   simpleText,
   SLASH,
   slashBefore,
-} from './path.js';
+} from './text.js';
 
 /** A plain string as a URL spells it. */
 function encoded(plain: string): string {
@@ -28,58 +21,70 @@ function encoded(plain: string): string {
   return plain.includes('~') ? text.replaceAll('~', '%7E') : text;
 }
 
-/** Whether `..` stands at `at`. No name of a plain string starts with two dots. */
-function isClimb(part: string, at: number): boolean {
-  return at + 1 < part.length && part.charCodeAt(at) === DOT && part.charCodeAt(at + 1) === DOT;
-}
+/** Gives a later argument as it is spelled in the result, if it is relative and simple. */
+type Spell = (ref: string) => string | undefined;
 
-/** A later argument, spelled as what it is appended to. */
-function relativePart(ref: unknown, inURL: boolean): string | undefined {
-  if (typeof ref !== 'string') return undefined;
-  if (ref === '..' || (inURL && passes(CANONICAL_RELATIVE, ref)) || ref === '.') return ref;
-  if (!inURL) return ref.charCodeAt(0) !== SLASH && passes(PLAIN, ref) ? ref : undefined;
+const inPlainString: Spell = (ref) =>
+  ref.charCodeAt(0) !== SLASH && passes(PLAIN, ref) ? ref : undefined;
+
+const inURL: Spell = (ref) => {
+  if (ref === '..' || passes(CANONICAL_RELATIVE, ref) || ref === '.') return ref;
   // A space is escaped here wherever it stands, so this can take more than a plain string.
   const escaped = passes(RELATIVE, ref) ? encoded(ref) : '';
   return passes(CANONICAL_RELATIVE, escaped) ? escaped : undefined;
+};
+
+function withoutFinalSlash(text: string): string {
+  return text.slice(0, nameEnd(text));
 }
 
-/**
- * `start`, followed by `refs` from the index `first` on. It declines to climb to a root, or out of `start`.
- * @param asURL whether the result is `resolve`'s: a URL, without a final slash
- */
-function appended(
+/** The folder above. It declines to climb to a root, or out of a relative reference. */
+function above(folder: string): string | undefined {
+  const root = rootEnd(folder);
+  const mayBeDots = root === NO_ROOT && folder.charCodeAt(folder.length - 1) === DOT;
+  const slash = slashBefore(folder, folder.length);
+  return slash === root || mayBeDots ? undefined : folder.slice(0, slash);
+}
+
+/** Where `part` leads from `folder`. Its dot segments are all at its start, and none of the three has a final slash. */
+function step(folder: string, part: string): string | undefined {
+  if (part.charCodeAt(0) !== DOT) return `${folder}/${part}`;
+  if (part === '.') return folder;
+  if (part.charCodeAt(1) === SLASH) return `${folder}/${part.slice('./'.length)}`;
+  let here: string | undefined = folder;
+  let rest = part;
+  // No name here starts with two dots.
+  while (here !== undefined && rest.startsWith('..')) {
+    here = above(here);
+    rest = rest.slice('../'.length);
+  }
+  return here === undefined || rest === '' ? here : `${here}/${rest}`;
+}
+
+/** Where `refs`, from the index `first` on, lead from `start`. The result has no final slash. */
+function follow(
   start: string,
   refs: readonly unknown[],
   first: number,
-  asURL: boolean,
+  spell: Spell,
 ): string | undefined {
-  const root = rootEnd(start);
-  let text = start;
-  let end = nameEnd(text);
-  for (let i = first; i < refs.length; i++) {
-    const part = relativePart(refs[i], asURL || root > 0);
-    if (part === undefined) return undefined;
-    let from = 0;
-    if (part.charCodeAt(0) === DOT) {
-      if (part.length === 1 || part.charCodeAt(1) === SLASH) from = './'.length;
-      for (; isClimb(part, from); from += '../'.length) {
-        const mayBeDots = root === NO_ROOT && text.charCodeAt(end - 1) === DOT;
-        end = slashBefore(text, end);
-        if (end === root || mayBeDots) return undefined;
-      }
-    }
-    const hasName = from < part.length;
-    text = hasName ? `${text.slice(0, end)}/${part.slice(from)}` : text.slice(0, end);
-    end = text.length - (part.length - nameEnd(part));
+  let folder: string | undefined = withoutFinalSlash(start);
+  for (let i = first; i < refs.length && folder !== undefined; i++) {
+    const ref = refs[i];
+    const part = typeof ref === 'string' ? spell(ref) : undefined;
+    folder = part === undefined ? undefined : step(folder, withoutFinalSlash(part));
   }
-  return asURL ? (root === 0 ? 'file://' : '') + text.slice(0, end) : text;
+  return folder;
 }
 
 export function fastJoin(refs: readonly unknown[]): string | undefined {
   const start = simpleText(refs[0]);
   if (start === undefined) return undefined;
-  const text = appended(start, refs, 1, false);
-  return start.charCodeAt(0) === DOT && text?.startsWith('./') ? text.slice(2) : text;
+  const names = follow(start, refs, 1, isURLText(start) ? inURL : inPlainString);
+  if (names === undefined) return undefined;
+  const last = refs.length === 1 ? start : (refs[refs.length - 1] as string);
+  const text = nameEnd(last) < last.length ? `${names}/` : names;
+  return start.charCodeAt(0) === DOT && text.startsWith('./') ? text.slice(2) : text;
 }
 
 /** A string as the path of a URL, if it is plain and starts with a slash. */
@@ -117,9 +122,10 @@ function workingText(): string | undefined {
 
 export function fastResolve(refs: readonly unknown[]): string | undefined {
   const given = absoluteText(refs[0]);
-  if (given !== undefined) return appended(given, refs, 1, true);
-  const cwd = workingText();
-  return cwd && appended(cwd, refs, 0, true);
+  const start = given ?? workingText();
+  if (start === undefined) return undefined;
+  const text = follow(start, refs, given === undefined ? 0 : 1, inURL);
+  return text === undefined || isURLText(start) ? text : `file://${text}`;
 }
 
 export function fastRelativeTo(from: unknown, to: unknown): string | undefined {

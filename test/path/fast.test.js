@@ -6,7 +6,11 @@ import { holds, references, textOf } from '../support/arbitraries.js';
 import { importUnderRules, pretendingCwd, windows } from '../support/platform.js';
 
 const path = await importUnderRules('path.js');
-const fast = await importUnderRules('resolver/index.js');
+const fast = {
+  ...(await importUnderRules('path/fast/join.js')),
+  ...(await importUnderRules('path/fast/key.js')),
+  ...(await importUnderRules('path/fast/parts.js')),
+};
 
 // prettier-ignore
 const pieces = ['a', 'a', 'ab', 'C', 'x.js', '.b', '/', '/', '/', '/a/', '%20', '%C3%A9', '%E9', '%23', '%25', '%7C', '@'];

@@ -1,8 +1,8 @@
-// The fast path to the key of a file, as `path/compare.ts` defines it.
+// The fast path to the key of a file, as compare.ts defines it.
+import { decodeFrom, passes } from '../../resolver/index.js';
 import { MACOS, WINDOWS } from '../../syntax/index.js';
-import { DRIVE_NAMES_URL, passes, POSIX_NAMES_URL } from './allow-list.js';
-import { decodeFrom } from './decode.js';
-import { COLON, nameEnd } from './path.js';
+import { DRIVE_NAMES_URL, POSIX_NAMES_URL } from './allow-list.js';
+import { COLON, nameEnd } from './text.js';
 
 /** What bundlers and loaders add to a module's URL. */
 const SIMPLE_QUERY = /\?[\w&.=-]{1,99}$/;
