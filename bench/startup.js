@@ -13,29 +13,30 @@ export async function startup(top) {
       { recursive: true },
     );
   }
-  fs.mkdirSync(join(top, 'node_modules/empty'));
-  fs.writeFileSync(
-    join(top, 'node_modules/empty/package.json'),
-    '{"type":"module","exports":"./index.js"}',
-  );
-  fs.writeFileSync(join(top, 'node_modules/empty/index.js'), "import 'node:fs/promises';");
-
   const importing = (id) => {
     const script = join(top, `${id.replace(/\W/g, '-')}.mjs`);
     fs.writeFileSync(script, `import '${id}';`);
     // Variables such as NODE_EXTRA_CA_CERTS slow every start, which would flatter the ratio.
     return () => execFileSync(process.execPath, [script], { env: {}, stdio: 'ignore' });
   };
-  await table(
-    'a process that imports',
-    {
-      'node:fs/promises': importing('node:fs/promises'),
-      'a package of one line': importing('empty'),
-      'fs-url': importing('fs-url'),
-      'fs-url/fs': importing('fs-url/fs'),
-      'fs-url/compat/fs': importing('fs-url/compat/fs'),
-      'fs-url/compat/fs/promises': importing('fs-url/compat/fs/promises'),
-    },
-    { rounds: 101 },
-  );
+  const standIns = {
+    'node:fs/promises': ['fs-url', 'fs-url/compat/fs/promises'],
+    'node:fs': ['fs-url/fs', 'fs-url/compat/fs'],
+  };
+  for (const [theirs, ours] of Object.entries(standIns)) {
+    const empty = `empty-${theirs.replace(/\W/g, '-')}`;
+    const folder = join(top, 'node_modules', empty);
+    fs.mkdirSync(folder);
+    fs.writeFileSync(join(folder, 'package.json'), '{"type":"module","exports":"./index.js"}');
+    fs.writeFileSync(join(folder, 'index.js'), `import '${theirs}';`);
+    await table(
+      'a process that imports',
+      {
+        [theirs]: importing(theirs),
+        'a package of one line': importing(empty),
+        ...Object.fromEntries(ours.map((id) => [id, importing(id)])),
+      },
+      { rounds: 101 },
+    );
+  }
 }

@@ -1,10 +1,15 @@
 // `fs-url/compat/fs/promises`. Its declarations are only the `export *`, so its types are Node's own.
 import * as node from 'node:fs/promises';
-import { builtin, compatPromises } from './facade/index.js';
+import { builtin } from './facade/builtin.js';
+import { compatPromises } from './facade/compat.js';
 
 export * from 'node:fs/promises';
 
 const fs = compatPromises(builtin('node:fs/promises', node));
+
+export default fs;
+
+// `npm run generate` writes the rest of this file from the tables.
 
 // prettier-ignore
 export const {
@@ -12,5 +17,3 @@ export const {
   mkdtemp, mkdtempDisposable, mkstemp, open, opendir, readdir, readFile, readlink, realpath, rename,
   rm, rmdir, stat, statfs, symlink, truncate, unlink, utimes, watch, writeFile,
 } = fs;
-
-export default fs;

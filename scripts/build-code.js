@@ -4,9 +4,16 @@ import path from 'node:path';
 import esbuild from 'esbuild';
 import { entryPoints, moduleName, mustMatch, read } from './sources.js';
 
+/** These export nothing of ours, so they are built apart, and load none of the strict modules. */
+const COMPAT = ['compat-fs', 'compat-promises'];
 /** The entry points with an `export { … } from 'node:…'`. */
 const RE_EXPORTING = new Set(['child_process', 'fs', 'worker_threads']);
 const FROM_NODE = /^export (\{[^}]*\}) from 'node:.*';$/gm;
+/** The ESLint plugin is large, so it ships once, in the form that every loader takes. */
+const PLUGIN = `import plugin from './cjs/eslint.js';
+export const { configs, meta, rules } = plugin;
+export default plugin;
+`;
 
 function commonOptions() {
   const { version } = JSON.parse(read('package.json'));
@@ -15,7 +22,7 @@ function commonOptions() {
 }
 
 /** One file for each source, with a map that leads stack traces and coverage back to it. */
-function compile() {
+export function compile() {
   const options = { entryPoints: ['lib/**/*.ts'], outdir: 'build', sourcemap: true };
   return esbuild.build({ ...commonOptions(), ...options });
 }
@@ -31,29 +38,41 @@ function entrySource(name) {
     const fromMembers = statements.replace(FROM_NODE, `export const $1 = ${members};`);
     source = source.replace(FROM_NODE, '') + fromMembers;
   }
-  // esbuild makes a chunk for each set of entry points that share code, and every file slows the
-  // start. With these imports there are two: what `path` shares, and what the rest do.
-  if (name !== 'eslint' && name !== 'path')
-    source = `import './facade/index.js'; import './process/index.js'; ${source}`;
   // What Node's `require()` returns. TypeScript before 5.6 could not read it in a declaration.
   return `${source}\nexport { ${members} as 'module.exports' };`;
 }
 
-const asShipped = {
-  name: 'as-shipped',
+/** Has esbuild take `sourceOf(name)` for each entry point. */
+function loadEntryPoints(build, sourceOf) {
+  build.onLoad({ filter: /\.ts$/ }, (file) => {
+    if (path.dirname(file.path) !== path.resolve('lib')) return undefined;
+    return { contents: sourceOf(path.basename(file.path, '.ts')), loader: 'ts' };
+  });
+}
+
+const onlyWhatIsUsed = {
+  name: 'only-what-is-used',
+  setup: (build) => loadEntryPoints(build, entrySource),
+};
+
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and every file slows the start. With
+ * these imports, the strict modules have two: what `path` shares, and what the rest do.
+ */
+const fewChunks = {
+  name: 'few-chunks',
   setup(build) {
-    // Resolved here, so that `sideEffects: false` does not drop the imports above.
+    const imports = "import './facade/index.js'; import './process/index.js';";
+    loadEntryPoints(build, (name) => (name === 'path' ? '' : imports) + entrySource(name));
+    // Resolved here, so that `sideEffects: false` does not drop them.
     build.onResolve({ filter: /^\./ }, (file) => ({
       path: path.join(file.resolveDir, file.path.replace(/\.js$/, '.ts')),
     }));
-    build.onLoad({ filter: /\.ts$/ }, (file) => {
-      if (path.dirname(file.path) !== path.resolve('lib')) return undefined;
-      return { contents: entrySource(path.basename(file.path, '.ts')), loader: 'ts' };
-    });
   },
 };
 
-function bundle(names, sourcemap) {
+/** ES modules for the entry points `names`, and the chunks that they share. */
+function bundle(names, plugin, options) {
   return esbuild.build({
     ...commonOptions(),
     entryPoints: names.map((name) => ({
@@ -64,8 +83,8 @@ function bundle(names, sourcemap) {
     bundle: true,
     splitting: true,
     packages: 'external',
-    plugins: [asShipped],
-    sourcemap,
+    plugins: [plugin],
+    ...options,
   });
 }
 
@@ -84,13 +103,18 @@ const eitherSpelling = {
   },
 };
 
-/** The same files in CommonJS, for loaders that cannot `require()` an ES module, such as Jest's. */
-async function convertToCommonJS() {
-  for (const file of fs.readdirSync('dist').filter((name) => name.endsWith('.js'))) {
+/**
+ * For loaders that cannot `require()` an ES module, such as Jest's. esbuild splits only ES modules, so each file
+ * is converted from one. Here all entry points share their chunks, which keeps the package small.
+ */
+async function bundleCommonJS() {
+  const { outputFiles } = await bundle(entryPoints(), fewChunks, { write: false });
+  for (const { path: output, text } of outputFiles) {
+    const file = path.basename(output);
     const entry = entryPoints().find((name) => file === `${moduleName(name)}.js`);
     await esbuild.build({
       // From a string, which gets the default import of a mocked module as Jest's users expect it.
-      stdin: { contents: read(`dist/${file}`), resolveDir: 'dist' },
+      stdin: { contents: text, resolveDir: '.' },
       outfile: `dist/cjs/${entry ? `${entry}.js` : file}`,
       bundle: true,
       format: 'cjs',
@@ -125,9 +149,13 @@ export async function buildCode({ sourcemap = false } = {}) {
   for (const file of fs.existsSync('dist') ? fs.readdirSync('dist', { recursive: true }) : []) {
     if (path.basename(file).startsWith('chunk-')) fs.rmSync(`dist/${file}`);
   }
-  const besideESLint = entryPoints().filter((name) => name !== 'eslint');
-  // The plugin is bundled apart, or what it shares with `path` alone would be a third chunk.
-  await Promise.all([compile(), bundle(besideESLint, sourcemap), bundle(['eslint'], sourcemap)]);
-  await convertToCommonJS();
-  besideESLint.forEach(writeSwitch);
+  const strict = entryPoints().filter((name) => name !== 'eslint' && !COMPAT.includes(name));
+  await Promise.all([
+    compile(),
+    bundle(strict, fewChunks, { sourcemap }),
+    bundle(COMPAT, onlyWhatIsUsed, { sourcemap }),
+    bundleCommonJS(),
+  ]);
+  fs.writeFileSync('dist/eslint.js', PLUGIN);
+  [...strict, ...COMPAT].forEach(writeSwitch);
 }

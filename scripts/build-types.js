@@ -41,7 +41,7 @@ function declareModule(name) {
   return `import members = require(${from});\nexport * from ${from};\nexport default members;\n`;
 }
 
-export async function buildTypes() {
+export function buildTypes() {
   declareAll();
   const texts = reachableFrom(entryPoints().map((name) => `${name}.d.ts`));
   for (const name of entryPoints()) {
@@ -52,7 +52,7 @@ export async function buildTypes() {
     fs.writeFileSync(`dist/${moduleName(name)}.d.ts`, declareModule(name));
   }
   mustMatch(texts.get('index.d.ts'), CONSTANT, 'index.d.ts');
-  await addDocComments(texts);
+  addDocComments(texts);
   for (const [file, text] of texts) {
     fs.mkdirSync(path.dirname(`dist/cjs/${file}`), { recursive: true });
     // With `let`, a user's tests can assign to the members of a default export.

@@ -7,4 +7,9 @@ import { enterCheckout } from './sources.js';
 enterCheckout();
 for (const folder of ['build', 'dist']) fs.rmSync(folder, { recursive: true, force: true });
 await buildCode();
-await buildTypes();
+
+const { staleSources } = await import('./generated.js');
+const stale = [...(await staleSources()).keys()];
+if (stale.length > 0)
+  throw new Error(`Run "npm run generate". It would change ${stale.join(', ')}`);
+buildTypes();

@@ -1,14 +1,6 @@
 // Puts doc comments into the declarations, wherever an editor looks for them.
 import ts from 'typescript';
-import { SENTENCES, twinComments } from './hovers.js';
-
-const FUNCTIONS = 'facade/twins/functions.d.ts';
-/** The types whose members an entry point exports by name. The first is declared in `FUNCTIONS`. */
-const MEMBERS = {
-  'child_process.d.ts': ['LaunchFunctions'],
-  'fs.d.ts': ['FsFunctions', 'Fs'],
-  'index.d.ts': ['PromiseFunctions', 'PromiseFs', 'JsonMethods'],
-};
+import { SENTENCES } from './hovers.js';
 
 const parse = (text) => ts.createSourceFile('a.d.ts', text, ts.ScriptTarget.Latest, true);
 const commentOf = (node) => ts.getJSDocCommentsAndTags(node).find(ts.isJSDoc)?.getText();
@@ -29,23 +21,6 @@ function edited(text, edits) {
   );
 }
 
-function exportedVariables(text) {
-  const isExported = ({ modifiers }) => modifiers?.[0].kind === ts.SyntaxKind.ExportKeyword;
-  return parse(text).statements.filter(ts.isVariableStatement).filter(isExported);
-}
-
-/** The types of `FUNCTIONS`, with a documented member for each function that an entry point exports. */
-function declareFunctions(texts, comments) {
-  const types = Object.entries(MEMBERS).map(([file, [type]]) => {
-    const members = exportedVariables(texts.get(file))
-      .flatMap(({ declarationList }) => declarationList.declarations.map(({ name }) => name.text))
-      .filter(comments[type])
-      .map((name) => `${comments[type](name)}\n${name}: (...args: Args) => Result;\n`);
-    return `export interface ${type}<Args extends unknown[], Result> {\n${members.join('')}}\n`;
-  });
-  return types.join('');
-}
-
 /** The doc comment of each member of a named type, by `Type.member`. */
 function memberComments(texts) {
   const isType = (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
@@ -60,18 +35,6 @@ function memberComments(texts) {
   );
 }
 
-/** Gives each named export a statement of its own, with the comment of the member that it is. */
-function withMemberComments(text, types, comments) {
-  const edits = exportedVariables(text).map((statement) => {
-    const lines = statement.declarationList.declarations.flatMap((declaration) => [
-      ...types.flatMap((type) => comments.get(`${type}.${declaration.name.text}`) ?? []),
-      `export declare let ${declaration.getText()};`,
-    ]);
-    return [statement.getStart(), statement.end, lines.join('\n')];
-  });
-  return edited(text, edits);
-}
-
 /** A list of completions shows the comment of a name, but a call shows that of its signature. */
 function withSignatureComments(text) {
   const edits = descendants(parse(text))
@@ -80,16 +43,19 @@ function withSignatureComments(text) {
   return edited(text, edits);
 }
 
+/** `text` with what `{@inheritDoc Type.member}`, `{@references}` and `{@escaped}` stand for. */
+function expanded(file, text, comments) {
+  const whole = text
+    .replace(/\/\*\* \{@inheritDoc (\S+)\} \*\//g, (all, member) => comments.get(member) ?? all)
+    .replace(/\{@(\w+)\}/g, (all, key) => SENTENCES[key] ?? all);
+  const [leftOver] = /\{@(?!link\b)[^}\n]*\}?/.exec(whole) ?? [];
+  if (leftOver) throw new Error(`The build has no text for ${leftOver} in ${file}`);
+  return whole;
+}
+
 /** @param texts the text of each declaration file by its path, which this changes */
-export async function addDocComments(texts) {
-  texts.set(FUNCTIONS, declareFunctions(texts, await twinComments()));
+export function addDocComments(texts) {
   const comments = memberComments(texts);
-  for (const [file, types] of Object.entries(MEMBERS))
-    texts.set(file, withMemberComments(texts.get(file), types, comments));
-  for (const [file, text] of texts) {
-    const whole = text
-      .replace(/\/\*\* \{@inheritDoc (\S+)\} \*\//g, (_, member) => comments.get(member))
-      .replace(/\{@(references|escaped)\}/g, (_, key) => SENTENCES[key]);
-    texts.set(file, withSignatureComments(whole));
-  }
+  for (const [file, text] of texts)
+    texts.set(file, withSignatureComments(expanded(file, text, comments)));
 }

@@ -1,4 +1,4 @@
-// What an editor says of each twin function. The build writes it into the declarations.
+// What an editor says of each twin function. `npm run generate` writes it into lib/facade/twins/functions.ts.
 
 /** What `{@references}` and `{@escaped}` stand for, here and in the doc comments of `lib/`. */
 export const SENTENCES = {
@@ -9,7 +9,7 @@ export const SENTENCES = {
 };
 
 /** What each function does, and its parameters as the address of Node's page has them. */
-const FS = {
+export const FS = {
   access: ['Checks that a file exists, and that the process may use it.', 'path-mode'],
   appendFile: ['Adds data to the end of a file, which it creates if need be.', 'path-data-options'],
   chmod: ['Sets the permissions of a file.', 'path-mode'],
@@ -82,8 +82,11 @@ const LAUNCHERS = {
   spawn: ['Starts a program. Its arguments are untouched.', 'command-args-options'],
 };
 
-/** The table that the functions are built from. It is there once the code is built. */
-const loadOperations = () => import('../build/facade/operations.js');
+function rowOf(table, name) {
+  const base = name.replace(/Sync$/, '');
+  if (Object.hasOwn(table, base)) return table[base];
+  throw new Error(`scripts/hovers.js has no sentence for ${base}`);
+}
 
 function comment(sentences, page, heading) {
   const lines = [
@@ -93,33 +96,25 @@ function comment(sentences, page, heading) {
   return `/**\n${lines.map((line) => ` * ${line}\n`).join(' *\n')} */`;
 }
 
-/** For each type in `lib/facade/twins/functions.ts`, a function that gives the doc comment of a name. */
-export async function twinComments() {
-  const { fsForm, operationOf } = await loadOperations();
-  const rowOf = (table, name) => table[name.replace(/Sync$/, '')];
-
-  function ofFs(prefix, lastParameter) {
-    return (name) => {
-      const [summary, parameters] = rowOf(FS, name) ?? [];
-      if (summary === undefined) return undefined;
-      const op = operationOf(name);
-      const sentences = [summary, '{@references}', op.outcome && '{@escaped}'];
-      if (name === 'exists') sentences.push('@deprecated Use `access` or `existsSync`.');
-      return comment(sentences, 'fs', prefix + name + parameters + lastParameter(name, op));
-    };
-  }
-
-  return {
-    PromiseFunctions: ofFs('fsPromises', () => ''),
-    FsFunctions: ofFs('fs', (name, op) => {
-      if (name === 'watch') return '-listener';
-      return fsForm(name, op) === 'callback' ? '-callback' : '';
-    }),
-    LaunchFunctions(name) {
-      const [summary, parameters] = rowOf(LAUNCHERS, name) ?? [];
-      const last = name === 'exec' || name === 'execFile' ? '-callback' : '';
-      const heading = `child_process${name}${parameters}${last}`;
-      return summary && comment([summary, '{@references}'], 'child_process', heading);
-    },
-  };
+/** @param lastParameter what follows those in the sentence's row */
+function fsComment(prefix, { name, op }, lastParameter) {
+  const [summary, parameters = ''] = rowOf(FS, name);
+  const sentences = [summary, '{@references}', op.outcome && '{@escaped}'];
+  if (name === 'exists') sentences.push('@deprecated Use `access` or `existsSync`.');
+  return comment(sentences, 'fs', prefix + name + parameters + lastParameter);
 }
+
+/** For each of Node's modules, what gives the doc comment of one of its functions. */
+export const comments = {
+  'node:fs/promises': (fn) => fsComment('fsPromises', fn, ''),
+  'node:fs'(fn) {
+    if (fn.name === 'watch') return fsComment('fs', fn, '-listener');
+    return fsComment('fs', fn, fn.form === 'callback' ? '-callback' : '');
+  },
+  'node:child_process'({ name }) {
+    const [summary, parameters = ''] = rowOf(LAUNCHERS, name);
+    const last = name === 'exec' || name === 'execFile' ? '-callback' : '';
+    const heading = `child_process${name}${parameters}${last}`;
+    return comment([summary, '{@references}'], 'child_process', heading);
+  },
+};

@@ -2,7 +2,6 @@
 export { nativeArgument, nativeArguments } from './arguments.js';
 export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
-export { compatFs, compatPromises } from './compat.js';
 export { functionsOf, promiseMethods, promisesOf, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
 export { isDirent, setParent } from './results/entries.js';

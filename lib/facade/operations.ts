@@ -1,4 +1,5 @@
-// The one table. Every twin function and the ESLint rules are built from these rows.
+// The one table. Every twin function and the ESLint rules are built from these rows, and
+// `npm run generate` writes their exports and types.
 
 /** Where a call's open flags are, when they decide whether it changes anything. */
 export interface Flags {
@@ -43,6 +44,8 @@ export interface Operation {
    * gives forms, but none for `promises`, is not part of `node:fs/promises`.
    */
   forms?: { promises?: 'iterator'; fs?: Form };
+  /** Its names in `node:fs`, unless they are its own and, where that takes a callback, `xSync`. */
+  fsNames?: readonly string[];
 }
 
 const reads: Operation = { locations: ['file'], changes: false };
@@ -86,11 +89,11 @@ export const operations: Readonly<Record<string, Operation>> = {
   lutimes: changes,
   mkdir: { ...changes, outcome: 'created' },
   mkdtemp: { ...temporary, outcome: 'location' },
-  mkdtempDisposable: temporary,
+  mkdtempDisposable: { ...temporary, fsNames: ['mkdtempDisposableSync'] },
   mkstemp: temporary,
   open: flagged({ at: 1, fallback: 'r' }),
   // It returns a promise, but Node throws for a bad argument.
-  openAsBlob: { ...reads, forms: { fs: 'sync' } },
+  openAsBlob: { ...reads, forms: { fs: 'sync' }, fsNames: ['openAsBlob', 'openAsBlobSync'] },
   opendir: { ...reads, outcome: 'dir' },
   readdir: { ...reads, outcome: 'entries' },
   readFile: flagged({ at: 1, option: 'flag', fallback: 'r' }),

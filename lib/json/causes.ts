@@ -22,10 +22,6 @@ const ENGINES_POSITION = /(?: in JSON)? at position \d+(?: \(line \d+ column \d+
 /** Made at need, since a class of Unicode slows the start. Spaces and line ends are JSON's own. */
 const invisible = (): RegExp => new RegExp(String.raw`^(?![ \n\r])[\p{C}\p{Z}\p{DI}]`, 'u');
 
-function atFault(test: (scene: Scene) => boolean): Cause['find'] {
-  return (scene) => (test(scene) ? scene.at : NOWHERE);
-}
-
 function startsLaterValue({ text, at, place, before, rest }: Scene): boolean {
   const isOnLaterLine = /[\n\r]/.test(text.slice(before.length, at));
   return place === 'after' && isOnLaterLine && /^(?:[[{"]|-?\d|true|false|null)/.test(rest);
@@ -46,11 +42,11 @@ const CAUSES: readonly Cause[] = [
     says: 'is in the middle of a value, so the file ends early, and may be cut short',
   },
   {
-    find: atFault(({ place, rest }) => place === 'string' && rest.startsWith('\\')),
+    find: ({ at, place, rest }) => (place === 'string' && rest.startsWith('\\') ? at : NOWHERE),
     says: 'has a backslash, which must be doubled, or be "/" in a path',
   },
   {
-    find: atFault(({ rest }) => /^\/[/*]/.test(rest)),
+    find: ({ at, rest }) => (/^\/[/*]/.test(rest) ? at : NOWHERE),
     says: 'starts a comment, which JSON does not allow',
   },
   {
@@ -59,15 +55,15 @@ const CAUSES: readonly Cause[] = [
     says: 'has a trailing comma, which JSON does not allow',
   },
   {
-    find: atFault(({ rest }) => /^['‘’‚“”„«»]/.test(rest)),
+    find: ({ at, rest }) => (/^['‘’‚“”„«»]/.test(rest) ? at : NOWHERE),
     says: 'has another kind of quote, and JSON needs straight double quotes (")',
   },
   {
-    find: atFault(({ rest }) => invisible().test(rest)),
+    find: ({ at, rest }) => (invisible().test(rest) ? at : NOWHERE),
     says: 'has the character {code}, which does not show. Remove it, or escape it if it is in a string',
   },
   {
-    find: atFault(startsLaterValue),
+    find: (scene) => (startsLaterValue(scene) ? scene.at : NOWHERE),
     says: 'starts a second value, so the file may be JSON Lines. If it is, parse each line by itself',
   },
 ];

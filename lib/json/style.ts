@@ -11,10 +11,11 @@ const INDENTED_LINE = /[\r\n]([ \t]+)[^\s\]}]/;
 /** An object or an array with something in it, which an indent would have put on several lines. */
 const FILLED = /^[[{]\s*[^\s\]}]/;
 
-/** A string ends at the first quote that follows an even number of backslashes. */
-const STRING = String.raw`"[^\n]*?(?<!\\)(?:\\\\)*"`;
-/** The start of a line of the draft, and the key there with the space after it. */
-const LINE_START = new RegExp(String.raw`\n\t*(?:(${STRING}:) )?`, 'g');
+/**
+ * The start of a line of the draft, and the key there, if any, with the space after it. A key ends at the
+ * first quote that follows an even number of backslashes.
+ */
+const LINE_START = /\n\t*(?:("[^\n]*?(?<!\\)(?:\\\\)*":) )?/g;
 
 /** `''` for all on one line, and `undefined` if `json` does not show it. */
 function indentOf(json: string): string | undefined {

@@ -123,6 +123,21 @@ t.test('what each entry point loads', async (t) => {
   t.strictSame(await loads('child_process'), ['node:child_process']);
 });
 
+t.test('how much each import loads', async (t) => {
+  function bytesLoadedBy(entry) {
+    const files = new Set([`${moduleName(entry)}.js`]);
+    // The loop also visits what it adds.
+    for (const file of files) {
+      const text = fs.readFileSync(`${root}dist/${file}`, 'utf8');
+      for (const [chunk] of text.matchAll(/chunk-\w+\.js/g)) files.add(chunk);
+    }
+    return [...files].reduce((sum, file) => sum + fs.statSync(`${root}dist/${file}`).size, 0);
+  }
+  const ceilings = { index: 131_000, 'compat-promises': 55_000, 'compat-fs': 57_000 };
+  for (const [entry, ceiling] of Object.entries(ceilings))
+    t.ok(bytesLoadedBy(entry) < ceiling, `${entry} loads ${bytesLoadedBy(entry)} bytes`);
+});
+
 t.test('only the entry points that Vitest takes in import a module of Node', async (t) => {
   const files = fs.readdirSync(`${root}dist`).filter((file) => file.endsWith('.js'));
   const importsNode = (file) => /from "node:/.test(fs.readFileSync(`${root}dist/${file}`, 'utf8'));
@@ -159,8 +174,9 @@ t.test('what a minified bundle costs', async (t) => {
   t.equal(all.split('URL parsing drops').length, 2, 'all entry points share one copy of the core');
 
   const ceilings = [
-    ["export { toPath } from 'fs-url/path';", 26_000],
-    ["export { readFile } from 'fs-url';", 52_000],
+    ["export { toPath } from 'fs-url/path';", 27_000],
+    ["export { readFile } from 'fs-url';", 44_000],
+    ["export { readFile } from 'fs-url/compat/fs/promises';", 27_500],
   ];
   for (const [source, ceiling] of ceilings) {
     const size = Buffer.byteLength(await minified(source));

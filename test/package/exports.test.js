@@ -33,6 +33,7 @@ t.test('the other entry points', async (t) => {
   // prettier-ignore
   const path = ['basename', 'delimiter', 'dirname', 'encodeReference', 'extname', 'format', 'isAbsolute', 'isSame', 'isWithin', 'join', 'keyOf', 'normalize', 'parse', 'posix', 'relative', 'resolve', 'sep'];
   t.strictSame(names(await import('fs-url/path')), [...path, ...helpers].sort());
+  t.strictSame(names(await import('fs-url/eslint')), Object.keys(require('fs-url/eslint')).sort());
   t.strictSame(names(await import('fs-url/root')), ['openRoot']);
   t.strictSame(names(await import('fs-url/fetch')), ['createFetch', 'fetch', 'web']);
 });

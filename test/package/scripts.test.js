@@ -4,7 +4,11 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import t from 'tap';
 import ts from 'typescript';
+import { operations } from '../../build/facade/operations.js';
 import { toPath } from '../../build/path.js';
+import { addDocComments } from '../../scripts/doc-comments.js';
+import { staleSources } from '../../scripts/generated.js';
+import { FS } from '../../scripts/hovers.js';
 import Reporter from '../../scripts/reporter.js';
 import { mustMatch } from '../../scripts/sources.js';
 import { root } from '../support/folders.js';
@@ -54,6 +58,38 @@ t.test('a stack trace names the source', async (t) => {
 
 t.test('a pattern of the build that matches nothing', async (t) => {
   t.throws(() => mustMatch('text', /other/, 'a.ts'), /expects \/other\/ in a\.ts/);
+});
+
+t.test('the generated source is fresh', async (t) => {
+  t.strictSame([...(await staleSources()).keys()], []);
+});
+
+t.test('a new function takes its row and its sentence', async (t) => {
+  const row = { locations: ['file', 'file'], changes: true };
+  operations.shuffle = row;
+  t.teardown(() => delete operations.shuffle);
+  await t.rejects(staleSources(), /hovers\.js has no sentence for shuffle$/);
+
+  FS.shuffle = ['Swaps two files.', 'a-b'];
+  const stale = await staleSources();
+  const expected = {
+    'lib/facade/twins/functions.ts': /'shuffleSync'\s+\? '0' \| '1'[^]*Swaps two files/,
+    'lib/compat-fs.ts': /shuffle,\s+shuffleSync,/,
+    'lib/compat-promises.ts': /shuffle,/,
+    'lib/fs.ts': /export const shuffleSync: Fs\['shuffleSync'\]/,
+    'lib/index.ts': /export const shuffle: PromiseFs\['shuffle'\]/,
+  };
+  t.strictSame([...stale.keys()], Object.keys(expected));
+  t.match(Object.fromEntries(stale), expected);
+});
+
+t.test('a doc comment that the build cannot fill fails it by name', async (t) => {
+  for (const comment of ['{@inheritDoc Fs.nope}', '{@refrences}', '{@inheritDoc A.a} and more']) {
+    const text = `type A = {\n/** A. */\na: 1 };\n/** ${comment} */\nexport declare const b: 1;`;
+    t.throws(() => addDocComments(new Map([['a.d.ts', text]])), {
+      message: `${/\{.*\}/.exec(comment)} in a.d.ts`,
+    });
+  }
 });
 
 t.test('only the declarations that an entry point reaches are shipped', async (t) => {

@@ -10,6 +10,7 @@ const CANNOT_RUN = {
   'package/bundlers.test.js': 'the installed esbuild is for Linux',
   'package/docs.test.js': 'Wine has no junctions',
   'package/recipes.test.js': 'Wine has no junctions',
+  'types/hovers.test.js': 'Wine has no junctions',
   'types/types.test.js': 'Wine has no junctions',
   'web/fetch.test.js': 'the global fetch cannot connect under Wine',
   'web/global-fetch.test.js': 'the global fetch cannot connect under Wine',

@@ -55,6 +55,12 @@ await t.test('an interrupted pack leaves the checkout clean', async (t) => {
 
 const tarball = `${source}/${run(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1)}`;
 
+t.test('the package is under 1.2 MB', async (t) => {
+  const listing = run(root, 'npm', 'pack', '--dry-run', '--json', '--ignore-scripts');
+  const [{ unpackedSize }] = Object.values(JSON.parse(listing));
+  t.ok(unpackedSize < 1_200_000, `it has ${unpackedSize} bytes`);
+});
+
 t.test('publint and attw find nothing', async (t) => {
   t.match(run(source, `${root}node_modules/.bin/publint`, '--strict', tarball), /All good/);
   const report = run(source, `${root}node_modules/.bin/attw`, tarball);

@@ -4,7 +4,13 @@ import type * as childProcess from 'node:child_process';
 import type * as fs from 'node:fs';
 import type * as promises from 'node:fs/promises';
 import type { FileRef } from '../../helpers/index.js';
-import type { FsFunctions, LaunchFunctions, PromiseFunctions } from './functions.js';
+import type {
+  FsFunctions,
+  LaunchFunctions,
+  LocationOption,
+  LocationsOf,
+  PromiseFunctions,
+} from './functions.js';
 import type { IntoBuffer, IsIntoBuffer } from './into-buffer.js';
 
 // TypeScript can only infer overloads by position. `spawn`, the longest, has twenty.
@@ -24,8 +30,6 @@ type Overloads<F> = F extends {
       [AI, RI], [AJ, RJ],
     ]
   : [];
-
-type LocationOption = 'cwd' | 'dest' | 'execPath';
 
 /** Lets the location options of an options type take a `FileRef`. */
 type WithRefs<T> = T extends object
@@ -94,13 +98,6 @@ type Widened<F, At, Module extends Id = Id, Name = undefined> = Signatures<
  * A function with its own overloads, and then each again with a `FileRef` at the argument indexes `At`.
  */
 export type Twin<F, At = '0'> = F & Widened<F, At>;
-
-type LocationsOf<Name> =
-  Name extends `${'copyFile' | 'cp' | 'link' | 'rename' | 'symlink'}${'' | 'Sync'}`
-    ? '0' | '1'
-    : Name extends `${'exec' | 'glob'}${'' | 'Sync'}`
-      ? never
-      : '0';
 
 /** A named export that the user's types are too old to declare can still be called. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

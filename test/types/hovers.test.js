@@ -6,16 +6,10 @@ import ts from 'typescript';
 import { operationOf } from '../../build/facade/operations.js';
 import { launchers } from '../../build/process/launchers.js';
 import { root, tempFolder } from '../support/folders.js';
-import { run } from '../support/run.js';
 
-t.setTimeout(300_000);
-const dir = tempFolder(t, {
-  'package.json': '{"type":"module"}',
-  'node_modules/fs-url/': '',
-  'node_modules/@types/': '',
-});
-const tarball = run(dir, 'npm', 'pack', '--silent', '--ignore-scripts', root).trim();
-run(dir, 'tar', 'xzf', tarball, '--strip-components=1', '-C', 'node_modules/fs-url');
+const dir = tempFolder(t, { 'package.json': '{"type":"module"}', 'node_modules/@types/': '' });
+for (const part of ['package.json', 'dist'])
+  fs.cpSync(root + part, `${dir}/node_modules/fs-url/${part}`, { recursive: true });
 fs.symlinkSync(`${root}node_modules/@types/node`, `${dir}/node_modules/@types/node`, 'junction');
 
 const file = `${dir}/main.ts`;
