@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { holds, references, textOf } from '../support/arbitraries.js';
+import { refusalInputs } from '../support/literals.js';
 import { importUnderRules, pretendingCwd, windows } from '../support/platform.js';
 
 const path = await importUnderRules('path.js');
@@ -67,26 +68,38 @@ const later = fc.oneof({ weight: 4, arbitrary: relative }, fc.constantFrom('..',
 const asBytes = (ref) =>
   typeof ref === 'string' ? Buffer.from(ref) : new path.Path(Buffer.from(String(ref)));
 
-let answered = 0;
-function agree(name, answer, refs, ...rest) {
+/** How often each fast path has answered. */
+const answers = new Map();
+
+/** Gives `given` to a fast path, and the locations `refs` and `rest` to the function `name`. */
+function agree(fastName, name, given, refs = given, ...rest) {
+  const answer = fast[fastName](...given);
   if (answer === undefined) return;
-  answered++;
+  answers.set(fastName, (answers.get(fastName) ?? 0) + 1);
   const expected = path[name](...refs.map(asBytes), ...rest);
   assert.deepEqual([answer, path[name](...refs, ...rest)], [expected, expected], name);
 }
 
 function agreeOnAll(a, b, parts) {
-  agree('join', fast.fastJoin([a, ...parts]), [a, ...parts]);
-  agree('resolve', fast.fastResolve([a, ...parts]), [a, ...parts]);
-  agree('relative', fast.fastRelativeTo(a, b), [a, b]);
-  agree('keyOf', fast.fastKey(a), [a]);
-  agree('dirname', fast.fastDirname(a), [a]);
-  agree('basename', fast.fastBasename(a), [a]);
-  agree('extname', fast.fastExtname(a), [a]);
-  agree('isAbsolute', fast.fastIsAbsolute(a), [a]);
-  agree('parse', fast.fastParse(a), [a]);
+  const all = [a, ...parts];
+  agree('fastJoin', 'join', [all], all);
+  agree('fastResolve', 'resolve', [all], all);
+  agree('fastRelativeTo', 'relative', [a, b]);
+  agree('fastKey', 'keyOf', [a]);
+  agree('fastDirname', 'dirname', [a]);
+  agree('fastBasename', 'basename', [a]);
+  agree('fastExtname', 'extname', [a]);
+  agree('fastIsAbsolute', 'isAbsolute', [a]);
+  agree('fastParse', 'parse', [a]);
   for (const suffix of ['', '.js', '.', fast.fastExtname(a)])
-    agree('basename', fast.fastStem(a, suffix), [a], suffix);
+    agree('fastStem', 'basename', [a, suffix], [a], suffix);
+}
+
+/** Asserts that no comparison since the last call was empty. */
+function expectEachAnswered(t, times) {
+  for (const name of Object.keys(fast).filter((key) => key.startsWith('fast')))
+    t.ok(answers.get(name) > times, `${name} answered ${answers.get(name)} times`);
+  answers.clear();
 }
 
 const folders = windows
@@ -96,8 +109,18 @@ const folders = windows
 t.test('on any arguments', async (t) => {
   const property = fc.property(first, first, fc.array(later, { maxLength: 3 }), agreeOnAll);
   for (const cwd of folders) await pretendingCwd(cwd, () => holds(t, `in ${cwd}`, property, 4000));
-  t.ok(answered > 20_000, `they answered ${answered} times, so the comparison is not empty`);
+  expectEachAnswered(t, 200);
 });
+
+t.test('on every input of the tests of refusals', (t) =>
+  pretendingCwd(folders[0], () => {
+    for (const text of refusalInputs) {
+      agreeOnAll(text, text, []);
+      for (const start of ['a', 'file:///C:/a']) agreeOnAll(start, text, [text]);
+    }
+    expectEachAnswered(t, 300);
+  }),
+);
 
 t.test('in a working directory that a test has made relative', (t) =>
   pretendingCwd('a/b', () => {
@@ -133,7 +156,7 @@ t.test('they answer for what people type, and for what readdir gives', (t) =>
 
 t.test('on every byte, raw and escaped', (t) =>
   pretendingCwd(folders[0], () => {
-    const before = answered;
+    answers.clear();
     for (let code = 0; code < 256; code++) {
       const escape = `%${code.toString(16).padStart(2, '0')}`;
       for (const char of [String.fromCharCode(code), escape, escape.toUpperCase()]) {
@@ -147,6 +170,6 @@ t.test('on every byte, raw and escaped', (t) =>
         }
       }
     }
-    t.ok(answered - before > 5000);
+    expectEachAnswered(t, 500);
   }),
 );

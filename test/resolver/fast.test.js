@@ -10,6 +10,7 @@ import { fastAgainst, fastPathFor } from '../../build/resolver/fast/native-path.
 import { nativePathOf } from '../../build/resolver/native-path.js';
 import { Path } from '../../build/path.js';
 import { holds, references, textOf } from '../support/arbitraries.js';
+import { refusalInputs } from '../support/literals.js';
 
 const bases = [
   [
@@ -49,6 +50,16 @@ function agree(text) {
   }
 }
 
+let answeredOnStart = 0;
+function agreeOnStart(text, start, windows) {
+  for (const parse of [parseBase, parseCwd]) {
+    const fast = fastAgainst(text, start, windows, parse === parseCwd);
+    if (fast === undefined) continue;
+    answeredOnStart++;
+    assert.equal(fast, absoluteNative(classify(text), { windows, base: parse(start, windows) }));
+  }
+}
+
 t.test('on any reference', async (t) => {
   await holds(t, 'mixed references', fc.property(references, agree), 10_000);
   // prettier-ignore
@@ -64,6 +75,17 @@ t.test('on any reference', async (t) => {
     10_000,
   );
   t.ok(answered > 10_000, `it answered ${answered} times, so the comparison is not empty`);
+});
+
+t.test('on every input of the tests of refusals', async (t) => {
+  for (const text of refusalInputs) {
+    agree(text);
+    for (const windows of [false, true]) {
+      agreeOnStart(text, 'file:///C:/a/b', windows);
+      agreeOnStart('x', text, windows);
+    }
+  }
+  t.ok(refusalInputs.includes('notes#1.txt') && refusalInputs.includes('file:///C:/C#.md'));
 });
 
 t.test('on leading dots, Paths and URL objects', async (t) => {
@@ -83,22 +105,10 @@ t.test('on leading dots, Paths and URL objects', async (t) => {
 
 t.test('with a base that is used once', async (t) => {
   const usual = fc.constantFrom('x', './a/b', 'file:///C:/x');
-  const property = fc.property(
-    fc.oneof(usual, references),
-    references,
-    fc.boolean(),
-    (text, base, windows) => {
-      for (const parse of [parseBase, parseCwd]) {
-        const fast = fastAgainst(text, base, windows, parse === parseCwd);
-        if (fast !== undefined)
-          assert.equal(
-            fast,
-            absoluteNative(classify(text), { windows, base: parse(base, windows) }),
-          );
-      }
-    },
-  );
+  const property = fc.property(fc.oneof(usual, references), references, fc.boolean(), agreeOnStart);
+  const before = answeredOnStart;
   await holds(t, 'fastAgainst', property, 10_000);
+  t.ok(answeredOnStart - before > 200, `it answered ${answeredOnStart - before} times`);
   t.equal(fastAgainst('./x', 'file:///a%20b/c.js', false), '/a b/x');
 });
 
