@@ -9,7 +9,7 @@ import {
   hasNamelessScheme,
   ifNoScheme,
   isAbsoluteNative,
-  isOnlyURL,
+  isDriveScheme,
   namesDrive,
   parseReference,
   reworded,
@@ -61,9 +61,8 @@ function checkEndsInSlash(text: string): void {
 function withBaseFixes(error: unknown): unknown {
   return reworded(error, ({ input, fixes }) => {
     const offersPath = fixes.some((fix) => fix?.includes(`write new Path(${codeFor(input)})`));
-    return offersPath && !FINAL_SLASH.test(input.trimEnd())
-      ? { fixes: nativeBaseFixes(input) }
-      : {};
+    const mayBeFile = input === input.trim() && !FINAL_SLASH.test(input);
+    return offersPath && mayBeFile ? { fixes: nativeBaseFixes(input) } : {};
   });
 }
 
@@ -109,6 +108,11 @@ export function parseCwd(ref: unknown, windows: boolean): Base {
   return base;
 }
 
+function isWrittenAsURL(input: Input | undefined): boolean {
+  if (input?.kind !== 'text') return input?.kind === 'url';
+  return input.scheme !== undefined && !isDriveScheme(input.scheme);
+}
+
 /** Whether what `input` names can depend on `cwd`. */
 function needsCwd(input: Input, cwd: unknown, windows: boolean): boolean {
   if (input.kind === 'url') return false;
@@ -116,7 +120,7 @@ function needsCwd(input: Input, cwd: unknown, windows: boolean): boolean {
   const { text } = input;
   if (WHOLE_URL.test(text) || hasNamelessScheme(text)) return false;
   // `/x` takes a drive from the folder on Windows, and a scheme and a host from any folder that is a URL.
-  return !ROOTED.test(text) || windows || isOnlyURL(describe(classify(cwd)));
+  return !ROOTED.test(text) || windows || isWrittenAsURL(classify(cwd));
 }
 
 /**

@@ -12,9 +12,15 @@ export const MACOS: boolean = host?.platform === 'darwin';
 export const nodeModule = ((id: string) =>
   host?.getBuiltinModule?.(id)) as NodeJS.Process['getBuiltinModule'];
 
+/** A test may have `process.cwd` return a relative path. To a call, that starts from the true directory. */
+function withRoot(cwd: string): string {
+  if (cwd[0] === '/' || /^(?:\\|[a-z]:)/i.test(cwd)) return cwd;
+  return nodeModule('node:path').join(nodeModule('node:fs').realpathSync.native('.'), cwd);
+}
+
 /** The working directory, which `input` needs because it is relative. */
 export function workingDirectory(input: string): string {
-  if (host?.cwd !== undefined) return host.cwd();
+  if (host?.cwd !== undefined) return withRoot(host.cwd());
   throw refusal(
     'ERR_INVALID_URL',
     input,

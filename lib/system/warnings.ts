@@ -15,7 +15,8 @@ export function hasWarned(code: Code): boolean {
 
 export function warnOnce(code: Code, message: string): void {
   if (hasWarned(code)) return;
-  Object.defineProperty(globalThis, markOf(code), { configurable: true });
+  // It does not throw if the global object is frozen.
+  Reflect.defineProperty(globalThis, markOf(code), { configurable: true });
   process.emitWarning(`fs-url: ${message}`, { code });
 }
 

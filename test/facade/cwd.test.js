@@ -92,6 +92,7 @@ t.test('a helper reads cwd only for a reference that needs it', async (t) => {
       t.throws(() => toPath(ref, { cwd }), TypeError);
   }
   t.equal(toURL('/x', { cwd: 'https://example.com/a' }).href, 'https://example.com/x');
+  for (const cwd of ['app:/w/', new URL('app:/w/')]) t.equal(toURL('/x', { cwd }).href, 'app:/x');
   t.equal(toURL('https:x', { cwd: 'https://example.com/a' }).href, 'https://example.com/a/x');
   t.equal(toPath('/x', { cwd: 'file:///D:/a', windows: true }), 'D:\\x');
 });

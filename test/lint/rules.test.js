@@ -223,6 +223,8 @@ t.test('valid-reference: a # or ? that is dropped before the call', async (t) =>
     const name = './what?', url = new URL(x ? name : './a', import.meta.url); full.statSync(«url»); full.statSync(«url.href»); other(url)
     createFs({ cwd: «new URL('./C#/', import.meta.url)» }); ref.join(«new URL('./C#/', import.meta.url)», 'a'); new Worker(new URL('./w.js?a=1', import.meta.url))
     fs.rm(new URL('./C%23', import.meta.url)); fs.rm(new URL('./C#', base)); fs.rm(new URL(x, import.meta.url)); nodeFs.rmSync(new URL('./C#', import.meta.url))
+    readFile(«new URL('./Take #1.wav', import.meta.url)»); readFile(new URL('./Take%20#1.wav', import.meta.url))
+    const u = new URL('./a.json#/b', import.meta.url); u.hash = ''; readFile(u); location.hash = ''; readFile(«new URL('./C#', import.meta.url)»)
     fs.rm(ref.toURL(import.meta.resolve('./x?v=2'))); fetch(new URL('https://example.com/#/a', import.meta.url)); fs.rm(import.meta.resolve())`,
   );
   const [{ message }] = lint(`${PRELUDE}fs.rm(new URL('./issue#7', import.meta.url))`);

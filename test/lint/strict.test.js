@@ -131,7 +131,8 @@ t.test('no-leaked-reference: elsewhere in Node', async (t) => {
     process.dlopen(m, «import.meta.resolve('./a.node')»); process.dlopen(m, «new URL(u)»); process.dlopen(m, toPath(u))
     import { enableCompileCache as cache } from 'node:module'; cache(«ref.dirname(import.meta.url)»); cache(«new URL(u)»); cache('a')
     process.report.writeReport(«import.meta.resolve('./r.json')»); process.report?.writeReport(«new URL(u)»); process.report.writeReport(error)
-    process.chdir(«new URL('.', import.meta.url)»); process.loadEnvFile(«new Path(x)»)`,
+    process.loadEnvFile(«new Path(x)»); require('node:module').enableCompileCache({ directory: «import.meta.resolve('./c')» })
+    function load(a) { process.dlopen(m, a instanceof URL ? fileURLToPath(a) : a) } load(new URL('./a.node', import.meta.url))`,
   );
 });
 

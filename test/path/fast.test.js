@@ -1,8 +1,10 @@
 // The fast paths of `fs-url/path` take no bytes, so the same call with bytes is the resolver's answer.
 import assert from 'node:assert/strict';
+import nodePath from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import { holds, references, textOf } from '../support/arbitraries.js';
+import { urlOf } from '../support/folders.js';
 import { refusalInputs } from '../support/literals.js';
 import { importUnderRules, pretendingCwd, windows } from '../support/platform.js';
 
@@ -122,11 +124,18 @@ t.test('on every input of the tests of refusals', (t) =>
   }),
 );
 
-t.test('in a working directory that a test has made relative', (t) =>
-  pretendingCwd('a/b', () => {
-    t.strictSame([fast.fastResolve(['x']), fast.fastRelativeTo('x', 'y')], [undefined, undefined]);
-    if (!windows) t.match(path.resolve('x'), /^file:/);
-  }),
+t.test(
+  'a working directory that a test has made relative',
+  { skip: windows && 'it needs POSIX rules' },
+  async (t) => {
+    for (const cwd of ['a/b', '.', '../up']) {
+      const file = nodePath.resolve(cwd, 'x');
+      await pretendingCwd(cwd, () => {
+        for (const ref of ['x', Buffer.from('x')])
+          t.strictSame([path.resolve(ref), path.toPath(ref)], [urlOf(file), file]);
+      });
+    }
+  },
 );
 
 t.test('they answer for what people type, and for what readdir gives', (t) =>

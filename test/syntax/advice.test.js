@@ -148,6 +148,7 @@ t.test('a base that may be a folder or a file', needs('posix'), (t) =>
       );
       t.notMatch(error.message, 'write new Path');
     }
+    t.throws(() => createFs({ base: '/w/a.cjs\n' }), /text\.trim\(\)/);
     const { error } = await settle(() => createFs({ base: '/w/C#/' }));
     t.strictSame(
       fixesIn(error)

@@ -25,14 +25,16 @@ const TWINNED = new Set(['child_process', 'fs', 'fs/promises', 'path']);
 interface Reader {
   /** The index of that argument. */
   at: number;
-  /** Whether a `URL` object is wrong there too. Some throw for it, and some ignore it. */
+  /** The option that holds the path, if that argument is an object. */
+  option?: string;
+  /** Whether a `URL` object is reported there too. Some of these ignore one, and throw nothing. */
   needsText?: true;
 }
 
 const READERS = new Map<string, Reader>([
-  ['module.enableCompileCache', { at: 0, needsText: true }],
+  ['module.enableCompileCache', { at: 0, option: 'directory', needsText: true }],
   ['path.toNamespacedPath', { at: 0 }],
-  ['process.chdir', { at: 0, needsText: true }],
+  ['process.chdir', { at: 0 }],
   ['process.dlopen', { at: 1, needsText: true }],
   ['process.loadEnvFile', { at: 0 }],
   ['process.report.writeReport', { at: 0, needsText: true }],
@@ -70,8 +72,11 @@ function outletsOfMember(site: Site, { trail, compat }: Member): Outlet[] {
   if (isOurs(trail) && name === 'Path.wrap') return at('Path.wrap()', first);
   const row = READERS.get(trail.join('.'));
   if (row) {
-    const node = site.at(row.at);
-    return node ? [{ node, reader: `${name}()`, needsText: row.needsText }] : [];
+    const places = [
+      ...site.argument(row.at, () => {}),
+      ...(row.option ? site.option(row.at, row.option) : []),
+    ];
+    return places.map(({ node }) => ({ node, reader: `${name}()`, needsText: row.needsText }));
   }
   const sinks = TWINNED.has(module) ? sinksOfMember(site, [`fs-url/${module}`, name]) : [];
   if (compat) {

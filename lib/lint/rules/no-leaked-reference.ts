@@ -4,8 +4,7 @@ import { outletsOf, type Outlet } from '../places/outlets.js';
 import { usesOf } from '../places/uses.js';
 import { amongArguments, defineRule, SIGNS_OF_REFERENCES } from './rule.js';
 
-function leaksInto({ reader, takesURL, needsText = false }: Outlet, value: Value): boolean {
-  if (value.kind === 'url') return needsText;
+function leaksInto({ reader, takesURL }: Outlet, value: Value): boolean {
   if (takesURL && value.wholeURL) return false;
   if (value.kind === 'path') return reader !== 'new Path()' && reader !== 'Path.wrap()';
   // `Path.wrap` is how code says that a name which it has cut from a URL is native.
@@ -25,8 +24,11 @@ export const noLeakedReference = defineRule(
   (flow) => {
     const converted = new Set<Call | undefined>();
     const atOutlets = amongArguments(flow, outletsOf, (outlet) => {
-      const { node, reader } = outlet;
-      const leaks = flow.values(node).filter((value) => leaksInto(outlet, value));
+      const { node, reader, needsText } = outlet;
+      const values = flow.values(node);
+      // If it may also be something else, the code has probably converted the `URL`s.
+      const isURLObject = needsText && values.every(({ kind }) => kind === 'url');
+      const leaks = isURLObject ? values : values.filter((value) => leaksInto(outlet, value));
       if (leaks.length === 0) return undefined;
       for (const { from } of leaks) converted.add(from);
       return { messageId: 'leaked', data: { reader }, changes: convertArgument(flow, node) };

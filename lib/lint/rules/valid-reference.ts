@@ -1,5 +1,6 @@
 import { escapeByte, isOnlyURL } from '../../syntax/index.js';
 import { hasCode } from '../../system/index.js';
+import type { Flow } from '../analysis/flow.js';
 import { isTwinned } from '../analysis/library.js';
 import { flowOf } from '../analysis/propagate.js';
 import type { Sink } from '../analysis/site.js';
@@ -9,15 +10,28 @@ import { amongArguments, defineRule } from './rule.js';
 
 /** It stands for `import.meta.url`, and is a file on every platform. */
 const MODULE = 'file:///C:/app/main.js';
+const SUFFIX_KEYS = new Set(['hash', 'search', 'searchParams']);
 
 /** Whether the call would refuse, as a string, the URL that `written` names beside a module. */
 function losesSuffix(sink: Sink, written: string): boolean {
   try {
-    sink.check(new URL(written, MODULE).href);
+    const { href } = new URL(written, MODULE);
+    // A raw space is how the resolver knows the `#` of `Take #1.wav` for part of a name.
+    sink.check(written.includes(' #') ? href.replace('%20#', ' #') : href);
     return false;
   } catch (error) {
     return hasCode(error, 'ERR_FS_URL_LOSSY');
   }
+}
+
+/** Whether the file reads or changes the suffix of that URL, and so knows that it has one. */
+function handlesSuffix(flow: Flow, written: string): boolean {
+  return flow.nodes.some(
+    (node) =>
+      node.type === 'MemberExpression' &&
+      SUFFIX_KEYS.has(flow.key(node) ?? '') &&
+      flow.values(node.object).some((value) => value.written === written),
+  );
 }
 
 export const validReference = defineRule(
@@ -33,7 +47,7 @@ export const validReference = defineRule(
     return amongArguments(flow, sinksOf, (sink, call) => {
       for (const value of flow.values(sink.node)) {
         const { written } = value;
-        if (written !== undefined && losesSuffix(sink, written)) {
+        if (written !== undefined && losesSuffix(sink, written) && !handlesSuffix(flow, written)) {
           const data = {
             written: JSON.stringify(written),
             mark: /[?#]/.exec(written)![0],

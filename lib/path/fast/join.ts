@@ -87,10 +87,10 @@ export function fastJoin(refs: readonly unknown[]): string | undefined {
   return start.charCodeAt(0) === DOT && text.startsWith('./') ? text.slice(2) : text;
 }
 
-/** A string as the path of a URL, if it is plain and starts with a slash. */
+/** A plain string that starts with a slash, as the path of a URL. */
 function rootedText(text: string): string | undefined {
   // On Windows, `/x` takes its drive from the working directory.
-  if (WINDOWS || text.charCodeAt(0) !== SLASH) return undefined;
+  if (WINDOWS) return undefined;
   if (passes(CANONICAL_ROOTED, text)) return text;
   return passes(PLAIN, text) ? encoded(text) : undefined;
 }
