@@ -136,8 +136,10 @@ async function bundleCommonJS() {
 function writeSwitch(name) {
   fs.writeFileSync(
     `dist/${name}.cjs`,
-    `// Jest's mocks reach only CommonJS. All else gets the copy that \`import\` gives, and bundlers see no other.
-if (typeof jest === 'object' && jest.requireActual) module.exports = jest.requireActual('./cjs/${name}.js');
+    `// Jest's mocks reach only CommonJS. Jest gives each module a \`jest\` of its own, and so does Bun, which
+// needs no help. In a bundle, this module has no path, and no neighbours.
+const isJest = typeof jest === 'object' && jest !== globalThis.jest && !process.versions.bun && module.path;
+if (isJest) module.exports = jest.requireActual('./cjs/${name}.js');
 else module.exports = require('./${moduleName(name)}.js');
 `,
   );

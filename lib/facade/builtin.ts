@@ -1,5 +1,5 @@
 // Node's modules as an entry point has imported them, which under a test runner may be mocks.
-import type { Options } from '../helpers/index.js';
+import { isCallable, type Options } from '../helpers/index.js';
 
 /** A module's namespace and its default export, which a mock may lack, beside Node's own module. */
 interface Imported {
@@ -14,15 +14,21 @@ function isMocked({ namespace, whole, real }: Imported, name: string): boolean {
   );
 }
 
+/** Vitest, Jest and node:test all keep a spy's calls in `mock`. */
+function isSpy(value: unknown): boolean {
+  return isCallable(value) && Reflect.get(value, 'mock') !== undefined;
+}
+
 /** Gives a function that gives the member `name` as it is now. A test may spy on either of its two places. */
 function follow(imported: Imported, name: string): () => unknown {
-  const { namespace, whole, real } = imported;
+  const { namespace, whole } = imported;
   const [named, onWhole, isMock] = [namespace[name], whole?.[name], isMocked(imported, name)];
   return () => {
     if (namespace[name] !== named) return namespace[name];
-    // A patch of Node's own module, as from graceful-fs, is no reason to leave a mock.
-    const isSpiedOn = whole !== real && whole?.[name] !== onWhole;
-    return isMock && !isSpiedOn ? named : whole?.[name];
+    // Any other change to the default export, as from graceful-fs, is no reason to leave a mock.
+    const now = whole?.[name];
+    const isSpiedOn = isSpy(now) && (now !== onWhole || !isSpy(named));
+    return isMock && !isSpiedOn ? named : now;
   };
 }
 

@@ -19,35 +19,69 @@ interface Cause {
 const NOWHERE = -1;
 const ENGINES_POSITION = /(?: in JSON)? at position \d+(?: \(line \d+ column \d+\))?$/;
 
-/** Made at need, since a class of Unicode slows the start. Spaces and line ends are JSON's own. */
-const invisible = (): RegExp => new RegExp(String.raw`^(?![ \n\r])[\p{C}\p{Z}\p{DI}]`, 'u');
+/** Made at need, since a class of Unicode slows the start. */
+const invisible = (): RegExp => new RegExp(String.raw`^[\p{C}\p{Z}\p{DI}]`, 'u');
 
-function startsLaterValue({ text, at, place, before, rest }: Scene): boolean {
-  const isOnLaterLine = /[\n\r]/.test(text.slice(before.length, at));
-  return place === 'after' && isOnLaterLine && /^(?:[[{"]|-?\d|true|false|null)/.test(rest);
+/** The index of `pattern` among the last characters before the fault. */
+function justBefore({ before }: Scene, pattern: RegExp): number {
+  const start = Math.max(0, before.length - 1000);
+  const index = before.slice(start).search(pattern);
+  return index === NOWHERE ? NOWHERE : start + index;
 }
 
-/** The first that is found counts. No line of JSON starts as the first two do, so those may be anywhere. */
+/** In `"C:\temp\"`, every escape is valid, and the last one takes the closing quote. */
+const PATH_WITHOUT_END = /(?<="[a-z]:(?:\\[^"\\]+)*)\\"[\s,}\]]*"?$/i;
+const CURLY_END = /[“”][\s,}\]]*$/;
+
+function findBackslash(scene: Scene): number {
+  const { at, place, rest } = scene;
+  return place === 'string' && rest.startsWith('\\') ? at : justBefore(scene, PATH_WITHOUT_END);
+}
+
+function findQuote(scene: Scene): number {
+  const { at, place, before, rest } = scene;
+  if (place !== 'string') return /^['‘’‚“”„«»]/.test(rest) ? at : NOWHERE;
+  // A file can be cut short just after such a quote in a string, but hardly after its bracket too.
+  const isOpen = rest === '' ? /[}\]]$/.test(before) : /^[\n\r]/.test(rest);
+  return isOpen ? justBefore(scene, CURLY_END) : NOWHERE;
+}
+
+/** If no JSON comes before the fault, words may stand before the fence. */
+function findFence({ text, at, before, rest }: Scene): number {
+  if (before === '') return text.search(/^ *(?:```|~~~)/m);
+  return /^(?:```|~~~)/.test(rest) ? at : NOWHERE;
+}
+
+/** A key is no value: it follows a bracket that has closed the document too early. */
+function findLaterValue({ text, at, place, before, rest }: Scene): number {
+  const isOnLaterLine = /[\n\r]/.test(text.slice(before.length, at));
+  const isValue = /^(?:[[{]|"(?![^"]*"\s*:)|-?\d|true|false|null)/.test(rest);
+  return place === 'after' && isOnLaterLine && isValue ? at : NOWHERE;
+}
+
+/** The first that is found counts. */
 const CAUSES: readonly Cause[] = [
   {
-    find: ({ text }) => text.search(/^(?:<{7}|={7}|>{7})/m),
+    find: ({ at, rest }) => (/^(?:<{7}|={7}|>{7})(?:\s|$)/.test(rest) ? at : NOWHERE),
     says: 'has a merge conflict. Keep one side of it, and remove the markers',
   },
   {
-    find: ({ text }) => text.search(/^ *(?:```|~~~)/m),
+    find: ({ at, rest }) => (/^\/[/*]/.test(rest) ? at : NOWHERE),
+    says: 'starts a comment, which JSON does not allow',
+  },
+  {
+    find: findFence,
     says: 'has a Markdown code fence. Remove the fence, and all that is outside it',
   },
+  { find: findBackslash, says: 'has a backslash, which must be doubled, or be "/" in a path' },
+  { find: findQuote, says: 'has another kind of quote, and JSON needs straight double quotes (")' },
   {
     find: ({ before, rest }) => (rest === '' ? before.length : NOWHERE),
     says: 'is in the middle of a value, so the file ends early, and may be cut short',
   },
   {
-    find: ({ at, place, rest }) => (place === 'string' && rest.startsWith('\\') ? at : NOWHERE),
-    says: 'has a backslash, which must be doubled, or be "/" in a path',
-  },
-  {
-    find: ({ at, rest }) => (/^\/[/*]/.test(rest) ? at : NOWHERE),
-    says: 'starts a comment, which JSON does not allow',
+    find: ({ at, place, rest }) => (place === 'string' && /^[\n\r]/.test(rest) ? at : NOWHERE),
+    says: 'ends the line inside a string. Close the string, or write the line break as \\n',
   },
   {
     find: ({ before, rest }) =>
@@ -55,15 +89,11 @@ const CAUSES: readonly Cause[] = [
     says: 'has a trailing comma, which JSON does not allow',
   },
   {
-    find: ({ at, rest }) => (/^['‘’‚“”„«»]/.test(rest) ? at : NOWHERE),
-    says: 'has another kind of quote, and JSON needs straight double quotes (")',
-  },
-  {
     find: ({ at, rest }) => (invisible().test(rest) ? at : NOWHERE),
     says: 'has the character {code}, which does not show. Remove it, or escape it if it is in a string',
   },
   {
-    find: (scene) => (startsLaterValue(scene) ? scene.at : NOWHERE),
+    find: findLaterValue,
     says: 'starts a second value, so the file may be JSON Lines. If it is, parse each line by itself',
   },
 ];

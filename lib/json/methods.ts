@@ -63,7 +63,9 @@ function readOptions(options: unknown, known: readonly string[]): SaveOptions {
     throw wrongType('options.signal', 'an AbortSignal', signal);
   if (typeof keepStyle !== 'boolean') throw wrongType('options.keepStyle', 'a boolean', keepStyle);
   if (keepStyle && !isReplacing(flag))
-    throw invalidOption('The "keepStyle" option needs a flag that replaces the file, such as "w".');
+    throw invalidOption(
+      'The "keepStyle" option is for a save that replaces the file, with the flag "w" or "wx".',
+    );
   if (typeof spaces === 'number' || (typeof spaces === 'string' && /^[ \t]*$/.test(spaces)))
     return options;
   throw invalidOption('The "spaces" option must be a number, or a string of spaces or tabs.');

@@ -6,16 +6,16 @@ import { BYTE_ORDER_MARK, decode, encode, encodingOf } from './encoding.js';
 export const DRAFT_INDENT = '\t';
 
 const LINE_END = /\r\n|[\r\n]/;
-/** A line that has only a closing bracket says nothing of the indent. */
-const INDENTED_LINE = /[\r\n]([ \t]+)[^\s\]}]/;
+/** A line that starts with a key or a value. A closing bracket or a comment says nothing of the indent. */
+const INDENTED_LINE = /[\r\n]([ \t]+)(?:["[{\d-]|true|false|null)/;
 /** An object or an array with something in it, which an indent would have put on several lines. */
 const FILLED = /^[[{]\s*[^\s\]}]/;
 
 /**
- * The start of a line of the draft, and the key there, if any, with the space after it. A key ends at the
- * first quote that follows an even number of backslashes.
+ * The start of a line of the draft, and the key there, if any, with the space after it. A `split` keeps only the key, which
+ * ends at the first quote that follows an even number of backslashes.
  */
-const LINE_START = /\n\t*(?:("[^\n]*?(?<!\\)(?:\\\\)*":) )?/g;
+const LINE_START = /\n\t*(?:("[^\n]*?(?<!\\)(?:\\\\)*":) )?/;
 
 /** `''` for all on one line, and `undefined` if `json` does not show it. */
 function indentOf(json: string): string | undefined {
@@ -23,9 +23,19 @@ function indentOf(json: string): string | undefined {
   return FILLED.test(json) ? '' : undefined;
 }
 
+/** A replacement in the whole of a large text would take many times its size in memory. */
+const PIECE_LENGTH = 65_536;
+
 function laidOut(draft: string, indent: string, lineEnd: string): string {
-  if (indent === '') return draft.replace(LINE_START, '$1');
-  return draft.replaceAll(DRAFT_INDENT, indent).replaceAll('\n', lineEnd);
+  const pieces: string[] = [];
+  for (let start = 0, end; start < draft.length; start = end) {
+    end = draft.indexOf('\n', start + PIECE_LENGTH);
+    if (end < 0) end = draft.length;
+    const piece = draft.slice(start, end);
+    if (indent === '') pieces.push(piece.split(LINE_START).join(''));
+    else pieces.push(piece.split(DRAFT_INDENT).join(indent).split('\n').join(lineEnd));
+  }
+  return pieces.join('');
 }
 
 /**

@@ -16,7 +16,7 @@ t.test('what Node hides is not read from a namespace that lists it', async (t) =
 
 t.test('a mock is followed as a test changes it', async (t) => {
   const real = process.getBuiltinModule('node:fs');
-  const [stub, spy] = [() => 'stub', () => 'spy'];
+  const [stub, spy] = [() => 'stub', Object.assign(() => 'spy', { mock: {} })];
   const namespace = { ...real, statSync: stub, default: real };
   const module = builtin('node:fs', namespace);
   t.strictSame([module.statSync, module.rmSync], [stub, real.rmSync]);
@@ -33,3 +33,14 @@ t.test('a mock is followed as a test changes it', async (t) => {
   t.strictSame({ ...automock }, { rmSync: spy });
   t.strictSame({ ...builtin('node:fs', { rmSync: stub }) }, { rmSync: stub });
 });
+
+t.test(
+  'a spy that is older than the import counts, where the namespace has Node’s function',
+  async (t) => {
+    const real = process.getBuiltinModule('node:fs');
+    const namespace = { ...real, default: real };
+    const spy = Object.assign(() => {}, { mock: {} });
+    t.intercept(real, 'rmSync', { value: spy });
+    t.equal(builtin('node:fs', namespace).rmSync, spy);
+  },
+);

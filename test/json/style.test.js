@@ -7,9 +7,10 @@ import { memfs } from 'memfs';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
 import { holds } from '../support/arbitraries.js';
-import { tempFolder } from '../support/folders.js';
+import { tempFolder, urlOf } from '../support/folders.js';
 import { needs } from '../support/needs.js';
 import { modes, rootAt } from '../support/roots.js';
+import { runScript } from '../support/run.js';
 
 const keepStyle = true;
 const encoders = [
@@ -98,6 +99,7 @@ t.test('a file that was laid out by hand, or is no JSON', async (t) => {
   const results = [
     ['{\n\n\t"a": [1, 2]\n}\n\n', '[\n\t1\n]\n'],
     ['[{\n    "a": 1\n}]', '[\n    1\n]'],
+    ['/**\n * A note.\n */\n{\n    "a": 1\n}', '[\n    1\n]'],
     ['{ "a": 1 }\r\n', '[1]\r\n'],
     [`{\n${' '.repeat(12)}"a": 1}`, `[\n${' '.repeat(12)}1\n]`],
     ['// note\r\n{\r\n\t"a": 1,', '[\r\n\t1\r\n]'],
@@ -106,6 +108,19 @@ t.test('a file that was laid out by hand, or is no JSON', async (t) => {
   for (const [old, expected] of results) t.equal(await saved(old, [1]), expected);
   const long = ['\n'.repeat(5_000_000)];
   t.ok((await saved('[0]', long)) === JSON.stringify(long), 'a string with millions of escapes');
+});
+
+t.test('a large file is laid out in the memory that a few copies of it take', async (t) => {
+  const file = urlOf(`${tempFolder(t)}/f`);
+  const script = `
+    import { readFile, writeFile, writeJson } from 'fs-url';
+    const value = Array(700_000).fill({ a: [1] });
+    for (const spaces of [0, 1]) {
+      await writeFile('${file}', JSON.stringify([0], undefined, spaces));
+      await writeJson('${file}', value, { keepStyle: true });
+      console.log((await readFile('${file}', 'utf8')) === JSON.stringify(value, undefined, spaces));
+    }`;
+  t.equal(runScript(script, { flags: ['--max-old-space-size=128'] }), 'true\ntrue\n');
 });
 
 t.test('the value is taken at the call, and the style in the save’s turn', async (t) => {

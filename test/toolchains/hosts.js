@@ -67,6 +67,11 @@ t.test('Bun', async (t) => {
   const [dir, bun] = [newProject(t), binary('@oven/bun-linux-x64/bin/bun')];
   run(dir, bun, 'add', `--cache-dir=${caches}/bun`, `--registry=${registry}`, './fs-url.tgz');
   expectEverydayCalls(t, run(dir, bun, EVERYDAY));
+  fill(dir, {
+    'copies.test.js':
+      "import { Path } from 'fs-url'; test('a', () => console.log(require('fs-url').Path === Path));",
+  });
+  t.match(run(dir, bun, 'test'), /^true$/m, 'its test runner has one copy too');
 });
 
 t.test('Deno, after an install by npm', async (t) => {

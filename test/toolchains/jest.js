@@ -1,4 +1,6 @@
+import { promisify } from 'node:util';
 import t from 'tap';
+import webpack from 'webpack';
 import { runnerTest, sources } from '../support/beside.js';
 import { fill } from '../support/folders.js';
 import { documented, expectRow } from '../support/manual.js';
@@ -168,6 +170,21 @@ for (const [major, resolveTest] of Object.entries(resolveTests)) {
       match,
     );
     expectRow(t, 'Jest 29 and 30: `jest.unstable_mockModule`', `${dir}/kept by mockModule`);
+
+    const bundled = {
+      'bundled.test.js':
+        "test('a', () => expect(require('./dist/main.js').existsSync('.')).toBe(true));",
+    };
+    fill(dir, { ...bundled, 'library.js': "module.exports = require('fs-url/fs');" });
+    const output = { path: `${dir}/dist`, library: { type: 'commonjs2' } };
+    await promisify(webpack)({
+      mode: 'none',
+      target: 'node',
+      context: dir,
+      entry: './library.js',
+      output,
+    });
+    expectPasses(t, dir, bundled, 'node', JEST, '--json', 'bundled');
 
     const typed = {
       'tsconfig.json':

@@ -102,6 +102,14 @@ const files = {
      late.rmSync('kept');
      expect([rmSync.mock.calls, late.Path]).toEqual([[['kept']], Path]);`,
   ),
+  'early-spy.test.js': testFile(
+    `import fs from 'node:fs';
+     vi.mock('node:fs', async (actual) => ({ ...(await actual()), existsSync: vi.fn() }));`,
+    `vi.spyOn(fs, 'rmSync').mockImplementation(() => 'spied');
+     const { default: compat } = await import('fs-url/compat/fs');
+     vi.spyOn(fs, 'existsSync').mockImplementation(() => 'spied');
+     expect([compat.rmSync('kept'), compat.existsSync('kept')]).toEqual(['spied', 'spied']);`,
+  ),
   'child.test.js': testFile(
     `import * as node from 'node:child_process';
      import { execFileSync } from 'fs-url/child_process';
