@@ -11,9 +11,9 @@ import { fromCaller, ifList, reworded, WINDOWS, type Purpose } from '../syntax/i
 import { warnIfJoinedPath } from '../system/index.js';
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
-import { operationOf, promiseForm, type Form, type Operation } from './operations.js';
+import { operations, promiseForm, type Form, type Operation } from './operations.js';
 import { failing } from './twins/forms.js';
-import { membersOf, type Dialect } from './twins/members.js';
+import { addMembers, type Dialect } from './twins/members.js';
 import { accessModesOf } from './twins/passthrough.js';
 
 const RULES: Rules = {
@@ -101,10 +101,11 @@ export function compatPromises(disk: Options): Options {
   const known = promiseModules.get(disk);
   if (known) return known;
   const module = { ...disk };
-  for (const name of Object.keys(module).filter((key) => isCallable(disk[key]))) {
-    const op = operationOf(name);
-    const form = op && promiseForm(op);
-    if (form) module[name] = compatFunction(() => disk as Methods, name, op, form);
+  const owner = (): Methods => disk as Methods;
+  for (const name of Object.keys(operations)) {
+    const form = promiseForm(operations[name]);
+    if (form && isCallable(disk[name]))
+      module[name] = compatFunction(owner, name, operations[name], form);
   }
   promiseModules.set(disk, module);
   return module;
@@ -112,13 +113,13 @@ export function compatPromises(disk: Options): Options {
 
 /** A copy of `node:fs`, or of a mock of it. */
 export function compatFs(disk: Options): Options {
-  return {
-    ...disk,
-    ...membersOf(disk, COMPAT),
-    ...accessModesOf(disk),
-    // A getter, as in Node, where tests replace it.
-    get promises(): unknown {
-      return isOptions(disk.promises) ? compatPromises(disk.promises) : disk.promises;
-    },
-  };
+  const module = { ...disk };
+  addMembers(module, disk, COMPAT);
+  Object.assign(module, accessModesOf(disk));
+  // A getter, as in Node, where tests replace it.
+  return Object.defineProperty(module, 'promises', {
+    get: () => (isOptions(disk.promises) ? compatPromises(disk.promises) : disk.promises),
+    enumerable: true,
+    configurable: true,
+  });
 }

@@ -1,5 +1,5 @@
 import * as node from 'node:fs';
-import { helpers, optionsOf, type Helpers } from '../helpers/index.js';
+import { helpers, optionsOf, type Helpers, type Options } from '../helpers/index.js';
 import type { Rules } from '../resolver/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
 import { nativeArgument, nativeArguments } from './arguments.js';
@@ -15,7 +15,7 @@ import {
 } from './settings.js';
 import { withFalseForNoFile } from './twins/exists.js';
 import { twinFunction } from './twins/function.js';
-import { membersOf, type Dialect } from './twins/members.js';
+import { addMembers, type Dialect } from './twins/members.js';
 import {
   accessModesOf,
   values,
@@ -73,7 +73,8 @@ export function fullFs(
   promises: PromiseFs = promiseFs(settings, diskPromises.createFs),
 ): Fs {
   const { backend, rules } = settings;
-  const twin = membersOf(backend, strictDialect(rules));
+  const twin: Options = {};
+  addMembers(twin, backend, strictDialect(rules));
   for (const name of values) if (name in backend) twin[name] = backend[name];
   Object.assign(twin, accessModesOf(backend));
   return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;

@@ -38,33 +38,31 @@ function streamClass(
   );
 }
 
-function memberOf(
-  backend: Options,
-  name: string,
-  op: Operation,
-  dialect: Dialect,
-): Callable | undefined {
-  const form = fsForm(name, op);
-  if (form === 'class') return streamClass(backend, name, op, dialect);
-  const member = dialect.makeFunction(() => backend as Methods, name, op, form);
+/** `realpath` has a `native` form. A mock of it has none, so the first one stays in reserve. */
+function ownerOfNative(backend: Options, name: string): () => Methods {
   const current = (): Methods => backend[name] as Methods;
-  if (!isCallable(current().native)) return member;
-  // `realpath` has a `native` form. A mock of it has none, so the first one stays in reserve.
   const first = current();
-  const owner = (): Methods => ('native' in current() ? current() : first);
-  return Object.assign(member, { native: dialect.makeFunction(owner, 'native', op, form) });
+  return () => ('native' in current() ? current() : first);
 }
 
-/** Those of `backend` that have a row in the table, or that take a descriptor. */
-export function membersOf(backend: Options, dialect: Dialect): Options {
-  const members: Options = {};
-  function addBothForms(base: string, make: (name: string) => unknown): void {
-    for (const name of [base, `${base}Sync`]) {
-      if (name in backend) members[name] = isCallable(backend[name]) ? make(name) : undefined;
-    }
+/** Gives `module` those of `backend` that have a row in the table, or that take a descriptor. */
+export function addMembers(module: Options, backend: Options, dialect: Dialect): void {
+  const owner = (): Methods => backend as Methods;
+  function memberOf(name: string, op: Operation | undefined): Callable | undefined {
+    if (!isCallable(backend[name])) return undefined;
+    if (op === undefined) return forward(backend, name);
+    const form = fsForm(name, op);
+    if (form === 'class') return streamClass(backend, name, op, dialect);
+    const member = dialect.makeFunction(owner, name, op, form);
+    if (!isCallable(Reflect.get(backend[name], 'native'))) return member;
+    const native = dialect.makeFunction(ownerOfNative(backend, name), 'native', op, form);
+    return Object.assign(member, { native });
   }
-  for (const [base, op] of Object.entries(operations))
-    addBothForms(base, (name) => memberOf(backend, name, op, dialect));
-  for (const base of descriptorFunctions) addBothForms(base, (name) => forward(backend, name));
-  return members;
+  function addBothForms(name: string): void {
+    const sync = `${name}Sync`;
+    if (name in backend) module[name] = memberOf(name, operations[name]);
+    if (sync in backend) module[sync] = memberOf(sync, operations[name]);
+  }
+  Object.keys(operations).forEach(addBothForms);
+  descriptorFunctions.forEach(addBothForms);
 }

@@ -7,6 +7,7 @@ import {
   type Methods,
   type Options,
 } from '../../helpers/index.js';
+import { named } from '../brand.js';
 
 // prettier-ignore
 export const descriptorFunctions = [
@@ -32,7 +33,7 @@ export function accessModesOf(backend: Options): Options {
 function symbolsOf(fn: Callable): symbol[] {
   const parent: unknown = Object.getPrototypeOf(fn);
   // `Function.prototype` is the last function of the chain.
-  return isCallable(parent) ? [...Object.getOwnPropertySymbols(fn), ...symbolsOf(parent)] : [];
+  return isCallable(parent) ? Object.getOwnPropertySymbols(fn).concat(symbolsOf(parent)) : [];
 }
 
 /** Calls whatever `backend[name]` is at the time, so that later mocks see the call. */
@@ -40,9 +41,10 @@ export function forward(backend: Options, name: string): Callable {
   const original = (backend as Methods)[name];
   const forwarder: Callable = (...args) => (backend as Methods)[name](...args);
   // The symbols tell `util.promisify` how to name the results of `read` and `write`.
-  for (const key of ['name', 'length', ...symbolsOf(original)]) {
-    const value: unknown = Reflect.get(original, key);
-    Object.defineProperty(forwarder, key, { value, configurable: true });
-  }
-  return forwarder;
+  for (const key of symbolsOf(original))
+    Object.defineProperty(forwarder, key, {
+      value: Reflect.get(original, key),
+      configurable: true,
+    });
+  return named(forwarder, original.name, original.length);
 }
