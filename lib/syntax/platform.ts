@@ -62,7 +62,8 @@ export function isOwnHost(name: string): boolean {
 export function unicodeHost(input: string, name: string): string {
   if (!PUNYCODE.test(name)) return name;
   const unicode = nodeModule('node:url')?.domainToUnicode(name);
-  // Newer parsers let a label through that is not valid Punycode, and leave it as it is.
+  // Newer parsers let a label through that is not valid Punycode, and leave it as it is. Node 20
+  // refuses it earlier, with `ERR_INVALID_URL`.
   if (unicode && !PUNYCODE.test(unicode)) return unicode;
   throw badHost(
     input,

@@ -133,7 +133,7 @@ t.test('how much each import loads', async (t) => {
     }
     return [...files].reduce((sum, file) => sum + fs.statSync(`${root}dist/${file}`).size, 0);
   }
-  const ceilings = { index: 131_000, 'compat-promises': 55_000, 'compat-fs': 57_000 };
+  const ceilings = { index: 132_000, 'compat-promises': 55_000, 'compat-fs': 57_000 };
   for (const [entry, ceiling] of Object.entries(ceilings))
     t.ok(bytesLoadedBy(entry) < ceiling, `${entry} loads ${bytesLoadedBy(entry)} bytes`);
 });

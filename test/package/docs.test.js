@@ -69,7 +69,7 @@ t.test('each example of the README, pasted into a new project', async (t) => {
   t.ok(examples.length > 3);
   for (const [, , code] of examples) {
     const dir = fill(`${top}/a%20b #${++count}`, { 'package.json': '{}', 'main.mjs': code });
-    const printed = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(
+    const printed = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
       ([, line]) => `${line}\n`,
     );
     t.equal(run(dir, 'node', 'main.mjs'), printed.join(''), code.split('\n')[0]);

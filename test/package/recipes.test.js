@@ -37,6 +37,23 @@ t.test('the sources of a map, from tsc and from esbuild', async (t) => {
   }
 });
 
+t.test('the folder of a dependency', async (t) => {
+  const { folderOf } = await import(urlOf('package-folder.mjs'));
+  fill(app, {
+    'node_modules/@a/b/package.json': '{"name":"@a/b","exports":"./dist/esm/index.js"}',
+    'node_modules/@a/b/dist/esm/package.json': '{"type":"module"}',
+    'node_modules/@a/b/dist/esm/index.js': '',
+  });
+  t.equal(await folderOf('@a/b'), urlOf('node_modules/@a/b'));
+  await t.rejects(folderOf('other', urlOf('C#.txt')), /No package\.json/);
+});
+
+t.test('a text/uri-list', async (t) => {
+  const { readDropped } = await import(urlOf('dropped.mjs'));
+  const lines = ['# a comment', urlOf('C#.txt'), 'https://example.com/', urlOf('[id].js'), ''];
+  t.strictSame(await readDropped(lines.join('\r\n')), ['sharp', 'on disk']);
+});
+
 t.test('the loader hook', async (t) => {
   fill(app, {
     'other.mjs': '',
