@@ -69,7 +69,8 @@ export const otherCalls = {
     return bytesRead;
   },
   'realpathSync.native': ({ fs, at, raw }) => raw(fs.realpathSync.native(at(FILE))).endsWith(FILE),
-  cpSync: ({ fs, at }) => fs.cpSync(at('sub#'), at('copy%23'), { recursive: true }),
+  // Not `cpSync`, in which Node 22 crashes under Wine on a name such as `é`.
+  cp: ({ fs, at }) => fs.promises.cp(at('sub#'), at('copy%23'), { recursive: true }),
   readdirSync: ({ fs, at, raw }) => fs.readdirSync(at('.')).map(raw).sort(),
   opendir: async ({ fs, at, raw }) => (await listed(fs.promises.opendir(at('sub#')))).map(raw),
   'statSync, missing': ({ fs, at }) => fs.statSync(at('sub#/C')),
