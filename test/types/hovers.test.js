@@ -86,13 +86,15 @@ for (const [owner, head, names] of owners) {
     const places = open([head, ...lines].join('\n'));
     const faults = names.flatMap((name, i) => {
       const [at, inside] = places.slice(2 * i);
-      const [{ fileName, textSpan }] =
-        service.getDefinitionAtPosition(file, at)?.slice(-1) ?? assert.fail(name);
+      // The constructor of this class is inferred, so only the class has a declaration and a comment.
+      const hasSignature = name !== 'Utf8Stream';
+      const { fileName, textSpan } =
+        service.getDefinitionAtPosition(file, at)?.at(hasSignature ? -1 : 0) ?? assert.fail(name);
       const column = textSpan.start - ts.sys.readFile(fileName).lastIndexOf('\n', textSpan.start);
       const docs = {
         hover: docOf(hover(at)),
         completion: docOf(service.getCompletionEntryDetails(file, at, name)),
-        ...(name !== 'Utf8Stream' && {
+        ...(hasSignature && {
           signature: docOf(service.getSignatureHelpItems(file, inside).items[0]),
         }),
       };
