@@ -12,7 +12,7 @@ const FROM_NODE = /^export (\{[^}]*\}) from 'node:.*';$/gm;
 /** The ESLint plugin is large, so it ships once, in the form that every loader takes. */
 const PLUGIN = `import plugin from './cjs/eslint.js';
 export const { configs, meta, rules } = plugin;
-export default plugin;
+export { plugin as default, plugin as 'module.exports' };
 `;
 
 function commonOptions() {

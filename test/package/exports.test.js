@@ -33,7 +33,9 @@ t.test('the other entry points', async (t) => {
   // prettier-ignore
   const path = ['basename', 'delimiter', 'dirname', 'encodeReference', 'extname', 'format', 'isAbsolute', 'isSame', 'isWithin', 'join', 'keyOf', 'normalize', 'parse', 'posix', 'relative', 'resolve', 'sep'];
   t.strictSame(names(await import('fs-url/path')), [...path, ...helpers].sort());
-  t.strictSame(names(await import('fs-url/eslint')), Object.keys(require('fs-url/eslint')).sort());
+  const plugin = await import('fs-url/eslint');
+  t.strictSame(names(plugin), Object.keys(require('fs-url/eslint')).sort());
+  t.equal(plugin['module.exports'], plugin.default);
   t.strictSame(names(await import('fs-url/root')), ['openRoot']);
   t.strictSame(names(await import('fs-url/fetch')), ['createFetch', 'fetch', 'web']);
 });

@@ -41,10 +41,18 @@ t.test('the folder of a dependency', async (t) => {
   const { folderOf } = await import(urlOf('package-folder.mjs'));
   fill(app, {
     'node_modules/@a/b/package.json': '{"name":"@a/b","exports":"./dist/esm/index.js"}',
-    'node_modules/@a/b/dist/esm/package.json': '{"type":"module"}',
+    'node_modules/@a/b/dist/esm/package.json': '{"name":"@a/b","version":"1.0.0"}',
     'node_modules/@a/b/dist/esm/index.js': '',
+    'node_modules/alias/package.json': '{"name":"real","exports":"./index.js"}',
+    'node_modules/alias/index.js': '',
+    'node_modules/no-entry/package.json': '{"name":"no-entry","exports":{}}',
+    'workspace/package.json': '{"name":"linked"}',
+    'workspace/esm/package.json': '{"type":"module"}',
   });
   t.equal(await folderOf('@a/b'), urlOf('node_modules/@a/b'));
+  t.equal(await folderOf('alias'), urlOf('node_modules/alias'));
+  t.equal(await folderOf('linked', urlOf('workspace/esm/lib/index.js')), urlOf('workspace'));
+  await t.rejects(folderOf('no-entry'), { code: 'ERR_PACKAGE_PATH_NOT_EXPORTED' });
   await t.rejects(folderOf('other', urlOf('C#.txt')), /No package\.json/);
 });
 

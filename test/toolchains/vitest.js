@@ -117,6 +117,13 @@ const files = {
     `execFileSync('rm', ['kept']);
      expect(node.execFileSync.mock.calls).toEqual([['rm', ['kept']]]);`,
   ),
+  'C#.mjs': '',
+  'import.test.js': testFile(
+    "import { existsSync } from 'fs-url/fs'; import { dirname, join } from 'fs-url/path';",
+    `const url = join(dirname(import.meta.url), 'C%23.mjs');
+     expect(existsSync(url)).toBe(true);
+     await expect(import(url)).rejects.toThrow(/Cannot find|Failed to load/);`,
+  ),
   'no-mock.test.js': testFile(
     `import { createRequire } from 'node:module';
      import { Path } from 'fs-url';
