@@ -93,7 +93,10 @@ export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): st
   if (fast !== undefined) return fast;
   if (isNamelessModule(ref)) return '';
   const [operand] = operands(ref);
-  return escapedExtensionOf(operand.rootName ?? splitLast(operand)[1]);
+  const name = operand.rootName ?? splitLast(operand)[1];
+  // A colon stays as the caller wrote it, since people cut `extname(ref).length` off `ref`.
+  const withRawColon = escapeByPosition(extensionOf(name));
+  return operand.input.includes(withRawColon) ? withRawColon : escapedExtensionOf(name);
 });
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. {@references} {@escaped} */

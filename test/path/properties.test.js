@@ -54,16 +54,15 @@ t.test('plain strings agree with node:path.posix', needs('posix'), async (t) => 
     t,
     'one argument',
     fc.property(plainStrings, (text) => {
-      for (const name of ['normalize', 'dirname', 'basename'])
+      for (const name of ['normalize', 'dirname', 'basename', 'extname'])
         assertLikeNode(path[name](text), posix[name](text));
-      // An extension is escaped as it is in its name.
-      assertLikeNode(path.extname(text), posix.extname(text), posix.basename(text));
       assert.equal(path.isAbsolute(text), posix.isAbsolute(text));
       // Node's parse('/..') disagrees with its own extname('/..').
       const expected = {
         ...posix.parse(text),
         ...(/^\/\.\.\/*$/.test(text) && { name: '..', ext: '' }),
       };
+      // `ext` is escaped as it is in `base`.
       for (const [key, part] of Object.entries(parse(text)))
         assertLikeNode(part, expected[key], expected[key === 'ext' ? 'base' : key]);
     }),
@@ -135,12 +134,15 @@ t.test('any references', needs('posix'), async (t) => {
       const { base, name, ext } = parse(x);
       // Only under a server can a name have a slash or a NUL.
       fc.pre(base !== '' && !/%2F|%00/.test(base));
-      for (const whole of [name + ext, format({ name, ext }), basename(x, ext) + path.extname(x)])
-        assert.equal(named(whole), named(base));
+      const wholes = [name + ext, format({ name, ext }), basename(x, ext) + path.extname(base)];
+      for (const whole of wholes) assert.equal(named(whole), named(base));
     }),
     6000,
   );
-  t.equal(path.extname('backup.2026-01-01T12%3A30'), '.2026-01-01T12%3A30');
+  for (const folder of ['./', 'logs/', 'file:///logs/']) {
+    for (const ext of ['.2026-01-01T12%3A30', '.2026-01-01T12:30'])
+      t.equal(path.extname(`${folder}backup${ext}`), ext, 'extname gives a colon as it is written');
+  }
   const remote = textOf(['a', 'b', '/', '/', '%2F', '%2B', '+', ':', 'é', '%20', '|'], 6).map(
     (rest) => `https://h/${rest}`,
   );
