@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { memfs } from 'memfs';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
 import { holds } from '../support/arbitraries.js';
+import { inMemory } from '../support/backends.js';
 import { tempFolder, urlOf } from '../support/folders.js';
 import { needs } from '../support/needs.js';
 import { modes, rootAt } from '../support/roots.js';
@@ -20,14 +20,13 @@ const encoders = [
   (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
 ];
 
-function inMemory(contents) {
-  const { fs: backend } = memfs({}, '/');
-  if (contents !== undefined) backend.writeFileSync('/f', contents);
-  return { here: createFs({ backend }), backend, bytes: () => backend.readFileSync('/f') };
+function withFile(contents) {
+  const { fs: twin, backend } = inMemory(contents === undefined ? {} : { '/f': contents });
+  return { here: twin.promises, backend, bytes: () => backend.readFileSync('/f') };
 }
 
 async function saved(old, value, options) {
-  const { here, bytes } = inMemory(old);
+  const { here, bytes } = withFile(old);
   await here.writeJson('/f', value, { keepStyle, ...options });
   return String(bytes());
 }
@@ -68,7 +67,7 @@ t.test('a change of one value changes only its bytes', async (t) => {
       const { spaces, lineEnd, isEnded, encode } = style;
       const text = JSON.stringify(shape('OLD', other), undefined, spaces) + (isEnded ? '\n' : '');
       const old = text.replaceAll('\n', lineEnd);
-      const { here, bytes } = inMemory(encode(old));
+      const { here, bytes } = withFile(encode(old));
       const value = JSON.parse(JSON.stringify(await here.readJson('/f')).replace('OLD', 'new é'));
       await here.writeJson('/f', value, { keepStyle, spaces: 3 });
       assert.deepEqual(bytes(), encode(old.replace('OLD', 'new é')));
@@ -150,7 +149,7 @@ t.test('the value is taken at the call, and the style in the save’s turn', asy
 t.test(
   'a file that cannot be read is left as it is, and is read only for the option',
   async (t) => {
-    const { here, backend, bytes } = inMemory('[0]');
+    const { here, backend, bytes } = withFile('[0]');
     backend.promises.readFile = () =>
       Promise.reject(Object.assign(new Error(), { code: 'EACCES' }));
     await t.rejects(here.writeJson('/f', 1, { keepStyle }), { code: 'EACCES' });
@@ -161,7 +160,7 @@ t.test(
 );
 
 t.test('bad options change nothing', async (t) => {
-  const { here, bytes } = inMemory('[0]');
+  const { here, bytes } = withFile('[0]');
   await t.rejects(here.writeJson('/f', 1, { keepStyle: 1 }), { code: 'ERR_INVALID_ARG_TYPE' });
   await t.rejects(here.writeJson('/f', 1, { keepStyle, flag: 'a' }), /replaces the file/);
   await t.rejects(here.writeJson('/f', 1, { keepStyle, flag: 'wx' }), { code: 'EEXIST' });
