@@ -139,6 +139,7 @@ t.test('any references', needs('posix'), async (t) => {
     }),
     6000,
   );
+  t.has(parse('logs/a.12:30'), { base: 'a.12%3A30', name: 'a', ext: '.12%3A30' });
   for (const folder of ['./', 'logs/', 'file:///logs/']) {
     for (const ext of ['.2026-01-01T12%3A30', '.2026-01-01T12:30'])
       t.equal(path.extname(`${folder}backup${ext}`), ext, 'extname gives a colon as it is written');
