@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import esbuild from 'esbuild';
 
 /** The newest release. `FS_URL_RELEASE` names another commit. */
-export const RELEASE = process.env.FS_URL_RELEASE ?? '517de6c';
+export const RELEASE = process.env.FS_URL_RELEASE ?? 'f089733';
 
 const cwd = fileURLToPath(new URL('..', import.meta.url));
 const git = (...args) => execFileSync('git', args, { cwd, encoding: 'utf8' });
