@@ -14,7 +14,7 @@ export {
   type FileRef,
   type Reference,
 } from './helpers/index.js';
-export type { FsOptions, Twin, TwinOf } from './facade/index.js';
+export type { FsOptions, TwinOf } from './facade/index.js';
 export type { Fs };
 
 const fs: Fs = defaultFs();

@@ -12,7 +12,7 @@ export {
   type FileRef,
   type Reference,
 } from './helpers/index.js';
-export type { FsOptions, Twin, TwinOf } from './facade/index.js';
+export type { FsOptions, TwinOf } from './facade/index.js';
 export type { PromiseFs };
 
 const disk = builtin('node:fs/promises', node);

@@ -25,6 +25,7 @@ export function escapeByPosition(encoded: string): string {
   const text = encoded
     .replace(/^ | $/g, '%20')
     .replace(/^([a-z][a-z\d+.-]*):/i, '$1%3A')
+    .replace(/(?<=\/file):(?=\/|$)/gi, '%3A')
     .replace(/(?<=(?:^|\/)[a-z])\|(?=\/|$)/gi, '%7C');
   // `//x` would name a host. After an empty host it is a path again.
   return text.startsWith('//') ? `//${text}` : text;

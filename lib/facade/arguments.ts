@@ -19,7 +19,7 @@ import {
   type Native,
   type Purpose,
 } from '../syntax/index.js';
-import { hasCode, warnIfJoined } from '../system/index.js';
+import { hasCode } from '../system/index.js';
 import { isTwin } from './brand.js';
 import { prepareGlob } from './glob.js';
 import type { Operation } from './operations.js';
@@ -84,7 +84,6 @@ export function nativeArgument(
     if (input.kind === 'url') throw inNodesWords(error, input.url as URL, rules.windows);
     throw rules.takesHandlers ? withHandlerAdvice(error, remoteScheme(input, rules)) : error;
   }
-  if (purpose !== 'target') warnIfJoined(ref);
   if (text) native = preferText(native);
   // Bytes stay bytes, because some of Node's result types follow the argument's.
   return typeof native === 'string' && (text || !isBytes(ref)) ? native : Buffer.from(native);

@@ -15,7 +15,7 @@ function isMocked({ namespace, whole, real }: Imported, name: string): boolean {
 }
 
 /** Vitest, Jest and node:test all keep a spy's calls in `mock`. */
-function isSpy(value: unknown): boolean {
+export function isSpy(value: unknown): boolean {
   return isCallable(value) && Reflect.get(value, 'mock') !== undefined;
 }
 

@@ -7,11 +7,18 @@ import {
   type Options,
 } from '../helpers/index.js';
 import { fastPathFor, type Rules } from '../resolver/index.js';
-import { fromCaller, ifList, reworded, WINDOWS, type Purpose } from '../syntax/index.js';
-import { warnIfJoinedPath } from '../system/index.js';
+import {
+  checkNotJoinedURL,
+  fromCaller,
+  ifList,
+  reworded,
+  WINDOWS,
+  type Purpose,
+} from '../syntax/index.js';
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
 import { operations, promiseForm, type Form, type Operation } from './operations.js';
+import { removalError } from './removal.js';
 import { failing } from './twins/forms.js';
 import { addMembers, type Dialect } from './twins/members.js';
 import { accessModesOf } from './twins/passthrough.js';
@@ -23,6 +30,16 @@ const RULES: Rules = {
 /** The strict modules offer `new Path(p)` and relative references, and here neither would work. */
 const ADVICE = 'Pass the native path, or make the URL with pathToFileURL()';
 
+const JOINED_ADVICE = [
+  'Call fileURLToPath() on the URL before you join it',
+  'For a real folder of that name, pass pathToFileURL(path)',
+];
+
+/** `import.meta` and `URL` always write the two slashes, and `node:path` never leaves them. */
+function isURLText(value: unknown): boolean {
+  return typeof value === 'string' && value.startsWith('file://');
+}
+
 /** True for a URL, and for what `node:path` makes of one. It is all that an ordinary path pays for. */
 function mentionsScheme(value: unknown): value is string {
   return typeof value === 'string' && value.includes('file:');
@@ -31,15 +48,15 @@ function mentionsScheme(value: unknown): value is string {
 function toNative(value: unknown, purpose: Purpose, text: boolean): unknown {
   // A link's target is its content.
   if (!mentionsScheme(value) || purpose === 'target') return value;
-  // `import.meta` and `URL` always write the two slashes, and `node:path` never leaves them.
-  if (!value.startsWith('file://')) {
-    warnIfJoinedPath(value, 'Call fileURLToPath() on the URL first');
-    return value;
-  }
   try {
-    return nativeArgument(value, RULES, purpose, text);
+    if (isURLText(value)) return nativeArgument(value, RULES, purpose, text);
+    // A call that only looks gets Node's `ENOENT`, as a probe expects.
+    if (purpose === 'change' || purpose === 'prefix') checkNotJoinedURL(value);
+    return value;
   } catch (error) {
-    throw reworded(error, () => ({ fixes: [ifList(value) ?? ADVICE] }));
+    throw reworded(error, () => ({
+      fixes: isURLText(value) ? [ifList(value) ?? ADVICE] : JOINED_ADVICE,
+    }));
   }
 }
 
@@ -61,7 +78,15 @@ function compatFunction(owner: () => Methods, name: string, op: Operation, form:
     } catch (error) {
       return refuse(fromCaller(error, wrapper), op, form, given);
     }
-    return owner()[name](...args);
+    // Whatever is no URL string is Node's to judge.
+    const urls = given.map((arg, i) =>
+      i >= op.locations.length || isURLText(arg) ? arg : undefined,
+    );
+    const error = given.some(isURLText) && removalError(op, [urls, args], form, owner(), WINDOWS);
+    if (!error) return owner()[name](...args);
+    const callback = form === 'callback' && args.find(isCallable);
+    fromCaller(error, wrapper);
+    return callback ? process.nextTick(callback, error) : refuse(error, op, form, given);
   }
   const hasLocationOptions = op.options !== undefined;
   const hasTwo = op.locations.length === 2;

@@ -1,11 +1,19 @@
 import * as node from 'node:fs';
-import { helpers, optionsOf, type Helpers, type Options } from '../helpers/index.js';
+import {
+  helpers,
+  isCallable,
+  optionsOf,
+  Path,
+  type Helpers,
+  type Options,
+} from '../helpers/index.js';
 import type { Rules } from '../resolver/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
 import { nativeArgument, nativeArguments } from './arguments.js';
-import { brand } from './brand.js';
+import { brand, isTwin } from './brand.js';
 import { builtin } from './builtin.js';
 import { promiseFs, promisesOf, type PromiseFs } from './create-promises.js';
+import { withMethods } from './results/escapers.js';
 import {
   convertersFor,
   defaultSettings,
@@ -55,13 +63,41 @@ export type Fs = Twins<'node:fs'> &
     createFs: (options?: FsOptions) => Fs;
   };
 
-function strictDialect(rules: Rules): Dialect {
+/**
+ * `gracefulify` replaces a module's stream classes with ones that give their `path` to the module's `open`.
+ * That path is native, so it has to go as a `Path`.
+ */
+function keepPathNative(stream: unknown, { ReadStream, WriteStream }: Options): void {
+  const isPatched = (Class: unknown): boolean =>
+    isCallable(Class) &&
+    !isTwin(Class) &&
+    stream instanceof Class &&
+    Object.hasOwn(Class.prototype as object, 'open');
+  if (!isPatched(ReadStream) && !isPatched(WriteStream)) return;
+  const self = stream as { path: unknown; open: () => void };
+  const inherited = self.open;
+  function open(): void {
+    const { path } = self;
+    self.path = Path.wrap(path);
+    try {
+      inherited.call(self);
+    } finally {
+      self.path = path;
+    }
+  }
+  withMethods(self, { open });
+}
+
+function strictDialect(rules: Rules, module: Options): Dialect {
   return {
     makeFunction(owner, name, op, form) {
       const twin = twinFunction(owner, name, op, form, rules);
       return op.exists ? withFalseForNoFile(twin, rules) : twin;
     },
-    streamArguments: (op, args) => nativeArguments(op, args, rules),
+    streamArguments(op, args, stream) {
+      keepPathNative(stream, module);
+      return nativeArguments(op, args, rules);
+    },
     reopenArgument: (file) => nativeArgument(file, rules, 'change', true),
     label: brand,
   };
@@ -74,10 +110,12 @@ export function fullFs(
 ): Fs {
   const { backend, rules } = settings;
   const twin: Options = {};
-  addMembers(twin, backend, strictDialect(rules));
+  addMembers(twin, backend, strictDialect(rules, twin));
   for (const name of values) if (name in backend) twin[name] = backend[name];
-  Object.assign(twin, accessModesOf(backend));
-  return { ...twin, ...helpers, ...convertersFor(rules), promises, createFs } as Fs;
+  return Object.assign(twin, accessModesOf(backend), helpers, convertersFor(rules), {
+    promises,
+    createFs,
+  }) as Fs;
 }
 
 const createFs = traced(function createFs(options: FsOptions = {}): Fs {
@@ -86,5 +124,14 @@ const createFs = traced(function createFs(options: FsOptions = {}): Fs {
 
 /** What `fs-url/fs` exports. */
 export function defaultFs(): Fs {
-  return fullFs(defaultSettings(disk, WINDOWS), diskPromises);
+  const fs = fullFs(defaultSettings(disk, WINDOWS), diskPromises);
+  // A test may replace Node's `fs.promises`, and expects that the disk is then spared.
+  function get(): unknown {
+    const promises = optionsOf(disk.promises);
+    return isTwin(promises.readFile) ? promises : promisesOf(promises);
+  }
+  function set(value: unknown): void {
+    Object.defineProperty(fs, 'promises', { value, writable: true });
+  }
+  return Object.defineProperty(fs, 'promises', { get, set });
 }

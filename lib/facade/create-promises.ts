@@ -11,7 +11,7 @@ import {
 import { jsonMethods, type JsonMethods } from '../json/index.js';
 import { traced, WINDOWS } from '../syntax/index.js';
 import { withHandlers } from './handlers.js';
-import { operations, promiseForm } from './operations.js';
+import { operations, promiseForm, type Operation } from './operations.js';
 import {
   convertersFor,
   defaultSettings,
@@ -39,25 +39,37 @@ export type PromiseFs = Twins<'node:fs/promises'> &
 
 type Additions = keyof JsonMethods | keyof Helpers | 'createFs';
 
+/** The rows that `node:fs/promises` has, with their forms. */
+function promiseRows(): [name: string, op: Operation, form: 'promise' | 'iterator'][] {
+  return Object.entries(operations).flatMap(([name, op]) => {
+    const form = promiseForm(op);
+    return form ? [[name, op, form]] : [];
+  });
+}
+
 /** The twins of the functions in `backend.promises`. */
-function twinFunctions({ backend, handlers, rules }: Settings): Options {
+function twinFunctions({ backend, rules }: Settings): Options {
   const owner = (): Methods => backend.promises as Methods;
   const promises = optionsOf(backend.promises);
   const twin: Options = { constants: promises.constants ?? backend.constants };
-  for (const [name, op] of Object.entries(operations)) {
-    const form = promiseForm(op);
-    if (form === undefined) continue;
-    const local = isCallable(promises[name])
-      ? twinFunction(owner, name, op, form, rules)
-      : undefined;
-    const method = withHandlers(local, name, op, form, rules, handlers);
+  for (const [name, op, form] of promiseRows())
+    if (isCallable(promises[name])) twin[name] = twinFunction(owner, name, op, form, rules);
+  return twin;
+}
+
+/** Those twins, with the handlers of an instance before them. */
+function routedFunctions(settings: Settings): Options {
+  const { handlers, rules } = settings;
+  const twin = twinFunctions(settings) as Partial<Methods>;
+  for (const [name, op, form] of promiseRows()) {
+    const method = withHandlers(twin[name], name, op, form, rules, handlers);
     if (method !== undefined) twin[name] = method;
   }
   return twin;
 }
 
-/** Those twins, with `readJson` and `writeJson`. */
-export function promiseMethods(settings: Settings, functions = twinFunctions(settings)): Options {
+/** The functions of an instance, with `readJson` and `writeJson`. */
+export function promiseMethods(settings: Settings, functions = routedFunctions(settings)): Options {
   return { ...functions, ...jsonMethods({ ...settings, functions }) };
 }
 

@@ -18,8 +18,8 @@ import {
 import { badScheme, show, wrongType } from '../syntax/index.js';
 import { purposeOf } from './arguments.js';
 import { brand } from './brand.js';
-import { finalDotError } from './final-dot.js';
 import type { Operation } from './operations.js';
+import { finalDotsError } from './removal.js';
 import { escapersFor, untouched } from './results/escapers.js';
 import { outcomeHandlers, type Call } from './results/outcomes.js';
 import { forms } from './twins/forms.js';
@@ -47,17 +47,19 @@ export function readHandlers(schemes: unknown = {}): Handlers {
 
 function prepareHandled(op: Operation, given: readonly unknown[], rules: Rules): Call {
   const args = given.with(0, remoteURL(requireInput(given[0]), rules, purposeOf(op, given)));
-  if (op.outcome === undefined) return { args, error: finalDotError(op, given, args, rules) };
+  if (op.outcome === undefined)
+    return { args, error: finalDotsError(op, given, args, rules.windows) };
   // A handler lists raw names, as Node does. Only it knows how to spell its own locations.
   const { name } = escapersFor(undefined, optionsOf(given[1]).encoding, { windows: false });
   const escapers = {
     name,
     target: untouched,
     location: untouched,
+    real: untouched,
     parent: untouched,
     lossyText: false,
   };
-  return { args, ...outcomeHandlers[op.outcome](args, () => escapers) };
+  return { args, ...outcomeHandlers[op.outcome](args, () => escapers, {}) };
 }
 
 function schemeIfAny(ref: unknown, rules: Rules): string | undefined {

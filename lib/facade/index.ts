@@ -9,4 +9,4 @@ export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';
 export { isDescriptorFunction } from './twins/passthrough.js';
-export type { Newer, Twin, TwinOf, Twins } from './twins/types.js';
+export type { Newer, TwinOf, Twins } from './twins/types.js';

@@ -18,6 +18,7 @@ export type Outcome =
   | 'filter'
   | 'location'
   | 'matches'
+  | 'real'
   | 'target'
   | 'temporary';
 
@@ -99,7 +100,7 @@ export const operations: Readonly<Record<string, Operation>> = {
   readFile: flagged({ at: 1, option: 'flag', fallback: 'r' }),
   readlink: { ...reads, outcome: 'target' },
   ReadStream: stream('r', 'class'),
-  realpath: { ...reads, outcome: 'location' },
+  realpath: { ...reads, outcome: 'real' },
   rename: { ...changesTwo, removes: { syscall: 'rename' } },
   rm: { ...changes, removes: { syscall: 'rmdir', ifRecursive: true } },
   rmdir: { ...changes, removes: { syscall: 'rmdir' } },

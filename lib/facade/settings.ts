@@ -1,31 +1,37 @@
 // The options of `createFs` and its kin, checked once.
 import {
   checkOptions,
+  convertOptions,
   invalidOption,
+  isCallable,
   isOptions,
   optionsOf,
+  Path,
+  readStart,
   toPath,
   toURL,
+  withOptions,
   type ConvertOptions,
   type FileRef,
+  type Methods,
   type Options,
 } from '../helpers/index.js';
 import {
   baseDirectory,
   fastPathFor,
   isRefObject,
-  parseBase,
-  parseCwd,
+  pathInside,
   toURLObject,
-  type Base,
   type Rules,
 } from '../resolver/index.js';
-import { handlerAdvice, wrongScheme, wrongType } from '../syntax/index.js';
-import { warnIfJoined } from '../system/index.js';
+import { handlerAdvice, nodeModule, wrongScheme, wrongType, type Native } from '../syntax/index.js';
 import { isTwin } from './brand.js';
-import { warnIfFolder } from './folder-as-base.js';
+import { checkNotFolder } from './folder-as-base.js';
+import { mendExclude } from './glob-exclude.js';
 import { readHandlers, type Handlers } from './handlers.js';
 import { operationOf } from './operations.js';
+import type { CallRules } from './prepare.js';
+import { truePath } from './true-path.js';
 
 export type FsOptions = {
   /**
@@ -48,7 +54,7 @@ export type FsOptions = {
 };
 
 export interface Settings {
-  rules: Rules;
+  rules: CallRules;
   backend: Options;
   handlers: Handlers;
 }
@@ -69,27 +75,13 @@ function checkBackend(backend: unknown): asserts backend is Options {
   }
 }
 
-function readBase(options: Options, windows: boolean): Base | undefined {
-  if ('base' in options && 'cwd' in options) {
-    throw invalidOption(
-      'Give either "cwd", for a folder, or "base", for a module or a page, but not both.',
-    );
-  }
-  if ('cwd' in options) {
-    if (options.cwd !== undefined) return parseCwd(options.cwd, windows);
-    throw invalidOption(
-      'The "cwd" option is undefined. To use the working directory, leave it out.',
-    );
-  }
-  if (!('base' in options)) return undefined;
-  if (options.base === undefined) {
-    throw invalidOption(
-      'The "base" option is undefined, as import.meta.url is in a CommonJS bundle. There, pass { cwd: new Path(__dirname) }.',
-    );
-  }
-  const base = parseBase(options.base, windows);
-  warnIfFolder(base, windows);
-  return base;
+/** The options, with a `Path` to start from made the one that the system would reach. */
+function withTrueStart(options: Options, backend: Options): Options {
+  const fs = (isCallable(backend.realpathSync) ? backend : nodeModule('node:fs')) as Methods;
+  return convertOptions(options, ['cwd', 'base'], (ref) => {
+    const path = pathInside(ref);
+    return path === undefined ? ref : new Path(truePath(fs, path) as Native);
+  });
 }
 
 /**
@@ -101,11 +93,14 @@ export function readBaseAndBackend(
   disk: object,
   windows: boolean,
 ): Omit<Settings, 'handlers'> {
-  const base = readBase(options, windows);
-  // A base that this platform cannot open is refused now, and not at each call.
-  if (base !== undefined && base.remote === undefined) baseDirectory(base, windows);
-  warnIfJoined(options.cwd ?? options.base);
   if ('backend' in options) checkBackend(options.backend);
+  const own = optionsOf(options.backend);
+  const base = readStart(withTrueStart(options, own), windows);
+  if (base !== undefined && base.remote === undefined) {
+    // A base that this platform cannot open is refused now, and not at each call.
+    baseDirectory(base, windows);
+    checkNotFolder(base, own, windows);
+  }
   const rules = { windows, base, fastPath: fastPathFor({ windows, base }) };
   return { rules, backend: (options.backend ?? disk) as Options };
 }
@@ -122,7 +117,7 @@ export function readSettings(options: unknown, disk: object, windows: boolean): 
   const remote = place.rules.base?.remote;
   if (remote && !handlers.has(remote.protocol))
     throw wrongScheme(remote.href, remote.protocol, [handlerAdvice(remote.protocol)]);
-  return { ...place, rules: { ...place.rules, takesHandlers: true }, handlers };
+  return { ...place, rules: { ...place.rules, takesHandlers: true, mendExclude }, handlers };
 }
 
 /** `toPath` and `toURL` for an instance: they name the file that its other methods would open. */
@@ -133,13 +128,10 @@ export function convertersFor({ base, windows }: Rules): Options {
     (convert: (ref: FileRef, options: ConvertOptions) => unknown) =>
     (ref: FileRef, options: ConvertOptions = {}): unknown => {
       // Whatever is no options object is the helper's to refuse. A number is an index from `map`.
-      const given = typeof options === 'number' || options === null ? {} : options;
+      const given = typeof options === 'number' ? {} : options;
       if (!isOptions(given) || isRefObject(given)) return convert(ref, given);
-      return convert(ref, {
-        base: given.base ?? (given.cwd == null ? url : undefined),
-        cwd: given.cwd,
-        windows: given.windows ?? windows,
-      });
+      const start = 'base' in given || 'cwd' in given ? {} : { base: url };
+      return convert(ref, withOptions(given, { ...start, windows: given.windows ?? windows }));
     };
   return { toPath: bind(toPath), toURL: bind(toURL) };
 }

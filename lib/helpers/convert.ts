@@ -6,19 +6,25 @@ import {
   fastURL,
   requireInput,
   requireText,
-  rulesOf,
 } from '../resolver/index.js';
 import { fromCaller, traced, WINDOWS } from '../syntax/index.js';
 import type { ConvertOptions, FileRef } from './path.js';
+import { rulesOf } from './start.js';
 
 function fastToPath(ref: string, options: ConvertOptions | undefined): string | undefined {
   if (options === undefined) return fastURL(ref, WINDOWS);
   if (options?.constructor !== Object) return undefined;
-  const { base, cwd, windows = WINDOWS } = options;
+  const { windows = WINDOWS } = options;
   if (typeof windows !== 'boolean') return undefined;
-  const isFolder = base === undefined;
-  const start = isFolder ? cwd : base;
-  if (start === undefined) return fastURL(ref, windows);
+  let name: 'base' | 'cwd' | undefined;
+  for (const key in options) {
+    if (key === 'windows') continue;
+    if (name !== undefined || (key !== 'base' && key !== 'cwd')) return undefined;
+    name = key;
+  }
+  if (name === undefined) return fastURL(ref, windows);
+  const isFolder = name === 'cwd';
+  const start = isFolder ? options.cwd : options.base;
   return typeof start === 'string' ? fastAgainst(ref, start, windows, isFolder) : undefined;
 }
 
@@ -33,21 +39,18 @@ export function toPath(ref: FileRef, options?: ConvertOptions): string {
     const fast = typeof ref === 'string' ? fastToPath(ref, options) : undefined;
     if (fast !== undefined) return fast;
     const input = requireInput(ref);
-    return requireText(describe(input), absoluteNative(input, rulesOf(options, input)));
+    return requireText(describe(input), absoluteNative(input, rulesOf(options)));
   } catch (error) {
     throw fromCaller(error, toPath);
   }
 }
 
 /**
- * The absolute `URL` of a reference or `Path`, of any scheme, with its query and fragment. Calls
- * ignore those on a `URL` object, so `readFile(toURL('schema.json#/defs/a'))` drops them on purpose.
- * {@references}
+ * The absolute `URL` of a reference or `Path`, of any scheme, with its query and fragment. {@references}
  */
 export const toURL = /* @__PURE__ */ traced(function toURL(
   ref: FileRef,
   options?: ConvertOptions,
 ): URL {
-  const input = requireInput(ref);
-  return absoluteURL(input, rulesOf(options, input));
+  return absoluteURL(requireInput(ref), rulesOf(options));
 });

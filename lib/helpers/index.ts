@@ -15,4 +15,5 @@ export {
   type Options,
 } from './options.js';
 export { Path, type ConvertOptions, type FileRef, type Reference } from './path.js';
+export { readStart } from './start.js';
 export { url } from './url.js';

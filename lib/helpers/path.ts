@@ -4,7 +4,6 @@ import {
   NATIVE,
   pathInside,
   requireInput,
-  rulesOf,
 } from '../resolver/index.js';
 import {
   fromCaller,
@@ -15,6 +14,7 @@ import {
   wrongType,
   type Native,
 } from '../syntax/index.js';
+import { rulesOf } from './start.js';
 
 /** A file: a URL reference (as a string, its bytes or a `URL`) or a native `Path`. */
 export type FileRef = string | URL | Uint8Array | Path;
@@ -27,12 +27,12 @@ export type Reference = string;
 
 export type ConvertOptions = {
   /** The folder that a relative reference starts from. Default: the working directory. */
-  cwd?: FileRef | undefined;
+  cwd?: FileRef;
   /**
    * The module or page that a relative reference starts beside, such as `import.meta.url`. For a
-   * folder, use `cwd`. If both are given, this one counts.
+   * folder, use `cwd`.
    */
-  base?: FileRef | undefined;
+  base?: FileRef;
   /** Whether Windows rules apply. Default: the platform's, and `false` in a browser. */
   windows?: boolean | undefined;
 };
@@ -89,7 +89,7 @@ export class Path {
 
   /**
    * For an input that is documented as "a path or a URL". A string that starts with `file:`, `node:`,
-   * `data:` or `scheme://` comes back as it is, and all else is as for `Path.wrap`. A drive is no
+   * `data:` or `scheme:/` comes back as it is, and all else is as for `Path.wrap`. A drive is no
    * scheme, so `C:\x`, `C://x` and `notes:v2.txt` are native.
    */
   static orURL<T>(
@@ -103,8 +103,7 @@ export class Path {
   /** The absolute `Path` that a reference names. Unlike `toPath`, it keeps bytes that are not UTF-8. */
   static fromURL(this: void, ref: FileRef, options?: ConvertOptions): Path {
     try {
-      const input = requireInput(ref);
-      return new (theClass())(absoluteNative(input, rulesOf(options, input)));
+      return new (theClass())(absoluteNative(requireInput(ref), rulesOf(options)));
     } catch (error) {
       throw fromCaller(error, theClass().fromURL);
     }
@@ -113,8 +112,7 @@ export class Path {
   /** The absolute `file:` URL, as `pathToFileURL` gives it. */
   toURL(options?: ConvertOptions): URL {
     try {
-      const input = requireInput(this);
-      return absoluteURL(input, rulesOf(options, input));
+      return absoluteURL(requireInput(this), rulesOf(options));
     } catch (error) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
       throw fromCaller(error, theClass().prototype.toURL);

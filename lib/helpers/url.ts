@@ -38,6 +38,7 @@ function segmentFault(before: string, after: string, local: boolean): string | u
   const written = before.slice(from) + after.split(/[/\\?#]/, 1)[0];
   const segment = decodeToText(written);
   if (/^\.{0,2}$/.test(segment)) return `it would leave its segment as ${show(segment)}`;
+  if (/^file:$/i.test(written)) return 'it would complete a scheme';
   // `C%3A` is a name, except right under the root, where Windows takes it for a drive.
   const underRoot = local && ONLY_ROOT_AND_DOTS.test(before.slice(0, from));
   return isDriveLetter(underRoot ? segment : written) ? 'it would complete a drive' : undefined;

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { isCallable, optionsOf, Path, type Callable, type Options } from '../helpers/index.js';
 import { classify, nativePathOf, remoteScheme, remoteURL, type Rules } from '../resolver/index.js';
 import { preferText, readable, toByteString, type Native } from '../syntax/index.js';
-import { hasCode, ignoring, toNodePath, warnIfJoined } from '../system/index.js';
+import { hasCode, ignoring, toNodePath } from '../system/index.js';
 import { asBuffer } from './encoding.js';
 import { afterEarlierWrites } from './order.js';
 import { CANNOT, canReplace, replaceThroughSwaps, type WriteOptions } from './replace.js';
@@ -61,7 +61,6 @@ export function save(
   const input = classify(ref);
   const remote = input && remoteScheme(input, rules) && remoteURL(input, rules, 'change').href;
   const native = input && !remote ? preferText(nativePathOf(input, rules, 'change')) : undefined;
-  if (native !== undefined) warnIfJoined(ref);
   const fs = optionsOf(backend.promises) as Partial<Backend>;
 
   const dataFor = async (file: unknown): Promise<string | Buffer> =>

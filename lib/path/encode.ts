@@ -65,7 +65,7 @@ export const encodeReference = /* @__PURE__ */ traced(function encodeReference(
   const isWholeURL =
     input.kind !== 'path' && (isAbsoluteFileURL(text) || remoteScheme(input, RULES) !== undefined);
   // A whole URL keeps its query and fragment. All else that the other functions refuse is refused.
-  const [operand] = operands(isWholeURL ? absoluteURL(input, RULES) : ref);
+  const [operand] = operands(isWholeURL ? splitSuffix(absoluteURL(input, RULES).href)[0] : ref);
   if (input.kind === 'path') return encodeFile(resultFrom(operand, operand.path));
   return remoteScheme(input, RULES)
     ? encodeRemote(remoteURL(input, RULES, 'url'))

@@ -136,7 +136,7 @@ function operandOf(ref: unknown): Operand {
   if (input.kind === 'text') return textOperand(input.text);
   return input.kind === 'path'
     ? pathOperand(input.path)
-    : fileOperand(resolveDots(referenceOf(input.url), undefined, WINDOWS));
+    : fileOperand(resolveDots(referenceOf(input.url, 'read'), undefined, WINDOWS));
 }
 
 /** Reads the arguments of one call. `%2F` is part of a name only under a remote URL. */

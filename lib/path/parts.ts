@@ -2,7 +2,7 @@
 import { escapeByPosition } from '../escaper/index.js';
 import type { FileRef } from '../helpers/index.js';
 import { classify, describe, isRefObject } from '../resolver/index.js';
-import { hasNamelessScheme, traced, wrongType } from '../syntax/index.js';
+import { hasNamelessScheme, splitSuffix, traced, wrongType } from '../syntax/index.js';
 import { fastBasename, fastDirname, fastExtname, fastParse, fastStem } from './fast/parts.js';
 import { completed, isRooted, resultFrom, withoutDrive } from './native.js';
 import { operands, type Operand } from './operands.js';
@@ -37,9 +37,20 @@ function extensionOf(name: string): string {
   return dot <= 0 || name === '..' ? '' : name.slice(dot);
 }
 
-/** It is cut from the escaped name, since a colon in it could make a scheme of `name + ext`. */
-function escapedExtensionOf(name: string): string {
-  return extensionOf(escapeByPosition(name));
+const ESCAPED_LETTER_DIGIT_OR_DOT = /%(?:2e|3\d|[46][1-9a-f]|[57][\da])/gi;
+
+/**
+ * The extension of `name`, the last name of `ref`, as the caller wrote it: people cut it off `ref` by its text
+ * or its length. Letters, digits and the dot are decoded, so that `x.%65nv` cannot pass a check for `.env`.
+ */
+function writtenExtension(ref: FileRef, name: string): string {
+  const input = classify(ref);
+  const [text] = input?.kind === 'path' ? [name] : splitSuffix(describe(input));
+  const last = text.split(/[/\\]/).findLast(Boolean) ?? '';
+  const written = extensionOf(last.replace(ESCAPED_LETTER_DIGIT_OR_DOT, decodeURIComponent));
+  const extension = extensionOf(name);
+  // They differ where the text ends in something else than the name, as `a.b/c/..` does.
+  return escapeByPosition(minimizeEscapes(written) === extension ? written : extension);
 }
 
 /** True for `node:os` and a `data:` URL, which a loader hook is handed among its files. */
@@ -85,18 +96,15 @@ export const basename = /* @__PURE__ */ traced(function basename(
 });
 
 /**
- * The last name from its last `.`, or `''`. A query or fragment is no part of it. A `node:` or
- * `data:` URL has none. {@references} {@escaped}
+ * The last name from its last `.`, as you wrote it, or `''`. A query or fragment is no part of it. A
+ * `node:` or `data:` URL has none. {@references} {@escaped}
  */
 export const extname = /* @__PURE__ */ traced(function extname(ref: FileRef): string {
   const fast = fastExtname(ref);
   if (fast !== undefined) return fast;
   if (isNamelessModule(ref)) return '';
   const [operand] = operands(ref);
-  const name = operand.rootName ?? splitLast(operand)[1];
-  // A colon stays as the caller wrote it, since people cut `extname(ref).length` off `ref`.
-  const withRawColon = escapeByPosition(extensionOf(name));
-  return operand.input.includes(withRawColon) ? withRawColon : escapedExtensionOf(name);
+  return writtenExtension(ref, operand.rootName ?? splitLast(operand)[1]);
 });
 
 /** The parts of a reference, each a reference itself. `format` is the inverse. {@references} {@escaped} */
@@ -109,7 +117,7 @@ export const parse = /* @__PURE__ */ traced(function parse(ref: FileRef): Parsed
     root: isRooted(operand) ? `${operand.root}/` : '',
     dir: resultFrom(operand, dir),
     base: escapeByPosition(base),
-    ext: escapedExtensionOf(base),
+    ext: writtenExtension(ref, base),
     name: escapeByPosition(base.slice(0, base.length - extensionOf(base).length)),
   };
 });
@@ -123,10 +131,14 @@ export const format = /* @__PURE__ */ traced(function format(parts: FormatInputP
     throw wrongType('pathObject', 'an object such as parse() returns', parts);
   }
   const { name = '', ext = '' } = parts;
-  const base = parts.base || `${name || ''}${ext && !ext.startsWith('.') ? '.' : ''}${ext || ''}`;
+  const extension = `${ext && !ext.startsWith('.') ? '.' : ''}${ext || ''}`;
+  const base = parts.base || `${name || ''}${extension}`;
   const dir = [parts.dir, parts.root].find((each) => each && String(each) !== '');
   if (!dir) {
-    const [{ root, path }] = operands(base);
+    // A colon in the extension would make a scheme of the name.
+    const [{ root, path }] = operands(
+      parts.base || (name || '') + extension.replaceAll(':', '%3A'),
+    );
     return serialize(root, path);
   }
   // After `./`, a name can never be a URL of its own.

@@ -36,8 +36,7 @@ function onLastDrive(parts: readonly Operand[]): Operand[] {
   ];
 }
 
-/** @param native whether the call has a `Path` */
-function resolveAll(given: readonly Operand[], native: boolean): Resolved {
+function resolveAll(given: readonly Operand[]): Resolved {
   // After a URL of another scheme, a local path starts again.
   const remote = given.findLastIndex(({ root }) => isRemote(root));
   const again =
@@ -48,8 +47,7 @@ function resolveAll(given: readonly Operand[], native: boolean): Resolved {
     !parts.some((part) => (WINDOWS ? part.root !== '' : isRooted(part))) ||
     parts.some(({ kind }) => kind === 'drive-relative')
   ) {
-    const cwd = new Path(workingDirectory(input));
-    parts.unshift(...operands(native || !WINDOWS ? cwd : cwd.toURL()));
+    parts.unshift(...operands(new Path(workingDirectory(input))));
   }
   parts.forEach(checkHasURL);
   const used = onLastDrive(parts);
@@ -67,19 +65,12 @@ function resolveAll(given: readonly Operand[], native: boolean): Resolved {
   return { root: start.root, names, url: () => resultFrom(start, ['', ...names].join('/'), paths) };
 }
 
-function hasPath(parts: readonly Operand[]): boolean {
-  return parts.some(({ kind }) => kind !== undefined);
-}
-
 /**
  * The absolute URL that the references lead to, each a directory to the next. It starts from the
  * last absolute one, or else from the process's working directory. {@references}
  */
 export const resolve = /* @__PURE__ */ traced(function resolve(...refs: FileRef[]): string {
-  const fast = fastResolve(refs);
-  if (fast !== undefined) return fast;
-  const parts = operands(...refs);
-  return resolveAll(parts, hasPath(parts)).url();
+  return fastResolve(refs) ?? resolveAll(operands(...refs)).url();
 });
 
 /**
@@ -92,8 +83,7 @@ export const relative = /* @__PURE__ */ traced(function relative(
 ): string {
   const fast = fastRelativeTo(from, to);
   if (fast !== undefined) return fast;
-  const parts = operands(from, to);
-  const [a, b] = parts.map((part) => resolveAll([part], hasPath(parts)));
+  const [a, b] = operands(from, to).map((part) => resolveAll([part]));
   if (rootKey(a.root) !== rootKey(b.root) || b.names.includes('')) return b.url();
   const remote = isRemote(b.root);
   const canonicalName = (name: string): string =>

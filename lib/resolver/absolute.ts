@@ -37,6 +37,15 @@ function workingBase(input: string): Base {
   return { file: { ...asDirectory(urlOfAbsolute(workingDirectory(input), WINDOWS)), input } };
 }
 
+/** On a share, the system lets neither `..` nor `/x` leave it, where a URL would. */
+function fromWorkingDirectory(reference: ParsedReference, windows: boolean): ParsedReference {
+  const { file } = workingBase(reference.input);
+  if (file.start !== 'share') return resolveDots(reference, file, windows);
+  const [share, ...segments] = file.segments;
+  const below = resolveDots(reference, { ...file, segments }, windows);
+  return { ...below, segments: [share, ...below.segments] };
+}
+
 /** A native path made absolute, against the base or else the working directory. */
 function absolutePath(path: Native, { base, windows }: Rules): Native {
   checkLength(path);
@@ -48,14 +57,14 @@ function absolutePath(path: Native, { base, windows }: Rules): Native {
 export function absoluteReference(input: Input, rules: Rules, purpose: Purpose): ParsedReference {
   const { base, windows } = rules;
   if (input.kind === 'path') return urlOfAbsolute(absolutePath(input.path, rules), windows);
-  if (input.kind === 'url') return referenceOf(input.url);
+  if (input.kind === 'url') return referenceOf(input.url, purpose);
   const { text } = input;
   if (input.scheme === 'data:') checkLength(text);
   if (text === '') throw emptyRefusal();
 
   const reference = parseReference(text, windows, purpose);
   const whole = resolveDots(reference, base?.file, windows);
-  if (!isAbsolute(whole)) return resolveDots(reference, workingBase(text).file, windows);
+  if (!isAbsolute(whole)) return fromWorkingDirectory(reference, windows);
   if (base === undefined || !/^[?#]/.test(text)) return whole;
   const query = text[0] === '#' ? base.file.suffix.split('#')[0] : '';
   return { ...base.file, suffix: query + reference.suffix };

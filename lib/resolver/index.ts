@@ -1,11 +1,11 @@
 // The way in: a reference becomes a native path. Start at input.ts, then native-path.ts.
 export { absoluteNative, absoluteURL, toURLObject } from './absolute.js';
 export { resolveDots, resolveFloating } from './against-base.js';
-export { parseBase, parseCwd, rulesOf } from './base.js';
+export { parseBase, parseCwd } from './base.js';
 export { checkEscapes, requireText } from './decode.js';
 export { CANONICAL, LEADING_DOTS, passes, RELATIVE, SAFE, VISIBLE } from './fast/allow-list.js';
 export { decodeFrom } from './fast/decode.js';
-export { fastAgainst, fastPathFor, fastURL } from './fast/native-path.js';
+export { fastAgainst, fastPathFor, fastURL, type FastPath } from './fast/native-path.js';
 export {
   checkLength,
   classify,

@@ -1,10 +1,13 @@
 // The resolver's main job: the native path that a call hands to its backend.
 import {
   checkNotDotsHost,
+  checkSuffix,
   emptyRefusal,
   isAbsoluteNative,
+  isPlainSuffix,
   parseReference,
   readable,
+  reworded,
   splitSuffix,
   wrongScheme,
   type Native,
@@ -17,11 +20,23 @@ import { checkLength, type Input, type URLLike } from './input.js';
 import { placeUnder } from './relative-path.js';
 import { baseDirectory, type Rules } from './rules.js';
 
-/** A `URL` object is parsed already, so nothing of it can be lost any more. */
-export function referenceOf({ href, protocol, hostname, pathname }: URLLike): ParsedReference {
+const SUFFIX_FIXES = [
+  'If it belongs to the name, write "%23" for "#" and "%3F" for "?" where the URL is made',
+  "To drop it on purpose, set url.search = url.hash = ''",
+];
+
+/** A `URL` object is parsed already, so only its query and fragment can still be lost. */
+export function referenceOf(url: URLLike, purpose: Purpose): ParsedReference {
+  const { href, protocol, hostname, pathname } = url;
   if (protocol !== 'file:') throw wrongScheme(href, protocol);
   checkLength(pathname);
   checkNotDotsHost(href, hostname);
+  const [, suffix] = splitSuffix(href);
+  try {
+    checkSuffix(href, suffix, isPlainSuffix(pathname, suffix), purpose);
+  } catch (error) {
+    throw reworded(error, () => ({ fixes: SUFFIX_FIXES }));
+  }
   const host = hostname === 'localhost' ? '' : hostname;
   return {
     input: href,
@@ -29,7 +44,7 @@ export function referenceOf({ href, protocol, hostname, pathname }: URLLike): Pa
     start: host ? 'share' : 'local',
     host,
     segments: pathname.slice(1).split('/'),
-    suffix: splitSuffix(href)[1],
+    suffix,
   };
 }
 
@@ -40,7 +55,7 @@ export function nativePathOf(input: Input, rules: Rules, purpose: Purpose): Nati
   const base = purpose === 'target' ? undefined : rules.base;
   switch (input.kind) {
     case 'url':
-      return decodeReference(referenceOf(input.url), windows);
+      return decodeReference(referenceOf(input.url, purpose), windows);
     case 'path':
       if (base === undefined || isAbsoluteNative(input.path, windows)) return input.path;
       if (base.remote) throw wrongScheme(readable(input.path), base.remote.protocol);

@@ -69,7 +69,8 @@ function parseRemote(input: string, { base, windows }: Rules, purpose: Purpose):
   if (!windows) checkBackslash(input, body);
   checkEscapedDots(input, body.replaceAll('\\', '/'));
   // The query of a remote URL reaches its server, so only the fragment can be lost.
-  checkSuffix(input, absolute ? suffix.replace(/^\?[^#]*/, '') : suffix, absolute, purpose);
+  const lost = absolute ? suffix.replace(/^\?[^#]*/, '') : suffix;
+  checkSuffix(input, lost, absolute && /^#[^/\\]+$/.test(lost), purpose);
   return withDotsResolved(url);
 }
 

@@ -8,7 +8,7 @@ import {
   type Rules,
 } from '../resolver/index.js';
 import { toByteString, WINDOWS, type ByteString } from '../syntax/index.js';
-import { goesThroughProcess, systemError, toNodePath, warnIfJoined } from '../system/index.js';
+import { goesThroughProcess, systemError, toNodePath } from '../system/index.js';
 import { isSame, type Promises } from './pins.js';
 
 export interface Folder {
@@ -23,7 +23,6 @@ export interface Folder {
 
 export function folderOf(ref: unknown, rules: Rules): Folder {
   const native = absoluteNative(requireInput(ref), rules, 'folder');
-  warnIfJoined(ref);
   const base = new Path(native);
   const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
   const path = toByteString(baseDirectory(own.base, WINDOWS));

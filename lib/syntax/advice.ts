@@ -4,16 +4,16 @@ import { isShownWhole, redact, show, type Fix } from './errors.js';
 
 /** The schemes whose URLs have no `//`, and that nobody means as the start of a file's name. */
 const NAMELESS_SCHEMES = new Set(['data:', 'node:']);
-/** `C://x` is a Windows path, so a scheme here has two letters or more. */
-const SCHEME_AND_SLASHES = /^[a-z][a-z\d+.-]+:\/\//i;
+/** `C:/x` is a Windows path, so a scheme here has two letters or more. */
+const SCHEME_AND_SLASH = /^[a-z][a-z\d+.-]+:\//i;
 
 export function hasNamelessScheme(text: string): boolean {
   return NAMELESS_SCHEMES.has(text.slice(0, text.indexOf(':') + 1).toLowerCase());
 }
 
-/** True for text that nobody means as a native path, such as `file:x`, `node:os` and `https://x`. */
+/** True for text that nobody means as a native path, such as `file:x`, `node:os` and `git:/x`. */
 export function isOnlyURL(text: string): boolean {
-  return /^file:/i.test(text) || hasNamelessScheme(text) || SCHEME_AND_SLASHES.test(text);
+  return /^file:/i.test(text) || hasNamelessScheme(text) || SCHEME_AND_SLASH.test(text);
 }
 
 /** Code for `input`. It is a variable where the literal would be cut or redacted, and so name another file. */

@@ -23,12 +23,14 @@ export {
   checkEscapedDots,
   checkSuffix,
   checkWhitespace,
+  isPlainSuffix,
   splitSuffix,
   type Purpose,
 } from './lossy.js';
 export {
   checkNotDotsHost,
   checkNotDriveOnHost,
+  checkNotJoinedURL,
   checkNotNativePath,
   withoutHost,
 } from './mistaken.js';

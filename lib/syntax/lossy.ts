@@ -1,15 +1,12 @@
 import { codeFor, ifList, ifNative, rewriting } from './advice.js';
 import { lossy, redact, show, type Fix } from './errors.js';
 import { escapeByte } from './percent.js';
-import { isAbsoluteFileURL } from './scheme.js';
 
 /** What a reference is for, which decides how some of its parts are read. */
 export type Purpose =
-  /** A call that changes nothing: an absolute URL may have a query and a fragment. */
+  /** A call that changes nothing, a path function or a `base`. Only this can drop a query or a fragment. */
   | 'read'
   | 'change'
-  /** As for `read`, but the last name is dropped, so it does not matter if a `#` cuts it short. */
-  | 'base'
   /** A `cwd` or a root, in which later calls may change files. */
   | 'folder'
   /** `mkdtemp`: the last segment is the start of a name. */
@@ -75,23 +72,21 @@ export function checkEscapedDots(input: string, path: string): void {
   );
 }
 
-/** What `import.meta.url` may end in. `C#`, `C#/app` and `what?` are more likely names. */
-function isModuleSuffix(suffix: string): boolean {
-  return /^(?:\?[^#]+)?(?:#[^/\\]+)?$/.test(suffix);
-}
+/** Two characters at least, so that the `.C` of `01.C#` is none. */
+const EXTENSION = /\.[a-z][a-z\d]+$/i;
+/** In `C#/app` and `what?/x`, the slash is more likely one between names. */
+const QUERY = /^(?:\?(?:[^=/\\]*=.*|[^/\\]*))?$/s;
+const FRAGMENT = /^(?:#(?:\/.*|[^/\\]+))?$/s;
 
 /**
- * Whether the `#` of a `file:` URL is far more likely part of a name, as in `Take #1.wav` and `C#.md`.
- * No URL parser leaves a raw space. A real fragment that starts with a dot, as in `Model.html#.create`,
- * follows an extension.
+ * Whether what follows the `body` of a `file:` URL is plainly a query or a fragment, as in `x.js?v=2`, and
+ * no part of a name, as in `issue#7`.
  */
-function hasHashInName(input: string): boolean {
-  const hash = input.indexOf('#');
-  if (hash < 0 || !isAbsoluteFileURL(input)) return false;
-  const before = input.slice(0, hash);
-  const name = before.slice(Math.max(before.lastIndexOf('/'), before.lastIndexOf('\\')) + 1);
-  const isExtension = input[hash + 1] === '.' && !before.includes('?') && !name.includes('.');
-  return name.endsWith(' ') || isExtension;
+export function isPlainSuffix(body: string, suffix: string): boolean {
+  const [query] = suffix.split('#', 1);
+  if (suffix === '?' || !QUERY.test(query) || !FRAGMENT.test(suffix.slice(query.length)))
+    return false;
+  return query.includes('=') || EXTENSION.test(body);
 }
 
 /** The likeliest comes first. */
@@ -115,21 +110,19 @@ function suffixFixes(input: string, suffix: string, part: string): Fix[] {
   return hasParameter ? [cut, ...asName] : [...asName, cut];
 }
 
+/** @param isPlain whether a read may drop it */
 export function checkSuffix(
   input: string,
   suffix: string,
-  absolute: boolean,
+  isPlain: boolean,
   purpose: Purpose,
 ): void {
-  if (suffix === '' || purpose === 'url') return;
-  const mayBeModule = absolute && isModuleSuffix(suffix);
-  const harmless = mayBeModule && !hasHashInName(input);
-  if ((harmless && purpose === 'read') || (mayBeModule && purpose === 'base')) return;
+  if (suffix === '' || purpose === 'url' || (isPlain && purpose === 'read')) return;
   const part = suffix[0] === '?' ? 'query' : 'fragment';
   throw lossy(
     input,
     `"${suffix[0]}" starts a URL ${part}, so this would name ${show(splitSuffix(redact(input))[0])}` +
-      (harmless && purpose !== 'folder' ? ', which a call that changes files never assumes' : ''),
+      (isPlain && purpose !== 'folder' ? ', which a call that changes files never assumes' : ''),
     ...suffixFixes(input, suffix, part),
   );
 }

@@ -26,13 +26,16 @@ export function checkNotNativePath(input: string, url = `file://${input}`): void
   );
 }
 
-/** Refuses `.\file:\C:\x`, which is what `node:path` makes of a URL on Windows. */
-export function checkNotMangledURL(input: string, segments: readonly string[]): void {
-  if (!segments.some((segment) => /^file:$/i.test(segment))) return;
+const THROUGH_FILE_NAME = /(?<=(?:^|[/\\])file):(?=[/\\])/gi;
+
+/** Refuses `/w/file:/app` and `.\file:\C:\app`, which is what `node:path` makes of a URL. */
+export function checkNotJoinedURL(input: string, path = input): void {
+  if (path.search(THROUGH_FILE_NAME) < 0) return;
   throw badPath(
     input,
-    'it has "file:" in the middle, as when node:path has mangled a URL',
+    'it leads through a folder called "file:", as when node:path has joined a URL',
     "Take join, resolve and the rest from 'fs-url/path'",
+    'For a real folder of that name, write "file%3A"',
   );
 }
 

@@ -5,10 +5,11 @@ import {
   checkEscapedDots,
   checkSuffix,
   checkWhitespace,
+  isPlainSuffix,
   splitSuffix,
   type Purpose,
 } from './lossy.js';
-import { checkNotDotsHost, checkNotMangledURL, checkNotNativePath } from './mistaken.js';
+import { checkNotDotsHost, checkNotJoinedURL, checkNotNativePath } from './mistaken.js';
 import {
   ifNoScheme,
   invalidURL,
@@ -126,13 +127,14 @@ export function parseReference(input: string, windows: boolean, purpose: Purpose
   const rest = body.replaceAll('\\', '/');
   if (hasScheme) checkHasPath(input, rest);
   const [host, path] = splitHost(input, rest);
-  checkSuffix(input, suffix, isAbsoluteFileURL(input), purpose);
+  checkSuffix(input, suffix, isAbsoluteFileURL(input) && isPlainSuffix(path, suffix), purpose);
   checkEscapedDots(input, purpose === 'prefix' ? `${path}X` : path);
 
   const [rooted, segments] = splitPath(input, path, windows);
   checkNotDotsHost(input, host);
-  if (windows) checkNotMangledURL(input, segments);
-  else checkNotNativePath(input);
+  // Outside Windows a folder can have that name, and `import.meta.url` leaves its colon raw.
+  if (windows || !hasScheme) checkNotJoinedURL(input, windows ? `${path}/` : path);
+  if (!windows) checkNotNativePath(input);
   const start = host === undefined ? (rooted ? 'rooted' : 'relative') : host ? 'share' : 'local';
   return { input, hasScheme, start, host: host ?? '', segments, suffix };
 }

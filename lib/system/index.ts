@@ -3,5 +3,4 @@ export { abortError, whenAborted } from './abort.js';
 export { codeOf, hasCode, ignoring, isSystemCode, systemError } from './errors.js';
 export { textOf, toNodePath, type NodePath } from './node-path.js';
 export { goesThroughProcess } from './other-process.js';
-export { hasWarned, warnIfJoined, warnIfJoinedPath, warnOnce } from './warnings.js';
 export { isPlugAndPlay, syncHandle } from './yarn.js';

@@ -17,7 +17,7 @@ process.removeAllListeners('warning');
 t.test('base', async (t) => {
   const read = (base) =>
     inMemory({ '/a/x': 'in a', '/a/b#/x': 'in b' }, { base }).fs.readFileSync('x', 'utf8');
-  t.equal(read(`${TOP}a/b%23`), 'in a');
+  t.throws(() => read(`${TOP}a/b%23`), { code: 'ERR_INVALID_ARG_VALUE', message: /"cwd"/ });
   t.equal(read(`${TOP}a/main.js?v=2`), 'in a');
   for (const base of [
     `${TOP}a/b%23/`,
@@ -146,6 +146,7 @@ t.test('removing the base, and its parent', async (t) => {
   t.throws(() => fs.rmSync(''), { message: /To remove or move that folder, give its whole URL/ });
   fs.rmSync(fs.toURL('./'), { recursive: true });
   t.strictSame(vol.toJSON(), { '/a': null, '/keep': '' });
-  fs.rmSync('..', { recursive: true });
+  t.throws(() => fs.rmSync('..', { recursive: true }), { code: 'EINVAL' });
+  fs.rmSync(fs.toURL('..'), { recursive: true });
   t.strictSame(vol.toJSON(), { '/keep': '' });
 });

@@ -1,4 +1,4 @@
-// The option `cwd`, and the warning for a folder that is given as `base`. All changes are on memfs.
+// The option `cwd`, and the refusal of a folder that is given as `base`. All changes are on memfs.
 import { fileURLToPath } from 'node:url';
 import { memfs } from 'memfs';
 import t from 'tap';
@@ -8,8 +8,8 @@ import * as full from '../../build/fs.js';
 import { createFs, Path, toPath, toURL } from '../../build/index.js';
 import { resolve } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
-import { enter, fill, installInto, tempFolder, TOP, urlOf } from '../support/folders.js';
-import { has, needs } from '../support/needs.js';
+import { enter, installInto, tempFolder, TOP, urlOf } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { run } from '../support/run.js';
 
 const native = (ref) => fileURLToPath(TOP + ref);
@@ -20,7 +20,7 @@ const spellings = [
   folder,
   `${folder}/`,
   `${folder}/sub/..`,
-  new URL(`${folder}?a#b`),
+  new URL(folder),
   Buffer.from(folder),
   new Path(native('proj/v1.0%23')),
   resolve(new Path(native('proj')), 'v1.0%23'),
@@ -56,53 +56,40 @@ t.test('a cwd of another scheme', async (t) => {
   t.throws(() => toURL('x', { cwd: 'node:os' }), { code: 'ERR_INVALID_URL_SCHEME' });
 });
 
-t.test('cwd beside base', async (t) => {
+t.test('instances and helpers read their options alike', async (t) => {
   const [cwd, base] = [`${TOP}cwd`, `${TOP}base/main.js`];
-  for (const create of [createFs, full.createFs, createFetch]) {
-    for (const options of [{ cwd, base }, { cwd: undefined }, { cwd: '' }])
-      t.throws(() => create(options), { code: 'ERR_INVALID_ARG_VALUE' });
-    t.throws(() => create({ cwd: null }), { code: 'ERR_INVALID_ARG_TYPE' });
+  const helpers = [toPath, toURL, Path.fromURL, createFs({ base }).toPath, createFs({ cwd }).toURL];
+  const readers = [
+    createFs,
+    full.createFs,
+    createFetch,
+    (options) => new Path('x').toURL(options),
+    ...helpers.flatMap((helper) =>
+      ['x', `${TOP}x`].map((ref) => (options) => helper(ref, options)),
+    ),
+  ];
+  const wrong = [
+    { cwd, base },
+    { cwd, base: undefined },
+    { cwd: undefined },
+    { base: undefined },
+    { cwd: '' },
+    { bsae: base },
+    { base, other: 1 },
+  ];
+  for (const read of readers) {
+    for (const options of wrong) t.throws(() => read(options), { code: 'ERR_INVALID_ARG_VALUE' });
+    t.throws(() => read({ cwd: null }), { code: 'ERR_INVALID_ARG_TYPE' });
+    t.throws(() => read({ cwd: '/w/C#' }), { code: 'ERR_FS_URL_LOSSY' });
   }
   for (const ref of ['x', Buffer.from('x')]) {
-    t.equal(toPath(ref, { cwd, base }), native('base/x'));
-    t.equal(toPath(ref, { cwd, base: undefined }), native('cwd/x'));
     t.equal(createFs({ base }).toPath(ref, { cwd }), native('cwd/x'));
     t.equal(createFs({ cwd }).toURL(ref, { base }).href, `${TOP}base/x`);
-    t.equal(createFs({ cwd }).toPath(ref, { cwd: undefined }), native('cwd/x'));
+    t.equal(createFs({ cwd }).toPath(ref, {}), native('cwd/x'));
   }
-});
-
-t.test('a helper reads cwd only for a reference that needs it', async (t) => {
-  const file = native('a/b');
-  const whole = [
-    `${TOP}a/b`,
-    new URL(`${TOP}a/b`),
-    new Path(file),
-    ...(has('posix') ? ['/a/b'] : []),
-  ];
-  for (const cwd of ['/w/C#', 'C:\\w', '', false]) {
-    for (const ref of whole) {
-      t.equal(toPath(ref, { cwd }), file);
-      t.equal(toURL(ref, { cwd }).href, `${TOP}a/b`);
-      t.equal(String(Path.fromURL(ref, { cwd })), file);
-    }
-    t.equal(new Path(file).toURL({ cwd }).href, `${TOP}a/b`);
-    for (const url of ['https://example.com/a', 'node:os']) t.equal(toURL(url, { cwd }).href, url);
-    for (const ref of ['x', 'file:x', new Path('x')])
-      t.throws(() => toPath(ref, { cwd }), TypeError);
-  }
+  t.strictSame([`${TOP}a`, `${TOP}b`].map(toPath), [native('a'), native('b')]);
   t.equal(toURL('/x', { cwd: 'https://example.com/a' }).href, 'https://example.com/x');
-  for (const cwd of ['app:/w/', new URL('app:/w/')]) t.equal(toURL('/x', { cwd }).href, 'app:/x');
-  t.equal(toURL('https:x', { cwd: 'https://example.com/a' }).href, 'https://example.com/a/x');
   t.equal(toPath('/x', { cwd: 'file:///D:/a', windows: true }), 'D:\\x');
-});
-
-t.test('a base may have a # in its last name, which it loses anyway', async (t) => {
-  for (const name of ['C#.md', 'Take #1.wav']) {
-    t.equal(toPath('x', { base: `${TOP}a/${name}` }), native('a/x'));
-    t.equal(createFs({ base: `${TOP}a/${name}` }).toPath('x'), native('a/x'));
-  }
-  t.throws(() => createFs({ base: `${TOP}C#.NET/a.js` }), { code: 'ERR_FS_URL_LOSSY' });
 });
 
 t.test('a folder that calls may change has no query or fragment', async (t) => {
@@ -123,29 +110,32 @@ t.test('a folder that calls may change has no query or fragment', async (t) => {
   }
 });
 
-t.test('the warning for a folder as base', needs('links'), async (t) => {
-  const dir = tempFolder(t, { 'package.json': '{"type":"module"}', 'dist/': '' });
+t.test('a folder with no final slash is no base', async (t) => {
+  const url = urlOf(tempFolder(t, { 'site/': '', 'site.v2/': '', cli: '' }));
+  const refused = { code: 'ERR_INVALID_ARG_VALUE', message: /from its parent.*"cwd"/ };
+  for (const create of [createFs, full.createFs, createFetch]) {
+    for (const name of ['site', 'site.v2', 'missing'])
+      for (const base of [`${url}/${name}`, new URL(`${url}/${name}`)])
+        t.throws(() => create({ base }), refused);
+    for (const name of ['site/', 'cli', 'cli?v=2', 'missing.js', 'missing/'])
+      t.doesNotThrow(() => create({ base: `${url}/${name}` }));
+  }
+  t.doesNotThrow(() => createFs({ base: 'file:///C:' }));
+  t.doesNotThrow(() => createFetch({ base: 'https://example.com/docs' }));
+  t.equal(toURL('x', { base: `${url}/site` }).href, `${url}/x`, 'a helper asks no disk');
+
+  const { fs: backend } = volume();
+  t.throws(() => createFs({ backend, base: `${TOP}proj/v1.0` }), refused);
+  t.doesNotThrow(() => createFs({ backend, base: `${TOP}proj/x` }));
+  t.doesNotThrow(() => createFs({ backend, base: `${url}/cli` }));
+});
+
+t.test('import.meta.url is a base in any script', needs('links'), async (t) => {
+  const script = `
+    import { createFs } from 'fs-url';
+    console.log(await createFs({ base: import.meta.url }).readFile('x', 'utf8'));`;
+  const dir = tempFolder(t, { 'package.json': '{"type":"module"}', cli: script, x: 'beside' });
   installInto(dir);
-  const script = (code) => `
-    import { createFs, Path, toPath } from 'fs-url';
-    import { createFetch } from 'fs-url/fetch';
-    process.on('warning', ({ code, message }) => console.log(code, message));
-    ${code}`;
-  const warningsOf = (code) => run(dir, 'node', '--input-type=module', '-e', script(code));
-  const [dist, missing] = ['dist', 'out'].map((name) => JSON.stringify(`${urlOf(dir)}/${name}`));
-
-  for (const code of [
-    `createFs({ base: ${dist} }); createFs({ base: ${missing} })`,
-    `createFetch({ base: new URL(${missing}) })`,
-  ])
-    t.match(warningsOf(code), /^FS_URL_FOLDER_AS_BASE .*"cwd".*\n$/, code);
-
-  const spared = `
-    for (const base of [import.meta.url, ${dist} + '/', new Path('dist'), 'file:///C:', 'file:///C:/a.js', 'file:///C:/C#.md'])
-      createFs({ base });
-    createFs({ cwd: ${dist} });
-    createFetch({ base: 'https://example.com/docs' });
-    toPath('x', { base: ${dist} });`;
-  t.equal(warningsOf(spared), '');
-  t.equal(run(fill(dir, { cli: script(spared) }), 'node', 'cli'), '', 'a script with no extension');
+  t.equal(run(dir, 'node', 'cli'), 'beside\n');
+  t.equal(run(dir, 'node', '--input-type=module', '-e', script), 'beside\n');
 });

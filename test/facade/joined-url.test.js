@@ -1,94 +1,94 @@
-// The warning for a URL that has gone through node:path. Every call only reads, or goes to memfs or a mock.
+// A URL that has gone through node:path. Every call only reads, or goes to memfs or a mock.
 import nodeFs from 'node:fs';
 import path from 'node:path';
 import { memfs } from 'memfs';
 import t from 'tap';
 import { spawnSync } from '../../build/child_process.js';
 import compat from '../../build/compat-fs.js';
-import { createFs, Path } from '../../build/fs.js';
+import { createFs, Path, url } from '../../build/fs.js';
+import { dirname, join, relative } from '../../build/path.js';
 import { openRoot } from '../../build/root.js';
-import { settle } from '../support/backends.js';
 import { needs } from '../support/needs.js';
-import { runScript } from '../support/run.js';
 
-const url = 'file:///app/pub';
-const [joined, resolved] = [path.posix.join(url, 'out'), path.posix.resolve('/w', url, 'out')];
+const folder = 'file:///app/pub';
+const [joined, resolved] = [
+  path.posix.join(folder, 'out'),
+  path.posix.resolve('/w', folder, 'out'),
+];
+const code = 'ERR_INVALID_FILE_URL_PATH';
 
-/** The warnings of `call`, in a process that has given none yet. */
-async function warningsOf(t, call) {
-  delete globalThis[Symbol.for('fs-url.warned.FS_URL_JOINED_URL')];
-  const warnings = t.capture(process, 'emitWarning');
-  await settle(call);
-  warnings.restore();
-  return warnings().map(({ args: [message, { code }] }) => `${code} ${message}`);
-}
-
-t.test('the strict modules', needs('posix'), async (t) => {
+t.test('the strict modules refuse it', needs('posix'), async (t) => {
   const { fs: backend, vol } = memfs({ '/w/a': '' }, '/w');
   const fs = createFs({ backend });
-  const warned = [
+  const refused = [
     () => fs.promises.mkdir(resolved, { recursive: true }),
     () => fs.promises.writeJson(`${resolved}/a.json`, 1),
     () => fs.copyFileSync('a', `./${joined}/a`),
+    () => fs.symlinkSync(resolved, 'link'),
     () => fs.existsSync(resolved),
-    () => fs.createWriteStream(`${resolved}/b`).end(),
+    () => fs.createWriteStream(`${resolved}/b`),
     () => createFs({ cwd: resolved }),
     () => openRoot(resolved, { backend }),
     () => spawnSync('no-such-program', { cwd: resolved }),
+    () => dirname(resolved),
   ];
-  for (const call of warned) {
-    const [warning, ...more] = await warningsOf(t, call);
-    t.match(
-      warning,
-      /^FS_URL_JOINED_URL .*file:\/app\/pub\/out.*node:path has joined a URL.*'fs-url\/path'/,
-    );
-    t.strictSame(more, []);
-  }
-  t.ok(vol.existsSync(`${resolved}/a.json`), 'the calls go on');
-
-  const spared = [
-    () =>
-      [
-        joined,
-        `file://${resolved}`,
-        new Path(resolved),
-        '/w/profile:/x',
-        '/w/file:',
-        './file:x/y',
-      ].map(fs.existsSync),
-    () => fs.writeFileSync('a', resolved),
-    () => fs.symlinkSync(resolved, 'link'),
-    () => fs.statSync(`${resolved}#`),
-  ];
-  for (const call of spared) t.strictSame(await warningsOf(t, call), [], String(call));
+  for (const call of refused)
+    await t.rejects(async () => call(), {
+      code,
+      message: /node:path has joined a URL.*'fs-url\/path'/,
+    });
+  t.strictSame(vol.toJSON(), { '/w/a': '' });
+  for (const ref of [
+    joined,
+    `file://${resolved}`,
+    new Path(resolved),
+    '/w/profile:/x',
+    '/w/file:',
+    './file:x/y',
+  ])
+    t.equal(fs.existsSync(ref), false);
 });
 
-t.test('fs-url/compat', async (t) => {
-  const names = ['mkdirSync', 'renameSync', 'symlinkSync', 'writeFileSync'];
-  const [made] = names.map((name) => t.capture(nodeFs, name));
-  const onWindows = [path.win32.join(url, 'out'), path.win32.resolve('C:\\w', url), 'file:\\C:\\x'];
+t.test('a real folder called "file:" is still reached', needs('posix'), async (t) => {
+  const { fs: backend } = memfs({ '/w/file:/x': 'found' }, '/');
+  backend.symlinkSync('./file:/x', '/w/link');
+  const fs = createFs({ backend, cwd: '/w' });
+  const results = [
+    `${fs.readdirSync('.')[0]}/x`,
+    fs.realpathSync('link'),
+    `${fs.realpathSync('file%3A')}/x`,
+    fs.readlinkSync('link'),
+    join(new Path('/w/file:'), 'x'),
+    join('/', relative('file:///', 'file:///w/file:/x')),
+    url`/w/${'file:'}/x`,
+  ];
+  for (const ref of results) {
+    t.match(ref, 'file%3A/x');
+    t.equal(fs.readFileSync(ref, 'utf8'), 'found');
+  }
+});
+
+t.test('fs-url/compat refuses it in a call that changes files', async (t) => {
+  const names = ['mkdirSync', 'mkdtempSync', 'renameSync', 'symlinkSync', 'writeFileSync'];
+  const calls = names.map((name) => t.capture(nodeFs, name));
+  const onWindows = [
+    path.win32.join(folder, 'out'),
+    path.win32.resolve('C:\\w', folder),
+    'file:\\C:\\x',
+  ];
   for (const text of [joined, resolved, ...onWindows]) {
-    for (const call of [() => compat.mkdirSync(text), () => compat.renameSync('a', text)]) {
-      const [warning] = await warningsOf(t, call);
-      t.match(warning, JSON.stringify(text));
-      t.match(warning, /^FS_URL_JOINED_URL .*node:path has joined a URL.*fileURLToPath/);
-    }
-    t.strictSame(made()[0].args, [text]);
+    for (const call of [compat.mkdirSync, compat.mkdtempSync, (to) => compat.renameSync('a', to)])
+      t.throws(() => call(text), { code, message: /node:path has joined a URL.*pathToFileURL/ });
+    t.equal(compat.existsSync(text), false);
   }
+  t.strictSame(
+    calls.flatMap((got) => got()),
+    [],
+  );
+  t.throws(() => compat.statSync(resolved), { code: 'ENOENT' });
 
-  const spared = [
-    () => ['profile:/x', 'file:x', 'a/file:', 'file:///C:/file:/x'].map(compat.existsSync),
-    () => compat.writeFileSync('a', joined),
-    () => compat.symlinkSync(joined, 'link'),
-  ];
-  for (const call of spared) t.strictSame(await warningsOf(t, call), [], String(call));
-});
-
-t.test('it comes once, whichever modules see the mistake', needs('posix'), async (t) => {
-  const script = `
-    import { existsSync } from 'fs-url/fs';
-    import compat from 'fs-url/compat/fs';
-    process.on('warning', ({ code }) => console.log(code));
-    for (const exists of [existsSync, existsSync, compat.existsSync]) exists('${resolved}');`;
-  t.equal(runScript(script), 'FS_URL_JOINED_URL\n');
+  for (const text of ['profile:/x', 'file:x', 'a/file:']) compat.mkdirSync(text);
+  compat.writeFileSync('a', joined);
+  compat.symlinkSync(joined, 'link');
+  t.equal(calls.flatMap((got) => got()).length, 5);
 });

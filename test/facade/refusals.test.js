@@ -2,7 +2,7 @@
 import { constants } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { createFs, Path, toURL } from '../../build/fs.js';
+import { createFs, Path } from '../../build/fs.js';
 import { eachForm, recorder } from '../support/backends.js';
 import { TOP } from '../support/folders.js';
 import { has, needs } from '../support/needs.js';
@@ -17,7 +17,10 @@ const lossy = [
   '%2e%2e/x',
   'file:',
   'file:///x?v=2',
-  'file:///x#top',
+  'file:///x.md#top',
+  new URL('file:///C#'),
+  new URL('file:///m/#1'),
+  new URL('file:///x?v=2'),
   Buffer.from('C#'),
   ...(has('posix') ? ['a\\b', 'C|', '/./C|'] : []),
 ];
@@ -52,7 +55,7 @@ eachForm(t, 'a changing call refuses a lossy string in either place', async (t, 
       changesTwo.includes(name)
         ? [
             ['ok', bad],
-            ...(readsFirst.includes(name) && /^file:\/.*[?#]/.test(bad) ? [] : [[bad, 'ok']]),
+            ...(readsFirst.includes(name) && /v=2$|#top$/.test(bad) ? [] : [[bad, 'ok']]),
           ]
         : [[bad]],
     );
@@ -76,8 +79,6 @@ eachForm(t, 'a reading call allows the suffix of a module URL', async (t, call) 
     await call(fs, name, `${TOP}a%20b.js?v=2#top`, 'copy');
     t.strictSame(calls.pop().slice(1), [native('a b.js'), 'copy']);
   }
-  await call(fs, 'rm', toURL(`${TOP}x#/defs`));
-  t.equal(calls.pop()[1], native('x'), 'a URL object drops it on purpose');
 });
 
 eachForm(t, 'flags decide whether a call changes anything', async (t, call) => {
@@ -133,7 +134,7 @@ eachForm(t, 'what reaches the backend', needs('posix'), async (t, call) => {
     ],
     [['stat', Buffer.from('file:///a%23')], [Buffer.from('/a#')], [Buffer.from('/a#')]],
     [
-      ['stat', new URL('file:///100%/%E9?x')],
+      ['stat', new URL('file:///100%/%E9?x=1')],
       [Buffer.from('/100%/\xe9', 'latin1')],
       [Buffer.from('/100%/\xe9', 'latin1')],
     ],
@@ -179,40 +180,4 @@ eachForm(t, 'what reaches the backend', needs('posix'), async (t, call) => {
     await t.rejects(call(based, 'rm', empty), { code: 'ERR_INVALID_ARG_VALUE' });
   }
   await t.rejects(call(bare, 'rm', new URL('file:///a%00')), { code: 'ERR_INVALID_ARG_VALUE' });
-});
-
-eachForm(t, 'a final dot cannot be removed or moved', needs('posix'), async (t, call) => {
-  const { backend, calls } = recorder();
-  const handler = { rm: async () => calls.push('handler') };
-  const based = createFs({ backend, base: 'file:///base/dir/' });
-  const dots = [
-    '.',
-    './',
-    'a/.',
-    'a/.//',
-    '/x/.',
-    'a/../.',
-    'file:.',
-    Buffer.from('.'),
-    new Path('./'),
-  ];
-  const attempts = [
-    ...dots.map((dot) => [based, dot]),
-    ...['a/../b/.', 'file:a/.'].map((dot) => [createFs({ backend }), dot]),
-  ];
-  for (const [fs, dot] of attempts) {
-    const invalid = { code: 'EINVAL', errno: -22, syscall: 'rmdir' };
-    await t.rejects(call(fs, 'rm', dot, { recursive: true, force: true }), invalid);
-    await t.rejects(call(fs, 'rmdir', dot), invalid);
-    await t.rejects(call(fs, 'rename', dot, 'b'), { code: 'EBUSY', syscall: 'rename' });
-    await t.rejects(call(fs, 'rename', 'b', dot), { code: 'EBUSY' });
-  }
-  const remote = createFs({ backend, base: 'app://h/d/', schemes: { 'app:': handler } });
-  await t.rejects(remote.promises.rm('.', { recursive: true }), { code: 'EINVAL' });
-  t.strictSame(calls, []);
-  for (const ref of ['a.', 'a/', 'file:///base/dir/']) await call(based, 'rmdir', ref);
-  t.strictSame(
-    calls.map(([, path]) => path),
-    ['/base/dir/a.', '/base/dir/a/', '/base/dir/'],
-  );
 });

@@ -4,6 +4,7 @@ import { parse, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import fc from 'fast-check';
 import t from 'tap';
+import { existsSync } from '../../build/fs.js';
 import whatwg from 'whatwg-url';
 import { decodeName, Path, toPath, toURL } from '../../build/index.js';
 import * as otherCopy from 'fs-url/path';
@@ -40,7 +41,7 @@ t.test('Path is an immutable native path', needs('posix'), async (t) => {
 t.test('values from other copies and realms', needs('posix'), async (t) => {
   t.not(otherCopy.Path, Path);
   t.equal(toPath(new otherCopy.Path('/a%20b')), '/a%20b');
-  t.equal(toPath(new whatwg.URL('file:///a%20b?x#y')), '/a b');
+  t.equal(toPath(new whatwg.URL('file:///a%20b?x=1#y')), '/a b');
   t.equal(toPath(vm.runInNewContext('new Uint8Array([47, 37, 52, 49])')), '/A');
   for (const bad of [
     parse('file:///x'),
@@ -191,4 +192,13 @@ t.test('Path.orURL', async (t) => {
     code: 'ERR_INVALID_URL_SCHEME',
   });
   t.strictSame(vol.toJSON(), {});
+});
+
+t.test('a scheme with one slash after it is no native path', async (t) => {
+  const diff = 'git:/w/a.yml?%7B%22ref%22%3A%22~%22%7D';
+  t.equal(Path.orURL(diff), diff);
+  t.equal(existsSync(diff), false);
+  t.notMatch(t.throws(() => toPath(diff)).message, 'new Path');
+  for (const native of ['C:/x', 'C://x', 'notes:v2.txt', './git:/x'])
+    t.type(Path.orURL(native), Path);
 });

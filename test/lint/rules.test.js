@@ -193,7 +193,7 @@ t.test('valid-reference', async (t) => {
     String.raw`
     readFile(«'C#'»); readFile(«'C:\\x'»); rename('ok', «${'`a%2Fb`'}»); const f = 'a\n'; readFile(«f»)
     readFile('file:///C:/x?v=2'); fs.rm(«'file:///x?v=2'»); fs.writeJson(«'file:///x?v=2'», 'C#')
-    fs.open('file:///C:/x?v', flags); fs.open(«'file:///x?v'», 'w'); readFile(«'file:///x?v'», { flag: 'r+' })
+    fs.open('file:///C:/x?v=2', flags); fs.open(«'file:///x?v'», 'w'); readFile(«'file:///x?v'», { flag: 'r+' })
     fs.mkdtemp('%2e'); fs.glob('a?#'); fs.glob(«'file:///*'», { cwd: «'C#'» })
     full.existsSync('a\0'); full.existsSync(«'C#'»); let later = ''; later = f(); createFs({ base: b }).stat(later)
     readFile(''); createFs({ base: «'/no/slash'» }).stat(«''»); readFile(«'https://example.com/'»)
@@ -216,14 +216,14 @@ t.test('valid-reference: a # or ? that is dropped before the call', async (t) =>
     t,
     'valid-reference',
     `
-    fs.rm(«new URL('./issue#7', import.meta.url)»); readFile(new URL('./issue#7', import.meta.url))
+    fs.rm(«new URL('./issue#7', import.meta.url)»); readFile(«new URL('./issue#7', import.meta.url)»)
     fs.rm(«import.meta.resolve('./C#')»); readFile(«import.meta.resolve('./C#')»); readFile(«import.meta.resolve('pkg/C#.md')»)
     readFile(new URL('./x.js?v=2', import.meta.url)); readFile(import.meta.resolve('./x.js?v=2')); fs.writeJson(«import.meta.resolve('./x?v=2')», 1)
     fs.rm(import.meta.resolve('#assets/a.txt')); readFile(«new URL('#assets/a.txt', import.meta.url)»)
     const name = './what?', url = new URL(x ? name : './a', import.meta.url); full.statSync(«url»); full.statSync(«url.href»); other(url)
     createFs({ cwd: «new URL('./C#/', import.meta.url)» }); ref.join(«new URL('./C#/', import.meta.url)», 'a'); new Worker(new URL('./w.js?a=1', import.meta.url))
     fs.rm(new URL('./C%23', import.meta.url)); fs.rm(new URL('./C#', base)); fs.rm(new URL(x, import.meta.url)); nodeFs.rmSync(new URL('./C#', import.meta.url))
-    readFile(«new URL('./Take #1.wav', import.meta.url)»); readFile(new URL('./Take%20#1.wav', import.meta.url))
+    readFile(«new URL('./Take #1.wav', import.meta.url)»); readFile(«new URL('./Take%20#1.wav', import.meta.url)»)
     const u = new URL('./a.json#/b', import.meta.url); u.hash = ''; readFile(u); location.hash = ''; readFile(«new URL('./C#', import.meta.url)»)
     fs.rm(ref.toURL(import.meta.resolve('./x?v=2'))); fetch(new URL('https://example.com/#/a', import.meta.url)); fs.rm(import.meta.resolve())`,
   );

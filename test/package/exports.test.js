@@ -52,7 +52,7 @@ t.test('require() gives the default export, a plain mutable object', async (t) =
     t.equal(require(id), module.default, id);
     t.equal(Object.getPrototypeOf(module.default), Object.prototype);
     const descriptors = Object.values(Object.getOwnPropertyDescriptors(module.default));
-    t.ok(descriptors.every(({ writable }) => writable));
+    t.ok(descriptors.every(({ writable, set }) => writable || set));
     t.strictSame(
       names(module).filter((name) => module[name] !== module.default[name]),
       [],

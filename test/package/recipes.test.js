@@ -85,6 +85,7 @@ t.test('the link checker', async (t) => {
     '#use',
     '?a',
     'guide.md#/a',
+    'tex/#intro',
     'tex/a.png?v=2#x',
     '../C%23.txt',
     'mailto:a@example.com',

@@ -33,7 +33,7 @@ inCwd('the spellings of one file', async (t) => {
       `${top}/%5bid%5d/`,
       `${top}//x/../[id]?v=2#top`,
       `${top.replace('///', '//localhost/')}/[id]`,
-      new URL(`${top}/[id]#/a`),
+      new URL(`${top}/[id]?a=1#/a`),
       Buffer.from('[id]'),
       './%5Bi%64]',
       new Path('[id]'),

@@ -13,7 +13,7 @@ t.test('the table of examples', needs('posix'), async (t) => {
 
 t.test('every kind of FileRef', needs('posix'), async (t) => {
   t.equal(join(new Path('/a%20b'), 'C%23', new Path('d?')), '/a%2520b/C%23/d%3F');
-  t.equal(join(new URL('file:///a/b?c#'), Buffer.from('\xe9', 'latin1')), 'file:///a/b/%E9');
+  t.equal(join(new URL('file:///a/b?c=1'), Buffer.from('\xe9', 'latin1')), 'file:///a/b/%E9');
   t.equal(dirname(new Path('C:/x')), 'C%3A');
   t.equal(basename(new Path('C:\\x')), 'C%3A%5Cx');
   t.equal(resolve('https://example.com/', new Path('/a')), 'file:///a');

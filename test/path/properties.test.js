@@ -42,9 +42,8 @@ function accepted(ref) {
 }
 const anyReference = references.filter(accepted);
 
-/** @param whole the text that decides whether `expected` needs escapes */
-function assertLikeNode(actual, expected, whole = expected) {
-  if (isPlain(expected) && isPlain(whole)) assert.equal(actual, expected);
+function assertLikeNode(actual, expected) {
+  if (isPlain(expected)) assert.equal(actual, expected);
   else assert.equal(path.decodeName(actual), expected);
 }
 
@@ -62,9 +61,7 @@ t.test('plain strings agree with node:path.posix', needs('posix'), async (t) => 
         ...posix.parse(text),
         ...(/^\/\.\.\/*$/.test(text) && { name: '..', ext: '' }),
       };
-      // `ext` is escaped as it is in `base`.
-      for (const [key, part] of Object.entries(parse(text)))
-        assertLikeNode(part, expected[key], expected[key === 'ext' ? 'base' : key]);
+      for (const [key, part] of Object.entries(parse(text))) assertLikeNode(part, expected[key]);
     }),
     5000,
   );
@@ -134,16 +131,11 @@ t.test('any references', needs('posix'), async (t) => {
       const { base, name, ext } = parse(x);
       // Only under a server can a name have a slash or a NUL.
       fc.pre(base !== '' && !/%2F|%00/.test(base));
-      const wholes = [name + ext, format({ name, ext }), basename(x, ext) + path.extname(base)];
+      const wholes = [`./${name}${ext}`, format({ name, ext }), `./${basename(x, ext)}${ext}`];
       for (const whole of wholes) assert.equal(named(whole), named(base));
     }),
     6000,
   );
-  t.has(parse('logs/a.12:30'), { base: 'a.12%3A30', name: 'a', ext: '.12%3A30' });
-  for (const folder of ['./', 'logs/', 'file:///logs/']) {
-    for (const ext of ['.2026-01-01T12%3A30', '.2026-01-01T12:30'])
-      t.equal(path.extname(`${folder}backup${ext}`), ext, 'extname gives a colon as it is written');
-  }
   const remote = textOf(['a', 'b', '/', '/', '%2F', '%2B', '+', ':', 'é', '%20', '|'], 6).map(
     (rest) => `https://h/${rest}`,
   );

@@ -48,9 +48,16 @@ for (const [title, spell] of Object.entries(spellings)) {
   );
 }
 
+/** The changelog has these refusals, and test/syntax their tests. */
+const isStillTaken = (ref) => !/[?#]|\/file:\//i.test(ref);
+
 t.test('toPath', { skip }, (t) =>
   expectNoRegression(t, {
-    cases: fc.tuple(references, fc.constantFrom('file:///C:/a/b', 'file:///a/'), fc.boolean()),
+    cases: fc.tuple(
+      references.filter(isStillTaken),
+      fc.constantFrom('file:///C:/a/b', 'file:///a/'),
+      fc.boolean(),
+    ),
     runs: 20_000,
     byNode: ([ref, base, windows]) => fileURLToPath(new URL(ref, base), { windows }),
     byBuild: ({ path }, [ref, base, windows]) => path.toPath(ref, { base, windows }),

@@ -10,9 +10,6 @@ import { holds, plainStrings, references } from '../support/arbitraries.js';
 import { eachForm, recorder, settle } from '../support/backends.js';
 import { CODES, fileOf, mayBeRefused, standardURL } from '../support/oracle.js';
 
-// Some of these look like folders, which is warned of.
-process.removeAllListeners('warning');
-
 const bases = {
   false: [
     'file:///base/dir/',
@@ -21,7 +18,12 @@ const bases = {
     'file:///C:/x/',
     'file:///C:x/a%20b/',
   ],
-  true: ['file:///C:/base/dir/', 'file:///C:', 'file://host/share/a/b', 'file:////localhost/c$/a/'],
+  true: [
+    'file:///C:/base/dir/',
+    'file:///C:',
+    'file://host/share/a/b.js',
+    'file:////localhost/c$/a/',
+  ],
 };
 
 function check(input, base, windows, { value, error }) {

@@ -48,6 +48,6 @@ export function mayBeRefused(input, windows) {
     (windows
       ? /[/\\:]file:([/\\?#]|$)/i.test(input) ||
         relativeDrive.test(input.replace(/%41/g, 'A').replace(/^file:/i, ''))
-      : /\\|[a-z]\|/i.test(input))
+      : /\\|[a-z]\||^(?!file:).*\/file:\//is.test(input))
   );
 }

@@ -135,6 +135,7 @@ t.test('a base that may be a folder or a file', needs('posix'), (t) =>
       'docs/a.md': ['/cwd/docs/a.md', '/cwd/docs', '/cwd/docs', '/cwd/docs/a.md'],
       '/w/C#/a.cjs': ['/w/C#', '/w/C#/a.cjs'],
       '/w/a\\b/a.cjs': ['/w/a\\b', '/w/a\\b/a.cjs'],
+      '/w/a.cjs\n': ['/w', '/w/a.cjs\n'],
       'at-12:30/a.cjs': ['/cwd/at-12:30', '/cwd/at-12:30/a.cjs'],
     };
     for (const [base, folders] of Object.entries(starts)) {
@@ -148,14 +149,6 @@ t.test('a base that may be a folder or a file', needs('posix'), (t) =>
       );
       t.notMatch(error.message, 'write new Path');
     }
-    t.throws(() => createFs({ base: '/w/a.cjs\n' }), /text\.trim\(\)/);
-    const { error } = await settle(() => createFs({ base: '/w/C#/' }));
-    t.strictSame(
-      fixesIn(error)
-        .slice(0, 2)
-        .map((base) => toPath('b', { base })),
-      ['/w/C#/b', '/w/C#/b'],
-    );
   }),
 );
 

@@ -78,11 +78,14 @@ t.test('what is refused for another reason keeps its code', needs('posix'), asyn
   t.throws(() => toPath(`${project}/C#`), { code: 'ERR_FS_URL_LOSSY' });
 });
 
-t.test('a URL that node:path has mangled on Windows', async (t) => {
+t.test('a URL that node:path has mangled', async (t) => {
   const mangled = { code: 'ERR_INVALID_FILE_URL_PATH', message: /node:path.*fs-url\/path/ };
   for (const ref of ['.\\file:\\C:\\tmp\\x', 'out/FILE:/C:/x', 'file:///C:/app/file:/C:/x']) {
-    for (const base of [undefined, 'file:///C:/'])
-      t.throws(() => toPath(ref, { base, windows: true }), mangled);
+    for (const start of [{}, { base: 'file:///C:/' }])
+      t.throws(() => toPath(ref, { ...start, windows: true }), mangled);
   }
-  t.equal(toPath('/a/file:/x', { windows: false }), '/a/file:/x');
+  for (const ref of ['/a/file:/x', './file:/x'])
+    t.throws(() => toPath(ref, { windows: false }), mangled);
+  for (const ref of ['/a/file%3A/x', 'file:///a/file:/x'])
+    t.equal(toPath(ref, { windows: false }), '/a/file:/x');
 });

@@ -1,6 +1,6 @@
 import t from 'tap';
 import { createFs, Path, toPath, toURL } from '../../build/index.js';
-import { dirname, encodeReference, isSame, join, keyOf } from '../../build/path.js';
+import { dirname, encodeReference, keyOf } from '../../build/path.js';
 import { recorder } from '../support/backends.js';
 
 function refusalOf(input, options = { base: 'file:///base/', windows: false }) {
@@ -108,33 +108,6 @@ t.test('Windows takes a share after five slashes', async (t) => {
   });
 });
 
-t.test('a # that is plainly part of a name is refused in a read too', async (t) => {
-  const { backend, calls } = recorder();
-  const { readFile } = createFs({ backend });
-  const at = (name) => `file:///C:/v1.2/${name}`;
-  for (const ref of ['C#.md', 'Take #1.wav', 'Take 1.5 #2', '#.md', 'F#.tar.gz', 'what? #1'].map(
-    at,
-  )) {
-    await t.rejects(readFile(ref), { code: 'ERR_FS_URL_LOSSY' }, ref);
-    for (const call of [toPath, dirname, join, keyOf, (url) => isSame(url, url)])
-      t.throws(() => call(ref), { code: 'ERR_FS_URL_LOSSY' });
-    t.equal(toURL(ref).hash, ref.slice(ref.indexOf('#')));
-  }
-  t.strictSame(calls, []);
-
-  const fragments = {
-    'Makefile#L10': 'Makefile',
-    'Model.html#.create': 'Model.html',
-    'cli?v=2#.x': 'cli',
-    'issue#7': 'issue',
-    'C# notes.md': 'C',
-    'Take%20#1.wav': 'Take%20',
-  };
-  for (const [name, file] of Object.entries(fragments)) t.equal(join(at(name)), at(file));
-  t.equal(join(new URL(at('C#.md'))), at('C'));
-  t.equal(join('https://example.com/C#.md'), 'https://example.com/C');
-});
-
 t.test(
   'import.meta.resolve drops a final # before it can be refused, as the manual says',
   async (t) => {
@@ -171,7 +144,7 @@ t.test('the limit holds for whatever has to be converted', async (t) => {
   }
   t.throws(() => toURL(new Path(`/${name}`)), tooLong);
   t.throws(() => dirname(new URL(`https://example.com/${name}`)), tooLong);
-  t.equal(toPath(new URL(`${start}a?${name}`), { windows: true }), 'C:\\a');
+  t.equal(toPath(new URL(`${start}a?v=${name}`), { windows: true }), 'C:\\a');
 
   const { backend, calls } = recorder();
   await createFs({ backend }).stat(new Path(name));

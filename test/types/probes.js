@@ -36,7 +36,6 @@ function callsOf(callee, starts, rests, takesCallback) {
 function probesOf(module, name, count, rests) {
   const callee = `${module}.${name}`;
   const original = `typeof node_${callee}`;
-  const at = ['never', "'0'", "'0' | '1'"][count];
   const starts =
     count === 0 ? ["'*'"] : ["'a'", 'at'].map((each) => Array(count).fill(each).join());
   return [
@@ -44,8 +43,6 @@ function probesOf(module, name, count, rests) {
     `const _: never = null! as ReturnType<typeof ${callee}>;`,
     `const _: Parameters<typeof ${callee}> = null! as Parameters<${original}>;`,
     `const _: ${original} = ${callee};`,
-    `const _: promises.Twin<${original}, ${at}> = ${callee};`,
-    `${callee} = null! as promises.Twin<${original}, ${at}>;`,
   ];
 }
 

@@ -2,7 +2,8 @@
 import { fromNative, fromTarget, isOrdinaryName } from '../../escaper/index.js';
 import type { Callable } from '../../helpers/index.js';
 import { classify, baseChangesRoot, type Rules } from '../../resolver/index.js';
-import { isAbsoluteFileURL, isBytes, toByteString } from '../../syntax/index.js';
+import { isAbsoluteFileURL, isBytes, NO_BYTES, toByteString } from '../../syntax/index.js';
+import { textOf } from '../../system/index.js';
 
 export type Escaper = (value: unknown) => unknown;
 
@@ -14,6 +15,8 @@ export interface Escapers {
   target: Escaper;
   /** A location in the call's encoding. */
   location: Escaper;
+  /** The same, where it is not made of the argument, and so can be asked for again as bytes. */
+  real: Escaper;
   /** A location that Node builds from the argument, whatever the encoding. */
   parent: Escaper;
   /** Whether the call wants UTF-8 text, in which Node loses the bytes that are not. */
@@ -22,13 +25,40 @@ export interface Escapers {
 
 export const untouched: Escaper = (value) => value;
 
+/** Text is much quicker to escape than bytes are. */
+function asTextIfWhole(value: unknown): unknown {
+  const text = Buffer.isBuffer(value) ? value.toString() : '\ufffd';
+  return text.includes('\ufffd') ? value : text;
+}
+
+/** Node builds a location from the `path` of a call, but as text. This puts back the bytes that it lost. */
+function restoring(path: unknown, escape: Escaper, windows: boolean, asURL: boolean): Escaper {
+  if (!isBytes(path)) return escape;
+  const given = toByteString(path).split('/');
+  function restored(name: string, i: number): string {
+    const lossy = textOf(given[i] ?? NO_BYTES);
+    return name.startsWith(lossy)
+      ? (given[i] ?? '') + toByteString(name.slice(lossy.length))
+      : toByteString(name);
+  }
+  return (value) => {
+    if (typeof value !== 'string' || !value.includes('\ufffd')) return escape(value);
+    return fromNative(
+      Buffer.from(value.split('/').map(restored).join('/'), 'latin1'),
+      windows,
+      asURL,
+    );
+  };
+}
+
 function escaperFor(
   windows: boolean,
   asURL: boolean,
   keepBytes: boolean,
   from = fromNative,
 ): Escaper {
-  return (value) => {
+  return (given) => {
+    const value = keepBytes ? given : asTextIfWhole(given);
     if (typeof value === 'string') {
       return !asURL && isOrdinaryName(value) && !value.includes('/..')
         ? value
@@ -42,8 +72,16 @@ function escaperFor(
   };
 }
 
-/** @param ref the location argument, as the caller gave it */
-export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Escapers {
+/**
+ * @param ref the location argument, as the caller gave it
+ * @param path what the backend gets for it
+ */
+export function escapersFor(
+  ref: unknown,
+  encoding: unknown,
+  rules: Rules,
+  path?: unknown,
+): Escapers {
   const { windows } = rules;
   const input = classify(ref);
   const asURL = (input?.kind === 'text' && isAbsoluteFileURL(input.text)) || baseChangesRoot(rules);
@@ -52,11 +90,14 @@ export function escapersFor(ref: unknown, encoding: unknown, rules: Rules): Esca
   const utf8 = !encoding || (typeof encoding === 'string' && /^utf-?8$/i.test(encoding));
   // Text in another encoding, such as hex, is not a reference.
   const escapes = utf8 || wantsBytes;
+  const ofArgument = (keepBytes: boolean): Escaper =>
+    restoring(path, escaperFor(windows, asURL, keepBytes), windows, asURL);
   return {
     name: escapes ? escaperFor(windows, baseChangesRoot(rules), wantsBytes) : untouched,
     target: escapes ? escaperFor(windows, false, wantsBytes, fromTarget) : untouched,
-    location: escapes ? escaperFor(windows, asURL, wantsBytes || gaveBytes) : untouched,
-    parent: escaperFor(windows, asURL, gaveBytes),
+    location: escapes ? ofArgument(wantsBytes || gaveBytes) : untouched,
+    real: escapes ? escaperFor(windows, asURL, wantsBytes) : untouched,
+    parent: ofArgument(gaveBytes),
     lossyText: utf8 && !windows,
   };
 }

@@ -5,11 +5,12 @@ import {
   isCallable,
   isOptions,
   optionsOf,
-  withOptions,
+  type Options,
 } from '../../helpers/index.js';
 import type { Outcome } from '../operations.js';
+import { openDirInBytes, retryAsBytes, watchInBytes } from './bytes.js';
 import { escapeDir } from './dir.js';
-import { copyEntry, entryEscaper, mayHaveLostBytes, withNamesAsBytes } from './entries.js';
+import { copyEntry, entryEscaper, withNamesAsBytes } from './entries.js';
 import { untouched, type Escaper, type Escapers } from './escapers.js';
 import { watcherEscaper } from './watcher.js';
 
@@ -33,6 +34,7 @@ export interface Call {
 type OutcomeHandler = (
   args: unknown[],
   escapersAt: (index: number) => Escapers,
+  backend: Options,
 ) => Omit<Call, 'args'>;
 
 /** Has the callbacks in an option, which may be a list of them, get escaped arguments. */
@@ -61,18 +63,6 @@ function isOrdinaryText(name: unknown): boolean {
   return typeof name === 'string' && isOrdinaryName(name);
 }
 
-/** Names are read as text first, since almost all are, and again as bytes only if some were lost. */
-function retryAsBytes(args: unknown[], { lossyText }: Escapers): Call['retry'] {
-  const options = optionsOf(args[1]);
-  if (!lossyText || options.recursive) return undefined;
-  // Bun gives no `Dirent` with `buffer`. In Latin-1, each character is a byte too.
-  const asBytes = withOptions(options, { encoding: options.withFileTypes ? 'latin1' : 'buffer' });
-  return (result) => {
-    const lost = Array.isArray(result) ? result.some(mayHaveLostBytes) : mayHaveLostBytes(result);
-    return lost ? asBytes : undefined;
-  };
-}
-
 function escapeProperty(key: string, escape: Escaper): Escaper {
   return (result) => {
     if (isOptions(result)) result[key] = escape(result[key]);
@@ -83,7 +73,11 @@ function escapeProperty(key: string, escape: Escaper): Escaper {
 export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
   created: (_, escapersAt) => ({ finish: (path) => path && escapersAt(0).parent(path) }),
 
-  dir: (_, escapersAt) => ({ finish: (dir) => escapeDir(dir, escapersAt(0)) }),
+  dir(args, escapersAt) {
+    const escapers = escapersAt(0);
+    openDirInBytes(args, escapers);
+    return { finish: (dir) => escapeDir(dir, escapers) };
+  },
 
   entries(args, escapersAt) {
     // One pass shows that most listings need neither a second call nor a copy.
@@ -96,7 +90,7 @@ export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
           return undefined;
         }
         const again = retryAsBytes(args, escapersAt(0))?.(list);
-        if (again && Array.isArray(list)) firstEntry = list[0];
+        if (again?.encoding === 'latin1' && Array.isArray(list)) firstEntry = list[0];
         return again;
       },
       finish(list) {
@@ -106,8 +100,8 @@ export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
     };
   },
 
-  events(args, escapersAt) {
-    const { name } = escapersAt(0);
+  events(args, escapersAt, backend) {
+    const name = watchInBytes(args, escapersAt(0), backend);
     escapeFor(args, 1, 'ignore', name);
     const escapeWatcher = watcherEscaper(args, name);
     return {
@@ -131,6 +125,11 @@ export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
     const match: Escaper = (entry) => escape(copyEntry(entry));
     escapeFor(args, 1, 'exclude', match);
     return { finish: each(match) };
+  },
+
+  real(args, escapersAt) {
+    const escapers = escapersAt(0);
+    return { finish: escapers.real, retry: retryAsBytes(args, escapers) };
   },
 
   target(args, escapersAt) {

@@ -23,13 +23,13 @@ function classFor(self: unknown, first: Constructor, current: Constructor): Cons
 export function twinClass(
   original: () => unknown,
   name: string,
-  convert: (args: unknown[]) => unknown[],
+  convert: (args: unknown[], self: unknown) => unknown[],
   label = brand,
 ): Callable | undefined {
   const first = original() as Constructor | undefined;
   if (first === undefined) return undefined;
   function Twin(this: unknown, ...given: unknown[]): unknown {
-    const args = withCallerStack(Twin, () => convert(given));
+    const args = withCallerStack(Twin, () => convert(given, this));
     const target: unknown = new.target;
     const Original = classFor(
       target === Twin ? undefined : this,

@@ -1,6 +1,7 @@
 import { isCallable, type Callable } from '../../helpers/index.js';
 import { isURL, type Rules } from '../../resolver/index.js';
 import { isBytes, isOnlyURL, readable, schemeOf, withCallerStack } from '../../syntax/index.js';
+import { hasCode } from '../../system/index.js';
 import { nativeArgument } from '../arguments.js';
 import { brand, PROMISIFY } from '../brand.js';
 
@@ -40,8 +41,8 @@ export function isImpossible(ref: unknown, rules: Rules): boolean {
     nativeArgument(ref, rules, 'read');
     return false;
   } catch (error) {
-    if (isURL(ref) || (error as NodeJS.ErrnoException).code === 'ERR_INVALID_ARG_VALUE')
-      return true;
+    if (isURL(ref)) return !hasCode(error, 'ERR_FS_URL_LOSSY');
+    if (hasCode(error, 'ERR_INVALID_ARG_VALUE')) return true;
     const text = typeof ref === 'string' || isBytes(ref) ? readable(ref) : '';
     return isOnlyURL(text) && schemeOf(text) !== 'file:';
   }

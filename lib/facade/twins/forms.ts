@@ -30,7 +30,7 @@ async function* filter(items: Iterator, keep: (item: unknown) => boolean): Async
   for await (const item of items) if (keep(item)) yield item;
 }
 
-function isPromise(value: unknown): value is Promise<unknown> {
+export function isPromise(value: unknown): value is Promise<unknown> {
   return isCallable(optionsOf(value).then);
 }
 

@@ -1,9 +1,13 @@
 import type { Callable, Methods } from '../../helpers/index.js';
-import type { Rules } from '../../resolver/index.js';
 import { brand } from '../brand.js';
-import type { Form, Operation } from '../operations.js';
-import { prepareCall } from '../prepare.js';
+import type { Form, Operation, Outcome } from '../operations.js';
+import { prepareCall, type CallRules } from '../prepare.js';
+import { decliningFolders } from '../removal.js';
+import { withTruePaths } from '../true-path.js';
 import { forms } from './forms.js';
+
+// prettier-ignore
+const GIVE_LOCATIONS = new Set<Outcome | undefined>(['created', 'dir', 'entries', 'filter', 'location', 'real', 'temporary']);
 
 /**
  * The twin of one backend function.
@@ -15,17 +19,20 @@ export function twinFunction(
   name: string,
   op: Operation,
   form: Exclude<Form, 'class'>,
-  rules: Rules,
+  rules: CallRules,
 ): Callable {
   const wait = forms[form];
-  const invoke = (args: unknown[]): unknown => owner()[name](...args);
+  const { locations, outcome, removes, stream } = op;
+  const call = (args: unknown[]): unknown => owner()[name](...args);
+  const invoke = (args: unknown[]): unknown =>
+    GIVE_LOCATIONS.has(outcome) ? withTruePaths(owner(), op, args, call) : call(args);
   // With nothing to escape on the way out, paths that are certain need no preparing.
-  const { locations, outcome, stream } = op;
   const simple = outcome === undefined && !stream && locations[0] !== 'target';
-  const fastPath = simple ? rules.fastPath : undefined;
+  const certain = simple ? rules.fastPath : undefined;
+  const fastPath = certain && removes ? decliningFolders(certain) : certain;
   const two = locations.length === 2;
   const prepared = (...given: unknown[]): unknown =>
-    wait(() => prepareCall(op, given, rules), invoke, twin);
+    wait(() => prepareCall(op, given, rules, form, owner()), invoke, twin);
 
   // Not an arrow, since people write `new fs.createReadStream()`. Its parameters are fixed because
   // gathering and spreading them shows in a `statSync`, and the backend gets as many as were given.

@@ -14,8 +14,8 @@ export interface Dialect {
     op: Operation,
     form: Exclude<Form, 'class'>,
   ) => Callable;
-  /** The arguments for the constructor of a stream. */
-  streamArguments: (op: Operation, args: unknown[]) => unknown[];
+  /** The arguments for the constructor of a `stream`. */
+  streamArguments: (op: Operation, args: unknown[], stream: unknown) => unknown[];
   /** The argument for the `reopen` of a `Utf8Stream`. */
   reopenArgument: (file: unknown) => unknown;
   /** Names a class. */
@@ -33,7 +33,7 @@ function streamClass(
   return twinClass(
     () => Reopening ?? backend[name],
     name,
-    (args) => streamArguments(op, args),
+    (args, stream) => streamArguments(op, args, stream),
     label,
   );
 }

@@ -85,19 +85,9 @@ type Signatures<List, At, Module extends Id, Name> = List extends [
     : never
   : unknown;
 
-type Widened<F, At, Module extends Id = Id, Name = undefined> = Signatures<
-  Overloads<F>,
-  At,
-  Module,
-  Name
-> & {
+type Widened<F, At, Module extends Id, Name> = Signatures<Overloads<F>, At, Module, Name> & {
   [Form in keyof F & ('__promisify__' | 'native')]: Widened<F[Form], At, Module, Name>;
 };
-
-/**
- * A function with its own overloads, and then each again with a `FileRef` at the argument indexes `At`.
- */
-export type Twin<F, At = '0'> = F & Widened<F, At>;
 
 /** A named export that the user's types are too old to declare can still be called. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -67,6 +67,7 @@ const OUTCOMES: Readonly<Record<Outcome, Value>> = {
   events: { kind: 'list', of: NAME },
   filter: LOCATION,
   location: LOCATION,
+  real: LOCATION,
   matches: { kind: 'list', of: NAME },
   target: NAME,
   temporary: LOCATION,

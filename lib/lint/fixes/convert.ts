@@ -10,7 +10,7 @@ import { ourCallee } from '../places/sinks.js';
 import { helperName, type Change, type Editor } from './editor.js';
 
 /** The results that are one string, or a list of them. */
-const TEXT_OUTCOMES = new Set(['entries', 'location', 'target']);
+const TEXT_OUTCOMES = new Set(['entries', 'location', 'real', 'target']);
 
 function converterFor(values: readonly Value[]): string | undefined {
   // Decoding text that is partly native would name another file.

@@ -15,9 +15,7 @@ const SUFFIX_KEYS = new Set(['hash', 'search', 'searchParams']);
 /** Whether the call would refuse, as a string, the URL that `written` names beside a module. */
 function losesSuffix(sink: Sink, written: string): boolean {
   try {
-    const { href } = new URL(written, MODULE);
-    // A raw space is how the resolver knows the `#` of `Take #1.wav` for part of a name.
-    sink.check(written.includes(' #') ? href.replace('%20#', ' #') : href);
+    sink.check(new URL(written, MODULE).href);
     return false;
   } catch (error) {
     return hasCode(error, 'ERR_FS_URL_LOSSY');

@@ -5,7 +5,7 @@ import { DRIVE_NAMES_URL, POSIX_NAMES_URL } from './allow-list.js';
 import { COLON, nameEnd } from './text.js';
 
 /** What bundlers and loaders add to a module's URL. */
-const SIMPLE_QUERY = /\?[\w&.=-]{1,99}$/;
+const SIMPLE_QUERY = /\?\w{1,20}=[\w&.=-]{0,99}$/;
 
 function keyOfNames(url: string): string | undefined {
   if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, url)) return undefined;

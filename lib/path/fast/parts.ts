@@ -47,7 +47,7 @@ export function fastExtname(ref: unknown): string | undefined {
   const text = simpleText(ref);
   if (text === undefined) return undefined;
   const end = nameEnd(text);
-  return part(text, extensionStart(text, end), end);
+  return text.slice(extensionStart(text, end), end);
 }
 
 export function fastParse(
@@ -62,7 +62,7 @@ export function fastParse(
     root: text.slice(0, rootEnd(text) + 1),
     dir: folderPart(text, slash),
     base: part(text, slash + 1, end),
-    ext: part(text, dot, end),
+    ext: text.slice(dot, end),
     name: part(text, slash + 1, dot),
   };
 }

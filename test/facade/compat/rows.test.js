@@ -9,14 +9,11 @@ import { settle } from '../../support/backends.js';
 import { root } from '../../support/folders.js';
 import { has } from '../../support/needs.js';
 
-// `file:/x` below gets the warning for a joined URL.
-t.capture(process, 'emitWarning');
-
 const native = path.join(root, 'no such', 'C# 100%');
 const { href } = pathToFileURL(native);
 // prettier-ignore
 const others = [
-  'C#', 'a%20b', 'file:x', 'file:/x', 'FILE:///x', ' file:///x', 'https://x', '', 3, undefined,
+  'C#', 'a%20b', 'file:x', 'profile:/x', 'FILE:///x', ' file:///x', 'https://x', '', 3, undefined,
   Buffer.from(href), new URL(`${href}#top`),
 ];
 

@@ -41,7 +41,7 @@ const relative = textOf(
 ).filter((text) => isPlain(text) && !text.startsWith('/') && !text.includes('..'));
 const place = fc.record({ relative, as: fc.constantFrom('relative', 'absolute', 'url') });
 const oneOf = (...values) => fc.constantFrom(...values);
-const calls = fc.oneof(
+const anyCalls = fc.oneof(
   fc.tuple(oneOf('access', 'lstat', 'stat', 'mkdir', 'rmdir', 'rm', 'unlink', 'truncate'), place),
   fc.tuple(
     oneOf('readFile', 'readdir', 'readlink', 'realpath'),
@@ -58,6 +58,10 @@ const calls = fc.oneof(
   fc.tuple(oneOf('chmod'), place, oneOf(0o700)),
   fc.tuple(oneOf('copyFile', 'link', 'rename', 'symlink'), place, place),
 );
+// These fail before any I/O, and so cannot know of a missing folder. removal.test.js has them.
+const takesDotAway = ([name, ...args]) =>
+  ['rmdir', 'rename'].includes(name) && args.some(({ relative }) => /(^|\/)\.\/*$/.test(relative));
+const calls = anyCalls.filter((call) => !takesDotAway(call));
 
 eachForm(
   t,
