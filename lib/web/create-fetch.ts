@@ -74,7 +74,8 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
       throw new TypeError('fetch failed: the backend needs promises.stat and promises.open.');
     }
     const request = new Request(isRequest(input) ? input : absoluteURL(target, rules), init);
-    return fileResponse(fs as Disk, path, request);
+    // Bun's `Request` forgets its `integrity`.
+    return fileResponse(fs as Disk, path, request, request.integrity || init?.integrity);
   }
   const fetch: Fetch = async (input, init) =>
     await withCallerStack(fetch, () => route(asTextIfRemote(input), init));

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import type disk from 'node:fs/promises';
 
 export type Disk = Pick<typeof disk, 'open' | 'stat'> &
-  Partial<Pick<typeof disk, 'access' | 'readFile'>>;
+  Partial<Pick<typeof disk, 'access' | 'readFile' | 'statfs'>>;
 
 const CHUNK = 64 * 1024;
 

@@ -7,26 +7,18 @@ import { matchesIntegrity } from './integrity.js';
 
 const R_OK = 4;
 
-/** Programs rely on these, for which the library has another name or none. */
-const KEPT_TYPES = new Map([
-  ['hsj2', 'image/hsj2'],
-  ['rtf', 'text/rtf'],
-  ['xml', 'text/xml'],
-  ['xslt', 'application/xml'],
-]);
-
 function mediaType(path: string): string {
-  const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? '';
-  return KEPT_TYPES.get(extension) ?? mime.getType(extension) ?? 'application/octet-stream';
+  const extension = /\.([^./\\]+)$/.exec(path)?.[1] ?? '';
+  return mime.getType(extension) ?? 'application/octet-stream';
 }
 
 /** As the Fetch Standard has it, a body is read whole and checked before there is a response. */
 async function verified(
   body: ReadableStream | null,
-  { integrity }: Request,
+  integrity: string,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = body && new Uint8Array(await new Response(body).arrayBuffer());
-  if (bytes && (await matchesIntegrity(bytes, integrity))) return bytes;
+  if (bytes && matchesIntegrity(bytes, integrity)) return bytes;
   throw readFailure(new Error('integrity mismatch'));
 }
 
@@ -45,11 +37,19 @@ async function statReadable(fs: Disk, path: string | Buffer): Promise<Stats> {
   return stats;
 }
 
+/** The files of /proc and /sys are made as they are read. Neither they nor their file system have blocks. */
+async function hasTrueSize(fs: Disk, path: string | Buffer, stats: Stats): Promise<boolean> {
+  if (stats.blocks !== 0) return true;
+  const system = await fs.statfs?.(path).catch(() => undefined);
+  return system ? system.blocks > 0 : stats.size > 0;
+}
+
 /** Answers a request for the file at `path`. */
 export async function fileResponse(
   fs: Disk,
   path: string | Buffer,
   request: Request,
+  integrity: string | undefined,
 ): Promise<Response> {
   const { method, signal, url } = request;
   signal.throwIfAborted();
@@ -61,11 +61,13 @@ export async function fileResponse(
   const stats = await statReadable(fs, path).catch((cause: unknown) => {
     throw readFailure(cause);
   });
+  const headers = new Headers({ 'content-type': mediaType(readable(path)) });
+  if (await hasTrueSize(fs, path, stats)) headers.set('content-length', String(stats.size));
   signal.throwIfAborted();
   const body = method === 'GET' ? fileBody(fs, path, stats, request) : null;
-  const response = new Response(request.integrity ? await verified(body, request) : body, {
+  const response = new Response(integrity ? await verified(body, integrity) : body, {
     statusText: 'OK',
-    headers: { 'content-length': String(stats.size), 'content-type': mediaType(readable(path)) },
+    headers,
   });
   return withURL(response, url.split('#', 1)[0]);
 }

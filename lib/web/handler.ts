@@ -2,13 +2,15 @@ import { checkOptions, invalidOption, optionsOf } from '../helpers/index.js';
 import { badScheme, traced } from '../syntax/index.js';
 import { abortError } from '../system/index.js';
 import { plainCause, statusError, webError } from './errors.js';
-import { follow, isHttp } from './request.js';
+import { discard, follow, isHttp } from './request.js';
 import { wholenessCheck } from './wholeness.js';
 import type { Wire } from './wire.js';
 
 export type WebOptions = {
-  /** Sent with each request, and dropped once a redirect leaves the origin. */
+  /** Sent to `origin` alone, which they need. */
   headers?: RequestInit['headers'];
+  /** Where `headers` go, such as `https://api.example`. Other origins are read without them. */
+  origin?: string | URL | undefined;
   /** The largest body to read, after decompression. Default: 256 MiB. */
   maxBytes?: number | undefined;
 };
@@ -29,19 +31,42 @@ const OVERHEAD = 2 ** 16;
 async function readUpTo(
   { body, headers }: Response,
   maxBytes: number,
+  signal: AbortSignal | undefined,
 ): Promise<Buffer | undefined> {
-  if (!headers.has('content-encoding') && Number(headers.get('content-length')) > maxBytes) {
-    await body?.cancel();
+  // Not `for await`, which waits for a cancel when it is left.
+  const reader = (body as ReadableStream<Uint8Array> | null)?.getReader();
+  const stop = (): void => discard(reader);
+  // A mock's body does not end on an abort.
+  signal?.addEventListener('abort', stop);
+  try {
+    if (!headers.has('content-encoding') && Number(headers.get('content-length')) > maxBytes)
+      return undefined;
+    const chunks: Uint8Array[] = [];
+    for (let size = 0; size <= maxBytes;) {
+      signal?.throwIfAborted();
+      const chunk = (await reader?.read())?.value;
+      signal?.throwIfAborted();
+      if (chunk === undefined) return Buffer.concat(chunks, size);
+      chunks.push(chunk);
+      size += chunk.length;
+    }
     return undefined;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
   }
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
-    size += chunk.length;
-    if (size > maxBytes) return undefined;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks, size);
+}
+
+/** A path is refused, since it would seem to keep the headers from the rest of the origin. */
+function readOrigin({ origin, headers }: WebOptions): string | undefined {
+  if (origin === undefined && headers === undefined) return undefined;
+  const url = URL.canParse(String(origin)) ? new URL(String(origin)) : undefined;
+  if (url && isHttp(url) && url.href === `${url.origin}/`) return url.origin;
+  throw invalidOption(
+    origin === undefined
+      ? `The "headers" option needs the one origin that may get them. Add it, as in web({ origin: 'https://api.example', headers }).`
+      : `The "origin" option must be an http: or https: origin, with no path or user, such as 'https://api.example'.`,
+  );
 }
 
 function readHeaders(headers: WebOptions['headers']): Headers {
@@ -77,11 +102,12 @@ function checkRead(url: URL, options: unknown): ReadOptions {
  */
 export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {}): WebHandler {
   const { maxBytes = 256 * 1024 * 1024, headers: given } = options ?? {};
-  checkOptions(options, ['headers', 'maxBytes']);
+  checkOptions(options, ['origin', 'headers', 'maxBytes']);
   if (typeof maxBytes !== 'number' || !(maxBytes >= 0)) {
     throw invalidOption('The "maxBytes" option must be a number of bytes, zero or more.');
   }
   const headers = readHeaders(given);
+  const origin = readOrigin(options);
 
   return {
     async readFile(url, readOptions) {
@@ -94,14 +120,14 @@ export const web = /* @__PURE__ */ traced(function web(options: WebOptions = {})
         const cause = plainCause(error);
         throw webError('EIO', url, cause.message, cause);
       };
-      const response = await follow(url, headers, signal, wire).catch(failed);
-      if (!response.ok || (response.status === 206 && !headers.has('range'))) {
-        // The status is the answer, whatever becomes of the body.
-        await response.body?.cancel().catch(() => {});
+      const allowed = url.origin === origin ? headers : undefined;
+      const { response, sent } = await follow(url, allowed, signal, wire).catch(failed);
+      if (!response.ok || (response.status === 206 && !sent?.has('range'))) {
+        discard(response.body);
         throw statusError(url, response);
       }
       const checkWhole = wholenessCheck(wire, response);
-      const bytes = await readUpTo(response, maxBytes).catch(failed);
+      const bytes = await readUpTo(response, maxBytes, signal).catch(failed);
       if (bytes === undefined)
         throw webError('EFBIG', url, `the body is over maxBytes (${maxBytes})`);
       await checkWhole(bytes).catch(failed);

@@ -1,6 +1,7 @@
 // One GET, with its redirects.
 import { parseURL, percentDecode } from '../syntax/index.js';
 import { globalFetch } from './global-fetch.js';
+import { limitCodings } from './wholeness.js';
 import { dispatcherOption, type Wire } from './wire.js';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -9,6 +10,11 @@ const MAX_REDIRECTS = 20;
 
 export function isHttp({ protocol }: URL): boolean {
   return protocol === 'http:' || protocol === 'https:';
+}
+
+/** Never wait for a cancel: if a wrapper has cloned the response, it waits for the clone's reader. */
+export function discard(body: { cancel(): Promise<void> } | null | undefined): void {
+  body?.cancel().catch(() => {});
 }
 
 /** One request. `fetch` refuses credentials in a URL, and prints them as it does, so they become a header. */
@@ -26,23 +32,26 @@ function request(
     bare.username = bare.password = '';
   }
   // A wrapper of the global cannot be asked for its dispatcher, so ours takes the place of a default one.
-  return globalFetch(bare, { headers, signal, redirect: 'manual', ...dispatcherOption(wire) });
+  const dispatcher = dispatcherOption(wire);
+  limitCodings(headers, wire);
+  return globalFetch(bare, { headers, signal, redirect: 'manual', ...dispatcher });
 }
 
 /** Follows redirects by hand, because `fetch` would carry custom headers to another origin. */
 export async function follow(
   start: URL,
-  given: Headers,
+  given: Headers | undefined,
   signal: AbortSignal | undefined,
   wire: Wire,
-): Promise<Response> {
+): Promise<{ response: Response; sent: Headers | undefined }> {
   let url = start;
-  let headers: Headers | undefined = given;
+  let headers = given;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const response = await request(url, headers, signal, wire);
     const location = response.headers.get('location');
-    if (!REDIRECTS.includes(response.status) || location === null) return response;
-    await response.body?.cancel();
+    if (!REDIRECTS.includes(response.status) || location === null)
+      return { response, sent: headers };
+    discard(response.body);
     // Header values arrive as Latin-1, and servers mean UTF-8.
     const next = parseURL(Buffer.from(location, 'latin1').toString(), url.href);
     if (!isHttp(next)) throw new Error(`a redirect to "${next.protocol}" is not followed`);

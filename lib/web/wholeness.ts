@@ -1,10 +1,38 @@
-// Whether a compressed body stopped halfway, which Node's `fetch` does not say.
+// Whether a compressed body was undone, and was whole. Node's `fetch` says neither.
 import { nodeModule } from '../syntax/index.js';
 import { hasCode } from '../system/index.js';
 import type { Wire } from './wire.js';
 
-/** With any other, `fetch` leaves the body as it is, or this cannot check it. */
+/** Node's `fetch` undoes these, and this can check them. */
 const CODINGS = new Set(['br', 'deflate', 'gzip', 'x-gzip']);
+
+/** Asks for no coding in which a cut would go unnoticed. */
+export function limitCodings(headers: Headers, { isInSight }: Wire): void {
+  // Part of a compressed body cannot be undone.
+  if (!isInSight || headers.has('range')) headers.set('accept-encoding', 'identity');
+  else if (!headers.has('accept-encoding')) headers.set('accept-encoding', 'br, gzip, deflate');
+}
+
+/** Before undici 7, `fetch` leaves zstd as it is. Early versions of Node 24 undo it, and miss a cut. */
+function fetchChecksZstd(): boolean {
+  if (parseInt(process.versions.undici ?? '') < 7) return false;
+  const zlib = nodeModule('node:zlib');
+  try {
+    zlib.zstdDecompressSync(zlib.zstdCompressSync('whole').subarray(0, -1));
+    return false;
+  } catch (error) {
+    return hasCode(error, 'Z_BUF_ERROR');
+  }
+}
+
+/** Refuses a body that may still be compressed, as it is under Deno after asking for `identity`. */
+function checkUndone(codings: readonly string[], { isInSight }: Wire): void {
+  if (codings.every((coding) => coding === '' || coding === 'identity')) return;
+  const isKnown = (coding: string): boolean =>
+    CODINGS.has(coding) || (coding === 'zstd' && fetchChecksZstd());
+  if (isInSight && codings.every(isKnown)) return;
+  throw new Error(`the coding "${codings.toReversed().join()}" cannot be undone and checked here`);
+}
 
 /** @param lenient whether a stream with no end gives what it has, as it does in `fetch` */
 async function decompress(
@@ -26,8 +54,11 @@ async function decompress(
   return bytes;
 }
 
-/** Gives a check for the body once it is read. It throws only if it is sure that the body was cut. */
-export function wholenessCheck(wire: Wire, { headers }: Response): (body: Buffer) => Promise<void> {
+/** Gives a check for the body once it is read. That throws if it is not the whole file. */
+export function wholenessCheck(
+  wire: Wire,
+  { headers, body: stream }: Response,
+): (body: Buffer) => Promise<void> {
   const written = headers.get('content-encoding')?.toLowerCase().split(',') ?? [''];
   const codings = written.reverse().map((coding) => coding.trim());
   if (!codings.every((coding) => CODINGS.has(coding))) wire.chunks = undefined;
@@ -37,6 +68,7 @@ export function wholenessCheck(wire: Wire, { headers }: Response): (body: Buffer
       (error: unknown) => error,
     );
   return async (body) => {
+    if (stream !== null && headers.get('content-length') !== '0') checkUndone(codings, wire);
     if (!wire.chunks?.length) return;
     const sent = Buffer.concat(wire.chunks);
     const failure = await failureOf(sent);

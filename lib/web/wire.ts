@@ -5,6 +5,7 @@ import { isCallable, optionsOf, type Methods } from '../helpers/index.js';
 
 /** What arrived for the latest request. It stays empty where undici is not as expected. */
 export interface Wire {
+  isInSight?: true;
   status?: number;
   /** The body as it was sent, for as long as it may be needed, and is not over `limit`. */
   chunks?: Uint8Array[];
@@ -24,7 +25,7 @@ export function dispatcherOption(wire: Wire): object {
     .map((each) => (isCallable(each.dispatch) ? (each as Methods) : undefined));
   const undici = process.versions.undici ?? '';
   if (!KNOWN.test(undici) || !(undici.startsWith('8') ? second : first)) return {};
-  Object.assign(wire, { status: undefined, chunks: undefined });
+  Object.assign(wire, { isInSight: true, status: undefined, chunks: undefined });
   function dispatch(options: unknown, handler: Methods): unknown {
     // Each response has its own list, since one that is redirected or tried again may still be arriving.
     let chunks: Uint8Array[] = [];

@@ -56,12 +56,18 @@ const commonJS = {
       await require('fs-url').writeJson(new Path(__dirname + '/saved.json'), 1);
     });
     test('HTTP', async () => {
-      const server = require('node:http').createServer((_, response) => response.end('served'));
+      const server = require('node:http').createServer((request, response) => {
+        if (request.url === '/coding') return response.end(request.headers['accept-encoding']);
+        if (request.url !== '/cut') return response.end('served');
+        response.writeHead(200, { 'content-encoding': 'gzip' }).end(require('node:zlib').gzipSync('served').subarray(0, 14));
+      });
       await once(server.listen(0, '127.0.0.1'), 'listening');
       const url = 'http://127.0.0.1:' + server.address().port;
       const { fetch, web } = require('fs-url/fetch');
       const remote = require('fs-url').createFs({ schemes: { 'http:': web() } });
       expect([await remote.readFile(url, 'utf8'), await (await fetch(url)).text()]).toEqual(['served', 'served']);
+      expect(await remote.readFile(url + '/coding', 'utf8')).toBe('identity');
+      await expect(remote.readFile(url + '/cut')).rejects.toMatchObject({ code: 'EIO' });
       server.close().closeAllConnections();
     });`,
   'worker.js': "require('node:worker_threads').parentPort.postMessage(1);",

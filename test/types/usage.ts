@@ -80,7 +80,7 @@ is<number>()(fs.constants.R_OK);
 export const here = createFs({
   base: import.meta.url,
   backend: memfs().fs,
-  schemes: { 'https:': web() },
+  schemes: { 'https:': web({ origin: 'https://api.example', headers: { 'x-key': 'k' } }) },
 });
 export const whole = fs.createFs({ backend: memfs().fs });
 export const { readFile: read } = here;

@@ -128,7 +128,8 @@ t.test('integrity', async (t) => {
   for (const integrity of good)
     t.equal((await (await fetch(`${base}big`, { integrity })).text()).length, big.length);
   const mismatch = { name: 'TypeError', message: /integrity/ };
-  for (const integrity of ['sha256-x', `${hash('sha256')} SHA512-x`])
+  const noDigest = ['sha256', 'sha256-', `sha512 ${good[0]}`];
+  for (const integrity of ['sha256-x', `${hash('sha256')} SHA512-x`, ...noDigest])
     await t.rejects(fetch(new Request(`${base}big`, { integrity })), mismatch);
   await t.rejects(fetch(`${base}big`, { integrity: good[0], method: 'HEAD' }), mismatch);
   const passes = (response) =>
@@ -137,7 +138,7 @@ t.test('integrity', async (t) => {
       () => false,
     );
   const origin = await serve(t, (_, response) => response.end(big));
-  for (const integrity of ['sha256', 'sha256-', 'nope', `sha512 ${good[0]}`, `sha256 ${good[1]}`])
+  for (const integrity of ['sha256-x', 'nope', good[0], `sha256 ${good[1]}`])
     t.equal(
       await passes(fetch(`${base}big`, { integrity })),
       await passes(globalThis.fetch(origin, { integrity })),
@@ -151,7 +152,7 @@ t.test('media types', async (t) => {
     'a.TAR': 'application/x-tar',
     'a.flac': 'audio/x-flac',
     'a.docx': 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
-    'a.xml': 'text/xml',
+    'a.xml': 'application/xml',
     json: 'application/octet-stream',
   };
   for (const [name, type] of Object.entries(types)) {
@@ -173,6 +174,22 @@ t.test('a file that is shorter than it claims, as in sysfs', async (t) => {
   const open = async (path) => Object.assign(await promises.open(path), { stat });
   const response = await createFetch({ backend: { promises: { stat, open } } })(`${TOP}online`);
   t.equal(await response.text(), '0-1\n');
+});
+
+t.test('content-length is true, or is not there', needs('proc'), async (t) => {
+  const lengthOf = async (url, method, from = fetch) =>
+    (await from(url, { method })).headers.get('content-length');
+  const sparse = `${tempFolder(t, { f: '' })}/f`;
+  fs.truncateSync(sparse, 5000);
+  const made = ['/proc/self/status', '/sys/devices/system/cpu/online'].filter(fs.existsSync);
+  for (const method of ['GET', 'HEAD']) {
+    for (const path of made) t.equal(await lengthOf(`file://${path}`, method), null, path);
+    t.equal(await lengthOf(`${base}empty`, method), '0');
+    t.equal(await lengthOf(urlOf(sparse), method), '5000');
+  }
+  const { stat, open } = fs.promises;
+  const bare = createFetch({ backend: { promises: { stat, open } } });
+  t.equal(await lengthOf('file:///proc/self/status', 'GET', bare), null, 'with no statfs');
 });
 
 t.test('createFetch', async (t) => {

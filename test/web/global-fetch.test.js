@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import t from 'tap';
 import { createFetch, fetch, web } from '../../build/fetch.js';
+import { runScript } from '../support/run.js';
 import { serve } from '../support/server.js';
 
 const nodeFetch = globalThis.fetch;
@@ -31,15 +32,9 @@ function queue() {
   return (job) => new Promise((resolve) => jobs.push([job, resolve]) === 1 && runNext());
 }
 
-t.test('ours can be the global, or be called by it', async (t) => {
+t.test('ours can be the global', async (t) => {
   const { origin } = await setUp(t);
-  for (const global of [
-    fetch,
-    createFetch(),
-    createFetch({ fetch: nodeFetch }),
-    (...args) => fetch(...args),
-    (...args) => nextTurn().then(() => fetch(...args)),
-  ]) {
+  for (const global of [fetch, createFetch(), createFetch({ fetch: nodeFetch })]) {
     globalThis.fetch = global;
     t.equal(await textOf(globalThis.fetch(origin)), '/');
     t.equal(await textOf(fetch(origin)), '/');
@@ -74,79 +69,74 @@ t.test('a mock whose handlers make equal requests at once', async (t) => {
   t.strictSame([texts, served], [['mocked', 'mocked', 'mocked'], []]);
 });
 
-t.test('a mock under a URL class without parse(), as in jsdom', async (t) => {
+t.test('a mock that asks for its own path with another query', async (t) => {
+  const { origin, served } = await setUp(t);
+  globalThis.fetch = async (url) =>
+    url.endsWith('=1') ? fetch(`${origin}/user?id=2`) : new Response('mocked');
+  t.strictSame([await textOf(fetch(`${origin}/user?id=1`)), served], ['mocked', []]);
+});
+
+t.test('a mock that makes many requests at once', async (t) => {
   const { origin } = await setUp(t);
-  for (const name of ['parse', 'canParse']) t.intercept(URL, name, { value: undefined });
-  globalThis.fetch = async () => 'mocked';
-  t.equal(await fetch(origin), 'mocked');
+  const items = () => Array.from({ length: 500 }, () => fetch(`${origin}/item`));
+  globalThis.fetch = async (url) => (url === origin ? Promise.all(items()) : nextTurn('item'));
+  t.strictSame(await fetch(origin), Array(500).fill('item'));
 });
 
-t.test('a wrapper that respells the URL, or adds to its path', async (t) => {
-  const { origin, served } = await setUp(t);
-  for (const wrapper of [(url) => fetch(new Request(url)), (url) => fetch(`${url}x`)]) {
-    globalThis.fetch = wrapper;
-    await fetch(`${origin}/c`);
-  }
-  t.strictSame(served, ['/c', '/cx']);
-});
-
-for (const change of ['append', 'set']) {
-  t.test(`a wrapper that changes the query by ${change}()`, async (t) => {
-    const { origin, served } = await setUp(t);
-    globalThis.fetch = (...args) => {
-      const request = new Request(...args);
-      const url = new URL(request.url);
-      url.searchParams[change]('k', '1');
-      request.headers.append('tag', 'T');
-      return fetch(new Request(url, request));
-    };
-    await fetch(origin, { method: 'POST', body: 'hi' });
-    t.strictSame(served, ['/?k=1 T hi']);
-  });
-}
-
-t.test('a wrapper that tries again sends two requests', async (t) => {
-  const { origin, served } = await setUp(t);
-  let id = 0;
+t.test('a wrapper that fetches pages ahead', async (t) => {
+  const { origin } = await setUp(t);
+  const pages = [];
   globalThis.fetch = async (url) => {
-    const send = () => fetch(`${url}?id=${id++}`);
-    const response = await send();
-    return response.ok ? response : send();
+    const page = Number(url.split('/').at(-1));
+    if (page < 100) pages[page] = await textOf(fetch(`${origin}/${page + 1}`));
+    return new Response(`page ${page}`);
   };
-  t.equal((await fetch(`${origin}/busy`)).status, 503);
-  t.strictSame(served, ['/busy?id=0', '/busy?id=1']);
+  pages[0] = await textOf(fetch(`${origin}/1`));
+  t.strictSame(
+    pages,
+    Array.from({ length: 100 }, (_, i) => `page ${i + 1}`),
+  );
 });
 
-t.test('a wrapper that is called as the global, with a new query each time', async (t) => {
-  const { origin, served } = await setUp(t);
-  let id = 0;
-  globalThis.fetch = (url) => fetch(new URL(`?id=${id++}`, url));
-  await globalThis.fetch(origin);
-  t.strictSame([id, served], [2, ['/?id=1']]);
-});
+const endless = { name: 'TypeError', message: /without end.*createFetch\(\{ fetch \}\)/ };
 
-t.test('a wrapper that changes the scheme and the credentials', async (t) => {
+t.test('a wrapper that calls the plain fetch is told what to call', async (t) => {
   const { origin, served } = await setUp(t);
-  globalThis.fetch = (url) => fetch(origin, { headers: { tag: new URL(url).username } });
-  await fetch(origin.replace('http://', 'https://me:secret@'));
-  t.strictSame(served, ['/ me']);
-});
-
-t.test('a wrapper that makes two requests for the caller’s path', async (t) => {
-  const { origin, served } = await setUp(t);
-  globalThis.fetch = async (url, init) => {
-    await fetch(`${url}?k=1`, { method: 'POST', body: 'login' });
-    return fetch(`${url}?k=1`, init);
+  const wrappers = {
+    'at once': (url) => fetch(url),
+    'after a wait': (url) => nextTurn().then(() => fetch(url)),
+    'with another path': (url) => fetch(`${url}/x`),
+    'and tries again': (url) => fetch(url).catch(() => fetch(url)),
   };
-  await fetch(origin, { method: 'POST', body: 'pay' });
-  t.strictSame(served, ['/?k=1 login', '/?k=1 pay']);
+  for (const [title, wrapper] of Object.entries(wrappers)) {
+    const global = (globalThis.fetch = t.captureFn(wrapper));
+    await t.rejects(fetch(origin), endless, title);
+    t.equal(global.calls.length, 100);
+    await t.rejects(web().readFile(new URL(origin)), { code: 'EIO', message: endless.message });
+    t.match(await textOf(fetch(import.meta.url)), /^\/\/ Our `fetch`/);
+  }
+  t.strictSame(served, []);
 });
 
-t.test('a wrapper that changes the path on every pass starts no flood', async (t) => {
-  const { origin, served } = await setUp(t);
-  globalThis.fetch = async (url) => (await fetch(`${url}x`)).ok || fetch(`${url}y`);
-  await t.rejects(fetch(`${origin}/busy`), { name: 'TypeError', message: /without end/ });
-  t.equal(served.length, 1);
+t.test('a wrapper that makes two calls at once fills no memory', async (t) => {
+  const { origin } = await setUp(t);
+  let passes = 0;
+  globalThis.fetch = async (url) => {
+    await nextTurn(passes++);
+    const [{ reason }] = await Promise.allSettled([fetch(url), fetch(`${origin}/log`)]);
+    throw reason;
+  };
+  await t.rejects(fetch(origin), endless);
+  t.ok(passes < 11_000, `${passes} passes`);
+});
+
+t.test('a wrapper that was there before it loaded ours', async (t) => {
+  const script = `
+    let ours;
+    globalThis.fetch = async (url) =>
+      (await (ours ??= import(${JSON.stringify(import.meta.resolve('fs-url/fetch'))}))).fetch(url);
+    await fetch('data:,').catch((error) => console.log(error.message));`;
+  t.match(runScript(script), endless.message);
 });
 
 t.test('a wrapper that starts each next page from a timer', async (t) => {
@@ -156,7 +146,7 @@ t.test('a wrapper that starts each next page from a timer', async (t) => {
     const load = (page) => pages.push(textOf(fetch(`${origin}/${page}`)));
     globalThis.fetch = async (url) => {
       const response = await nodeFetch(url);
-      setTimeout(pages.length < 15 ? () => load(pages.length + 1) : done);
+      setTimeout(pages.length < 120 ? () => load(pages.length + 1) : done);
       return response;
     };
     load(1);
@@ -165,21 +155,7 @@ t.test('a wrapper that starts each next page from a timer', async (t) => {
     await Promise.all(pages),
     pages.map((_, i) => `/${i + 1}`),
   );
-  t.equal(pages.length, 15);
-});
-
-t.test('a wrapper that repeats its request from a timer', async (t) => {
-  const { origin, served } = await setUp(t);
-  let passes = 0;
-  await new Promise((done) => {
-    globalThis.fetch = async (url) => {
-      const response = await fetch(url);
-      if (++passes < 5) setTimeout(() => fetch(url).then(done));
-      return response;
-    };
-    fetch(origin);
-  });
-  t.strictSame([passes, served], [1, ['/', '/']]);
+  t.equal(pages.length, 120);
 });
 
 t.test('two requests for one path that a wrapper sets off', async (t) => {
@@ -196,8 +172,8 @@ t.test('two requests for one path that a wrapper sets off', async (t) => {
 t.test('a wrapper with a queue', { timeout: 10_000 }, async (t) => {
   const { origin, served } = await setUp(t);
   const inTurn = queue();
-  globalThis.fetch = (url) => inTurn(() => fetch(url));
-  const paths = Array.from({ length: 30 }, (_, i) => `/${i % 20}`);
+  globalThis.fetch = (url) => inTurn(() => nodeFetch(url));
+  const paths = Array.from({ length: 120 }, (_, i) => `/${i % 20}`);
   t.strictSame(await Promise.all(paths.map((path) => textOf(fetch(origin + path)))), paths);
   t.strictSame(served, paths);
 });

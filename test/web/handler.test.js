@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { inspect } from 'node:util';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import t from 'tap';
@@ -17,6 +18,9 @@ const packed = {
   'br, gzip': gzipSync(brotliCompressSync(text)),
 };
 
+// One frame with one block that is stored as it is, since Node 20 cannot make zstd.
+const zstd = Buffer.from('28b52ffd2005290000' + Buffer.from('whole').toString('hex'), 'hex');
+
 let asked = 0;
 
 function listener(request, response) {
@@ -26,6 +30,12 @@ function listener(request, response) {
   else if (route === 'to') response.writeHead(302, { location: argument }).end();
   else if (route === 'loop') response.writeHead(307, { location: '/loop' }).end();
   else if (route === 'headers') response.end(JSON.stringify(request.headers));
+  else if (route === 'coded')
+    response.writeHead(200, { 'content-encoding': argument }).end(packed.gzip);
+  else if (route === 'nothing')
+    response.writeHead(200, { 'content-encoding': argument, 'content-length': 0 }).end();
+  else if (route === 'zstd')
+    response.writeHead(200, { 'content-encoding': 'zstd' }).end(zstd.subarray(0, Number(argument)));
   else if (route === 'bomb')
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(1e6)));
   else if (route === 'whole' || route === 'half') {
@@ -50,7 +60,7 @@ function listener(request, response) {
 const [origin, other] = [await serve(t, listener), await serve(t, listener)];
 const using = (options) =>
   createFs({ base: `${origin}/`, schemes: { 'http:': web(options), 'data:': web(options) } });
-const fs = using({ headers: { 'x-key': 'secret', authorization: 'Bearer secret' } });
+const fs = using({ origin, headers: { 'x-key': 'secret', authorization: 'Bearer secret' } });
 const via = (from, to) => `${from}/to/${encodeURIComponent(to)}`;
 
 t.test('reads', async (t) => {
@@ -102,7 +112,53 @@ t.test('part of a file is no success', async (t) => {
     t.ok(text.equals(await fs.readFile(via(origin, `/whole/${coding}`))), coding);
     await t.rejects(fs.readFile(`half/${coding}`), { code: 'EIO' });
   }
-  t.equal(await using({ headers: { range: 'bytes=0-1' } }).readFile('status/206', 'utf8'), '');
+  const ranged = using({ origin, headers: { range: 'bytes=0-1' } });
+  t.equal(await ranged.readFile('status/206', 'utf8'), '');
+  for (const ref of [`${other}/status/206`, via(origin, `${other}/status/206`)])
+    await t.rejects(ranged.readFile(ref), { code: 'EIO' }, 'where the range was not sent');
+});
+
+t.test('a coding that fetch has not undone is refused', async (t) => {
+  for (const coding of ['compress', 'identity, gzip', 'gzip,', 'nope, gzip'])
+    await t.rejects(fs.readFile(`coded/${coding}`), { code: 'EIO', message: /coding/ }, coding);
+  t.strictSame(await fs.readFile('coded/identity'), packed.gzip);
+  t.equal(await fs.readFile('nothing/compress', 'utf8'), '');
+
+  const plain = (length) => fetch(`${origin}/zstd/${length}`).then((response) => response.text());
+  const isChecked = (await plain(14)) === 'whole' && (await plain(13).catch(() => 0)) === 0;
+  if (isChecked) t.equal(await fs.readFile('zstd/14', 'utf8'), 'whole');
+  else await t.rejects(fs.readFile('zstd/14'), { code: 'EIO', message: /coding "zstd"/ });
+  await t.rejects(fs.readFile('zstd/13'), { code: 'EIO' });
+});
+
+t.test('it asks for the codings that it can check', async (t) => {
+  const accepted = async (headers) =>
+    (await using({ origin, headers }).readJson('headers'))['accept-encoding'];
+  t.equal(await accepted(), 'br, gzip, deflate');
+  t.equal(await accepted({ 'accept-encoding': 'gzip' }), 'gzip');
+  t.match(await accepted({ range: 'bytes=0-' }), /^identity(, identity)?$/);
+});
+
+t.test('a wrapper that keeps a clone holds nothing up', { timeout: 10_000 }, async (t) => {
+  const [nodeFetch, clones] = [globalThis.fetch, []];
+  t.teardown(() => (globalThis.fetch = nodeFetch));
+  globalThis.fetch = async (url, init) => {
+    const { status, headers, body } = await nodeFetch(url, init);
+    const endless = new ReadableStream({ start: (stream) => stream.enqueue(text) });
+    const response = new Response(url.pathname === '/end' ? body : endless, { status, headers });
+    clones.push(response.clone());
+    return response;
+  };
+  await t.rejects(fs.readFile('status/404'), { code: 'ENOENT' });
+  t.equal(await fs.readFile(via(origin, '/end'), 'utf8'), '/end');
+  await t.rejects(fs.readFile('huge'), { code: 'EFBIG' });
+  await t.rejects(using({ maxBytes: 10 }).readFile('x'), { code: 'EFBIG' });
+  await t.rejects(fs.readFile('x', { signal: AbortSignal.timeout(50) }), { code: 'ABORT_ERR' });
+
+  const { signal } = new AbortController();
+  globalThis.fetch = async () => new Response('mocked');
+  await fs.readFile('x', { signal });
+  t.strictSame(getEventListeners(signal, 'abort'), []);
 });
 
 t.test('a good body is no failure', async (t) => {
@@ -110,7 +166,7 @@ t.test('a good body is no failure', async (t) => {
     t.ok(text.equals(await fs.readFile(`stray/${coding}`)), `${coding} and a stray byte`);
   t.ok(text.equals(await fs.readFile('again')), 'at the second try');
 
-  const wire = { chunks: [packed.gzip.subarray(0, 500)], limit: 2 ** 30 };
+  const wire = { isInSight: true, chunks: [packed.gzip.subarray(0, 500)], limit: 2 ** 30 };
   const response = new Response('', { headers: { 'content-encoding': 'gzip' } });
   await t.resolves(wholenessCheck(wire, response)(text), 'where the copy is not what was read');
 });
@@ -134,6 +190,24 @@ t.test('maxBytes counts after decompression', async (t) => {
   t.equal((await using({ maxBytes: 1e6 }).readFile('bomb')).length, 1e6);
   await t.rejects(fs.readFile('huge'), { code: 'EFBIG' }, 'before the body, which never ends');
   await t.rejects(using({ maxBytes: 1 }).readFile('data:,ab'), { code: 'EFBIG' });
+});
+
+t.test('headers go to their origin alone', async (t) => {
+  const elsewhere = [
+    `${other}/headers`,
+    `${other.slice(5)}/headers`,
+    via(other, `${origin}/headers`),
+  ];
+  for (const ref of elsewhere) t.notMatch(await fs.readFile(ref, 'utf8'), /secret/, ref);
+  for (const spelling of [`${origin}/`, origin.toUpperCase(), new URL(origin)])
+    t.has(await using({ origin: spelling, headers: { a: '1' } }).readJson('headers'), { a: '1' });
+
+  const code = 'ERR_INVALID_ARG_VALUE';
+  for (const headers of [{ a: '1' }, {}])
+    t.throws(() => web({ headers }), { code, message: /Add it, as in web\(\{ origin:/ });
+  const paths = [`${origin}/v1`, `${origin}?a`, origin.replace('//', '//me@')];
+  for (const bad of [...paths, 'api.example', 'data:,', 'file:///', 'null', '', null, 1])
+    t.throws(() => web({ origin: bad, headers: {} }), { code, message: /"origin" option/ });
 });
 
 t.test('headers stay with the first origin', async (t) => {
@@ -162,7 +236,8 @@ t.test('no error shows credentials', async (t) => {
     ),
     () => fs.readJson(`${withUser}/not-json`),
     () => fs.stat(`${withUser}/x`),
-    async () => web({ headers: { authorization: 'secret\nsecret' } }),
+    async () => web({ origin: withUser }),
+    async () => web({ origin, headers: { authorization: 'secret\nsecret' } }),
   ];
   for (const attempt of attempts) {
     const error = await attempt().catch((caught) => caught);
@@ -186,12 +261,12 @@ t.test('no second copy is kept of a body that is not compressed', async (t) => {
   t.equal(wire.chunks, undefined);
 });
 
-t.test('with no dispatcher in sight, it stands aside', async (t) => {
+t.test('with no dispatcher in sight, it stands aside and asks for identity', async (t) => {
   const script = `
     import { web } from ${JSON.stringify(import.meta.resolve('fs-url/fetch'))};
     new Headers();
     for (const version of [1, 2]) globalThis[Symbol.for('undici.globalDispatcher.' + version)] = undefined;
-    globalThis.fetch = async (_, init) => new Response(String('dispatcher' in init));
+    globalThis.fetch = async (_, init) => new Response(['dispatcher' in init, init.headers.get('accept-encoding')].join());
     console.log(await web().readFile(new URL('http://127.0.0.1/'), 'utf8'));`;
-  t.equal(runScript(script), 'false\n');
+  t.equal(runScript(script), 'false,identity\n');
 });
