@@ -1,5 +1,5 @@
 // Why a text is not JSON, in words that say what to do about it.
-import { findFault, positionAfter, type Fault } from './syntax.js';
+import { describePosition, findFault, type Fault } from './syntax.js';
 
 /** A text, and the two parts that its fault cuts it into. */
 interface Scene extends Fault {
@@ -98,13 +98,9 @@ const CAUSES: readonly Cause[] = [
   },
 ];
 
-function describePosition(text: string, at: number): string {
-  const { line, column } = positionAfter(text.slice(0, at));
-  return `line ${line}, column ${column}`;
-}
-
 /** @param message the engine's, whose words serve where there are none here */
 export function describeFault(text: string, message: string): string {
+  if (text.trim() === '') return 'it is empty';
   const { at, place } = findFault(text);
   const scene = { text, at, place, before: text.slice(0, at).trimEnd(), rest: text.slice(at) };
   for (const { find, says } of CAUSES) {

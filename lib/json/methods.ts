@@ -10,15 +10,18 @@ import {
 import { classify, describe } from '../resolver/index.js';
 import { show, withCallerStack, wrongType } from '../syntax/index.js';
 import { describeFault } from './causes.js';
-import { asBuffer, decodeJson } from './encoding.js';
+import { asBytes, decode } from './encoding.js';
+import { parse } from './parse.js';
 import { isReplacing, type WriteOptions } from './replace.js';
 import { save, type Instance } from './save.js';
+import { stringify } from './stringify.js';
 import { DRAFT_INDENT, inStyleOf } from './style.js';
 
 export type JsonMethods = {
   /**
    * Reads a JSON file in UTF-8, or in UTF-16 with a byte-order mark. If the file is not that, it
-   * rejects with a `SyntaxError` that names the file and the cause. {@references}
+   * rejects with a `SyntaxError` that names the file and the cause. An integer that a number would change
+   * is a `bigint`. {@references}
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as `JSON.parse` gives it
   readJson: <T = any>(
@@ -27,7 +30,7 @@ export type JsonMethods = {
   ) => Promise<T>;
   /**
    * Writes JSON and a newline. The file is replaced in one step, so it holds the old value or the new.
-   * {@references}
+   * It refuses a value that JSON would empty, such as a `Map`. {@references}
    */
   writeJson: (
     ref: FileRef | FileHandle,
@@ -54,9 +57,8 @@ interface SaveOptions extends WriteOptions {
 }
 
 function readOptions(options: unknown, known: readonly string[]): SaveOptions {
-  // The index from `files.map(readJson)`, and the encoding from a call that was a `readFile`, say nothing.
-  if (options == null || typeof options === 'number' || options === 'utf8' || options === 'utf-8')
-    return {};
+  // The number is the index from `files.map(readJson)`.
+  if (options == null || typeof options === 'number') return {};
   checkOptions(options, known);
   const { flag, keepStyle = false, signal, spaces = 2 } = options;
   if (signal !== undefined && !('aborted' in optionsOf(signal)))
@@ -71,40 +73,43 @@ function readOptions(options: unknown, known: readonly string[]): SaveOptions {
   throw invalidOption('The "spaces" option must be a number, or a string of spaces or tabs.');
 }
 
+function nameOf(ref: unknown): string {
+  return show(describe(classify(ref)));
+}
+
 function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
   let text: string | undefined;
   try {
-    text = decodeJson(asBuffer(contents));
-    return JSON.parse(text);
+    text = decode(asBytes(contents), { fatal: true });
+    return parse(text);
   } catch (cause) {
     const { message, name } = cause as Error;
-    // A caller may reset a file that is not JSON, and one that is too long for a string may be good.
-    if (name !== 'SyntaxError') throw cause;
-    const why = text === undefined ? message : describeFault(text, message);
-    throw new SyntaxError(`Cannot read JSON from ${show(describe(classify(ref)))}: ${why}`, {
-      cause,
-    });
+    const cannot = (why: string): string => `Cannot read JSON from ${nameOf(ref)}: ${why}`;
+    // A caller may reset a file after a `SyntaxError`. One with too large a number or text is still JSON.
+    if (name === 'Error') throw cause;
+    if (name === 'RangeError') throw new RangeError(cannot(message));
+    const why =
+      text === undefined
+        ? 'its bytes are not valid text. Save it as UTF-8'
+        : describeFault(text, message);
+    throw new SyntaxError(cannot(why), { cause });
   }
 }
 
-function stringify(value: unknown, spaces: number | string, ref: unknown): string {
-  const cannot = (why: string): Error =>
-    invalidOption(`Cannot write JSON to ${show(describe(classify(ref)))}: ${why}`);
-  let text: string | undefined;
+function toJson(value: unknown, spaces: number | string, ref: unknown): string {
   try {
-    text = JSON.stringify(value, undefined, spaces);
+    return stringify(value, spaces);
   } catch (cause) {
-    throw Object.assign(cannot(cause instanceof Error ? cause.message : String(cause)), { cause });
+    const why = cause instanceof Error ? cause.message : String(cause);
+    throw Object.assign(invalidOption(`Cannot write JSON to ${nameOf(ref)}: ${why}`), { cause });
   }
-  if (text === undefined) throw cannot(`a value of type ${typeof value} has no JSON form`);
-  return text;
 }
 
 function write(instance: Instance, ref: unknown, value: unknown, given: unknown): Promise<void> {
   const all = typeof given === 'number' ? { spaces: given } : given;
   const known = ['spaces', 'keepStyle', 'mode', 'flag', 'signal'];
   const { spaces = 2, keepStyle, ...options } = readOptions(all, known);
-  const text = stringify(value, keepStyle ? DRAFT_INDENT : spaces, ref);
+  const text = toJson(value, keepStyle ? DRAFT_INDENT : spaces, ref);
   return save(
     instance,
     ref,

@@ -3,8 +3,17 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
 import { NO_BYTES, nodeModule, toByteString, type ByteString } from '../syntax/index.js';
-import { abortError, hasCode, ignoring, syncHandle, type NodePath } from '../system/index.js';
-import { STEPS, unlessFault, type Backend, type Target } from './target.js';
+import {
+  abortError,
+  copyAcl,
+  hasCode,
+  ignoring,
+  mountOf,
+  syncHandle,
+  unlessFault,
+  type NodePath,
+} from '../system/index.js';
+import { STEPS, type Backend, type Target } from './target.js';
 
 export interface WriteOptions {
   mode?: number | string | undefined;
@@ -41,19 +50,27 @@ async function succeeds(step: Promise<unknown>, codes = CANNOT): Promise<boolean
   return (await step.then(() => true, ignoring(...codes))) ?? false;
 }
 
-/** Node has no way to copy ACLs or extended attributes, so those are lost. */
-async function keepOwnerAndMode(
+/** With an ACL, the group's bits are the most that any entry allows. Without it, they would let the whole group in. */
+function mayHideAcl({ mode }: Stats): boolean {
+  return (mode & 0o044) === 0o040;
+}
+
+/** Gives the temporary file the owner, ACL and mode of the `old` one, or gives `false` if it cannot take its place. */
+async function takeAfter(
   fs: Backend,
-  path: NodePath,
+  old: FileHandle,
   handle: FileHandle,
-  old: Stats,
-): Promise<void> {
-  const now = await handle.stat();
+  path: NodePath,
+): Promise<boolean> {
+  const [was, now] = await Promise.all([old.stat(), handle.stat()]);
   // A change of owner clears the set-ID bits, so it goes first.
-  if (now.uid !== old.uid || now.gid !== old.gid) await handle.chown(old.uid, old.gid);
-  if (now.mode === old.mode || (await succeeds(handle.chmod(old.mode & 0o7777), DENIED))) return;
+  if (now.uid !== was.uid || now.gid !== was.gid) await handle.chown(was.uid, was.gid);
+  if (mayHideAcl(was) && !(await copyAcl(old, handle))) return false;
+  const mode = was.mode & 0o7777;
   // Node's permission model has no `fchmod`, as it cannot tell which file a descriptor is.
-  await fs.chmod(path, old.mode & 0o7777);
+  if (now.mode !== was.mode && !(await succeeds(handle.chmod(mode), DENIED)))
+    await fs.chmod(path, mode);
+  return true;
 }
 
 async function retrying(step: () => Promise<void>, windows: boolean): Promise<void> {
@@ -103,33 +120,30 @@ async function replace(
   const { flag, mode, signal } = options;
   if (!isReplacing(flag)) return false;
   const exclusive = String(flag).includes('x');
-  const old = await fs.stat(target.path).catch(ignoring('ENOENT'));
-  if (exclusive && (old || target.viaLink || !isCallable(fs.link))) return false;
-  if (old && (!old.isFile() || old.nlink > 1 || target.isMounted)) return false;
-  // A rename asks no leave of the file itself, so this does.
-  if (
-    old &&
-    !(await succeeds(
-      fs.open(target.path, O_WRONLY).then((file) => file.close()),
-      DENIED,
-    ))
-  )
-    return false;
+  const stats = await fs.stat(target.path).catch(ignoring('ENOENT'));
+  if (exclusive && (stats || target.viaLink || !isCallable(fs.link))) return false;
+  if (stats && (!stats.isFile() || stats.nlink > 1)) return false;
 
   const temporary = target.beside(temporaryName());
-  // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
-  const handle = await fs
-    .open(temporary, 'wx', old ? 0o600 : mode)
-    .catch(ignoring(...CANNOT, ...(old?.blocks === 0 ? ['ENOENT'] : [])));
-  if (handle === undefined) return false;
+  let old: FileHandle | undefined;
+  let handle: FileHandle | undefined;
   let renamed = false;
   try {
     try {
+      // A rename asks no leave of the file itself, so this does. It may have been deleted by now.
+      old = stats && (await fs.open(target.path, O_WRONLY).catch(ignoring('ENOENT')));
+      handle = await fs.open(temporary, 'wx', old ? 0o600 : mode);
+      // The file is mounted by itself. From another namespace a rename would not fail, but replace the file beneath.
+      if (old && mountOf(old.fd) !== mountOf(handle.fd)) return false;
       await handle.writeFile(data, { signal });
-      if (old && !(await succeeds(keepOwnerAndMode(fs, temporary, handle, old)))) return false;
+      if (old && !(await takeAfter(fs, old, handle, temporary))) return false;
       await succeeds(syncHandle(handle));
+    } catch (error) {
+      // Under /proc, whose files have no blocks, the answer to a new name is ENOENT.
+      if (hasCode(error, ...CANNOT, ...(stats?.blocks === 0 ? ['ENOENT'] : []))) return false;
+      throw error;
     } finally {
-      await handle.close();
+      await Promise.all([old?.close(), handle?.close()]);
     }
     if (signal?.aborted) throw abortError(signal);
     return await durably(fs, target, windows, async () => {
@@ -142,7 +156,7 @@ async function replace(
     });
   } finally {
     // Its own failure would hide the one that matters.
-    if (!renamed) await fs.unlink(temporary).catch(() => {});
+    if (handle && !renamed) await fs.unlink(temporary).catch(() => {});
   }
 }
 
@@ -154,8 +168,7 @@ export async function replaceThroughSwaps(...args: Parameters<typeof replace>): 
     try {
       return await replace(...args);
     } catch (error) {
-      if (swaps === MAX_SWAPS || !hasCode(error, 'ENOENT') || !(await args[1].hasMoved()))
-        throw error;
+      if (swaps === MAX_SWAPS || !hasCode(error, 'ENOENT')) throw error;
     }
   }
 }

@@ -1,10 +1,12 @@
 // One save: its place among the others, the style that it keeps, and the way in which it is written.
 import type { Stats } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
 import { isCallable, optionsOf, Path, type Callable, type Options } from '../helpers/index.js';
 import { classify, nativePathOf, remoteScheme, remoteURL, type Rules } from '../resolver/index.js';
 import { preferText, readable, toByteString, type Native } from '../syntax/index.js';
 import { hasCode, ignoring, toNodePath, warnIfJoined } from '../system/index.js';
-import { asBuffer } from './encoding.js';
+import { asBytes } from './encoding.js';
+import { overwrite, writeThrough } from './in-place.js';
 import { afterEarlierWrites } from './order.js';
 import { CANNOT, canReplace, replaceThroughSwaps, type WriteOptions } from './replace.js';
 import { findTarget, type Backend, type Target } from './target.js';
@@ -17,7 +19,7 @@ export interface Instance {
 }
 
 /** What to write, or how to make that of the old file's bytes. */
-export type Contents = string | ((old: Buffer) => string | Buffer);
+export type Contents = string | ((old: Uint8Array) => string | Buffer);
 
 /** `undefined` where only a write in place can serve. */
 function targetOf(fs: Backend, path: Native, windows: boolean): Promise<Target | undefined> {
@@ -67,7 +69,7 @@ export function save(
   const dataFor = async (file: unknown): Promise<string | Buffer> =>
     typeof contents === 'string'
       ? contents
-      : contents(asBuffer(await readOld(instance, file, signal)));
+      : contents(asBytes(await readOld(instance, file, signal)));
   async function writeInPlace(file: unknown, data: string | Buffer): Promise<void> {
     const writeFile = functions.writeFile as Callable;
     await writeFile(file, data, ...(Object.keys(options).length > 0 ? [options] : []));
@@ -75,9 +77,12 @@ export function save(
 
   if (native === undefined || !canReplace(fs)) {
     const keys = [native ? readable(native) : remote || ref];
-    return afterEarlierWrites(backend.promises ?? backend, keys, signal, async () =>
-      writeInPlace(ref, await dataFor(ref)),
-    );
+    return afterEarlierWrites(backend.promises ?? backend, keys, signal, async () => {
+      const data = await dataFor(ref);
+      const write = (): Promise<void> => writeInPlace(ref, data);
+      const isHandle = isCallable(optionsOf(ref).stat);
+      await (isHandle ? writeThrough(ref as FileHandle, data, options, write) : write());
+    });
   }
 
   const found = targetOf(fs, native, rules.windows);
@@ -85,9 +90,10 @@ export function save(
   return afterEarlierWrites(fs, keys, signal, async () => {
     const target = await found;
     // By now the working directory may be another.
-    const file = new Path(target?.start ?? native);
+    const path = target?.start ?? toNodePath(toByteString(native));
+    const file = new Path(path);
     const data = await dataFor(file);
     if (target && (await replaceThroughSwaps(fs, target, data, options, rules.windows))) return;
-    await writeInPlace(file, data);
+    if (!(await overwrite(fs, path, data, options))) await writeInPlace(file, data);
   });
 }

@@ -1,10 +1,11 @@
 // `keepStyle`: new JSON, laid out and encoded as the old file is. A string in JSON has no raw tab or line
 // end, so each of those is layout.
-import { BYTE_ORDER_MARK, decode, encode, encodingOf } from './encoding.js';
+import { decode, encode, encodingOf } from './encoding.js';
 
 /** The indent to serialise with, before the style is known. */
 export const DRAFT_INDENT = '\t';
 
+const BYTE_ORDER_MARK = '\ufeff';
 const LINE_END = /\r\n|[\r\n]/;
 /** A line that starts with a key or a value. A closing bracket or a comment says nothing of the indent. */
 const INDENTED_LINE = /[\r\n]([ \t]+)(?:["[{\d-]|true|false|null)/;
@@ -42,13 +43,19 @@ function laidOut(draft: string, indent: string, lineEnd: string): string {
  * The contents of a file that holds `draft` in the style of `old`, which need not be JSON.
  * @param spaces the option of that name, for a file that shows no indent
  */
-export function inStyleOf(old: Buffer, draft: string, spaces: number | string): string | Buffer {
-  const encoding = encodingOf(old);
-  const text = decode(old, encoding);
+export function inStyleOf(
+  old: Uint8Array,
+  draft: string,
+  spaces: number | string,
+): string | Buffer {
+  const text = decode(old, { ignoreBOM: true });
   const json = text.trim();
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
   const lineEnd = LINE_END.exec(text)?.[0] ?? '\n';
   const endsInLineEnd = json === '' || LINE_END.test(text.slice(text.trimEnd().length));
   const indent = indentOf(json) ?? indentOf(JSON.stringify([0], undefined, spaces)) ?? '';
-  return encode(mark + laidOut(draft, indent, lineEnd) + (endsInLineEnd ? lineEnd : ''), encoding);
+  return encode(
+    mark + laidOut(draft, indent, lineEnd) + (endsInLineEnd ? lineEnd : ''),
+    encodingOf(old),
+  );
 }

@@ -51,9 +51,10 @@ export function findFault(text: string): Fault {
 }
 
 /** It keeps no list of the lines, which would take more memory than parsing the text does. */
-export function positionAfter(text: string): { line: number; column: number } {
+export function describePosition(text: string, at: number): string {
+  const before = text.slice(0, at);
   const lineBreak = /\r\n?|\n/g;
   let [line, lineStart] = [1, 0];
-  for (; lineBreak.test(text); line++) lineStart = lineBreak.lastIndex;
-  return { line, column: text.length - lineStart + 1 };
+  for (; lineBreak.test(before); line++) lineStart = lineBreak.lastIndex;
+  return `line ${line}, column ${at - lineStart + 1}`;
 }

@@ -3,10 +3,20 @@ import { nodeModule, raised } from '../syntax/index.js';
 
 let known: [errno: number, [code: string, description: string]][] | undefined;
 
+/** Node has no code for some errors, such as a full quota, and gives these words in its place. */
+const NO_CODE = /^unknown/i;
+
+/** The system's own numbers. Those in Node's errors are their negatives. */
+function errnos(): Record<string, number> {
+  return nodeModule('node:os').constants.errno;
+}
+
 /** What Node would throw if the system call failed with `code`. */
 export function systemError(code: string, syscall: string, path?: string, dest?: string): Error {
   known ??= [...nodeModule('node:util').getSystemErrorMap()];
-  const [errno, [, description]] = known.find(([, [name]]) => name === code) ?? [-1, [code, code]];
+  const entry = known.find(([, [name]]) => name === code);
+  const errno = entry?.[0] ?? -(errnos()[code] ?? /\d+$/.exec(code)?.[0] ?? 1);
+  const description = entry?.[1][1] ?? `system error ${errno}`;
   const paths = [path, dest]
     .flatMap((each) => (each === undefined ? [] : ` '${each}'`))
     .join(' ->');
@@ -14,19 +24,20 @@ export function systemError(code: string, syscall: string, path?: string, dest?:
   return raised(Object.assign(error, { errno, code, syscall }, path && { path }, dest && { dest }));
 }
 
-/** Deno's own errors, such as `NotCapable`, have only a name. */
+/** It goes by `errno` where Node has no code. Deno's own errors, such as `NotCapable`, have only a name. */
 export function codeOf(error: unknown): string {
-  const { code, name } = (error ?? {}) as NodeJS.ErrnoException;
-  return String(code ?? name);
+  const { name, code = String(name), errno = 0 } = (error ?? {}) as NodeJS.ErrnoException;
+  if (!NO_CODE.test(code)) return String(code);
+  return Object.keys(errnos()).find((each) => errnos()[each] === -errno) ?? code;
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes(codeOf(error));
 }
 
-/** True for `ENOENT` and its kin, and false for Node's and our own `ERR_` codes. */
+/** True for `ENOENT` and its kin, also one that has no name, and false for Node's and our own `ERR_` codes. */
 export function isSystemCode(code: string): boolean {
-  return code.startsWith('E') && !code.startsWith('ERR_');
+  return /^E(?!RR_)/.test(code) || NO_CODE.test(code);
 }
 
 /** For `catch`: gives `undefined` for these codes. */
@@ -34,4 +45,10 @@ export function ignoring(...codes: string[]): (error: unknown) => undefined {
   return (error) => {
     if (!hasCode(error, ...codes)) throw error;
   };
+}
+
+/** For `catch`, on a step that a call can do without. Volumes and backends that lack one each have a code of their own. */
+export function unlessFault(error: unknown): undefined {
+  if (hasCode(error, 'EAGAIN', 'EDQUOT', 'EIO', 'EMFILE', 'ENFILE', 'ENOMEM', 'ENOSPC'))
+    throw error;
 }

@@ -1,5 +1,6 @@
 // What `readJson` says of a file that is not JSON.
 import assert from 'node:assert/strict';
+import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import t from 'tap';
 import { createFs } from '../../build/index.js';
@@ -81,14 +82,16 @@ t.test('each cause has its words, and one position', async (t) => {
   }
 });
 
-t.test('JSON that is cut at any byte ends early', async (t) => {
+t.test('JSON that is cut at any byte ends early, or in half a character', async (t) => {
   const values = fc.jsonValue({
     stringUnit: fc.constantFrom('a', '\\', '"', '\x01', 'é', '😀', ']'),
   });
   const property = fc.asyncProperty(values, fc.nat(2), async (value, spaces) => {
     const bytes = Buffer.from(JSON.stringify([value], undefined, spaces));
-    for (let length = 1; length < Math.min(bytes.length, 200); length++)
-      assert.match((await errorOf(bytes.subarray(0, length))).message, /ends early/);
+    for (let length = 1; length < Math.min(bytes.length, 200); length++) {
+      const cut = bytes.subarray(0, length);
+      assert.match((await errorOf(cut)).message, isUtf8(cut) ? /ends early/ : /not valid text/);
+    }
   });
   await holds(t, 'in a list', property, 200);
   for (const text of ['-', '1.', '1e', '1.5E+', 'tru', '"\\u00'])

@@ -6,6 +6,7 @@ import { TOP } from '../support/folders.js';
 
 const value = { name: 'Zoë 😀 \ufffd', list: [1, null] };
 const clean = JSON.stringify(value, undefined, 2);
+const NO_TEXT = /: its bytes are not valid text\. Save it as UTF-8$/;
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 function read(contents) {
@@ -31,13 +32,14 @@ t.test('readJson reads files as people save them', async (t) => {
 
 t.test('readJson names the file and the cause, and never garbles', async (t) => {
   const causes = [
-    [Buffer.from('{\n"name": "Zoë"}', 'latin1'), /line 2 is not UTF-8/],
-    [utf16(clean), /UTF-16 without a byte-order mark/],
-    [Buffer.from('fffe000031000000', 'hex'), /UTF-32/],
-    [utf16('\ufeff"a"').subarray(0, -1), /cut short/],
-    [utf16('\ufeff"\ud800"'), /is not UTF-16/],
-    [Buffer.alloc(4096), /NUL bytes in place of text/],
-    [Buffer.from('00000031', 'hex'), /UTF-32/],
+    [Buffer.from('{\n"name": "Zoë"}', 'latin1'), NO_TEXT],
+    [Buffer.from('"é"').subarray(0, 2), NO_TEXT],
+    [utf16(clean), NO_TEXT],
+    [utf16('\ufeff"a"').subarray(0, -1), NO_TEXT],
+    [utf16('\ufeff"\ud800"'), NO_TEXT],
+    [utf16('[1]'), /column 2 has the character U\+0000/],
+    [Buffer.from('fffe000031000000', 'hex'), /U\+0000/],
+    [Buffer.alloc(4096), /U\+0000/],
     ['', /empty/],
     ['\ufeff\r\n', /empty/],
     ['{"a": 1,}', /column 8 has a trailing comma/],
@@ -57,7 +59,7 @@ t.test('writeJson', async (t) => {
   await writeJson('/C%23.json', value);
   const circular = {};
   circular.self = circular;
-  for (const bad of [circular, 1n, undefined, () => {}, Symbol('s')]) {
+  for (const bad of [circular, undefined, () => {}, Symbol('s')]) {
     await t.rejects(writeJson(new Path('/C#.json'), bad), {
       code: 'ERR_INVALID_ARG_VALUE',
       message: /C#\.json/,
@@ -72,7 +74,7 @@ t.test('options', async (t) => {
   const { fs, vol } = inMemory({ '/a': '1', '/b': '2' });
   const { readJson, writeJson } = fs.promises;
   t.strictSame(await Promise.all(['/a', '/b'].map(readJson)), [1, 2]);
-  t.equal(await readJson('/a', 'utf8'), 1);
+  await t.rejects(readJson('/a', 'utf8'), { code: 'ERR_INVALID_ARG_TYPE' });
   await writeJson('/a', [1], { spaces: '\t' });
   await writeJson('/b', [1], { spaces: 0 });
   await writeJson('/b', [2], { spaces: 0, flag: 'a' });

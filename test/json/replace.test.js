@@ -1,5 +1,5 @@
 // On a real folder. Every name here is a plain one inside it.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import crypto from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -8,10 +8,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
+import { copyAcl } from '../../build/system/index.js';
 import { enter, tempFolder, urlOf } from '../support/folders.js';
 import { has, needs } from '../support/needs.js';
 import { rootAt } from '../support/roots.js';
-import { PERMISSION, runScript, startNode } from '../support/run.js';
+import { PERMISSION, run, runScript, startNode } from '../support/run.js';
 
 const isRoot = process.getuid?.() === 0;
 const NOBODY = 65534;
@@ -275,7 +276,7 @@ t.test('where a rename cannot serve, it writes in place', async (t) => {
   const { ino } = fs.statSync(file);
   const handle = await fs.promises.open(file, 'r+');
   const writers = {
-    'a handle': (value) => writeJson(handle, value),
+    'a handle': (value) => handle.truncate().then(() => writeJson(handle, value)),
     'a bind mount': (value) =>
       withMethods({ rename: () => Promise.reject(fault('EBUSY')) }).writeJson(file, value),
     'a backend without rename': (value) =>
@@ -319,4 +320,72 @@ t.test('overlapping saves in one folder, while a test mocks randomness', async (
     fs.readdirSync(dir).map((name) => valueOf(`${dir}/${name}`)),
     names,
   );
+});
+
+t.test('a file that is deleted during a save is made anew', async (t) => {
+  const dir = tempFolder(t);
+  const file = new Path(`${dir}/f`);
+  for (const isInPlace of [false, true]) {
+    for (let deleteAt = 1, step = 1; deleteAt <= step; deleteAt++) {
+      fs.writeFileSync(`${dir}/f`, '0');
+      step = 0;
+      function open(...args) {
+        if (++step === deleteAt) fs.rmSync(`${dir}/f`);
+        return fs.promises.open(...args);
+      }
+      const rename = isInPlace ? () => Promise.reject(fault('EBUSY')) : fs.promises.rename;
+      await withMethods({ open, rename }).writeJson(file, 1);
+      t.strictSame([valueOf(`${dir}/f`), fs.readdirSync(dir)], [1, ['f']]);
+    }
+  }
+});
+
+const hasAcls = has('proc') && spawnSync('setfacl', ['--version']).status === 0;
+
+t.test('a save lets no new reader in', { skip: !hasAcls && 'it needs setfacl' }, async (t) => {
+  const dir = tempFolder(t, { shared: '0', plain: '0' });
+  const aclOf = (file) => String(execFileSync('getfacl', ['-cnp', file]));
+  fs.chmodSync(`${dir}/shared`, 0o600);
+  fs.chmodSync(`${dir}/plain`, 0o640);
+  execFileSync('setfacl', ['-m', `u:${NOBODY}:r`, `${dir}/shared`]);
+  // The temporary file inherits this.
+  execFileSync('setfacl', ['-dm', 'u:1234:r', dir]);
+  t.match(aclOf(`${dir}/shared`), `user:${NOBODY}:r--\ngroup::---`);
+  for (const [i, save] of [writeJson, (await rootAt(t, dir)).writeJson].entries()) {
+    for (const file of [`${dir}/shared`, `${dir}/plain`]) {
+      const [acl, { ino }] = [aclOf(file), fs.statSync(file)];
+      await save(new Path(file), i + 1);
+      t.strictSame([aclOf(file), valueOf(file)], [acl, i + 1]);
+      t.not(fs.statSync(file).ino, ino, 'it was replaced');
+    }
+  }
+  if (!has('namespaces')) return;
+  const [acl, { ino }] = [aclOf(`${dir}/shared`), fs.statSync(`${dir}/shared`)];
+  const script = `await (await import('fs-url')).writeJson('${urlOf(dir)}/shared', 3);`;
+  run('.', 'unshare', '-Ur', process.execPath, '--input-type=module', '-e', script);
+  t.strictSame(
+    [aclOf(`${dir}/shared`), valueOf(`${dir}/shared`), fs.statSync(`${dir}/shared`).ino],
+    [acl, 3, ino],
+    'an ACL with a user whom a container cannot name is kept by a write in place',
+  );
+});
+
+t.test('a descriptor that a backend makes up changes no real file', needs('proc'), async (t) => {
+  const dir = tempFolder(t, { from: '', to: '' });
+  fs.chmodSync(`${dir}/from`, 0o666);
+  fs.chmodSync(`${dir}/to`, 0o600);
+  const [from, to] = ['from', 'to'].map((name) => fs.openSync(`${dir}/${name}`));
+  t.teardown(() => [from, to].forEach((fd) => fs.closeSync(fd)));
+  await copyAcl({ fd: from }, { fd: to, stat: async () => ({ dev: 0, ino: 1 }) });
+  t.equal(fs.statSync(`${dir}/to`).mode, 0o100600);
+});
+
+t.test('where cp may not run, a private file is still replaced', needs('modes'), async (t) => {
+  const file = `${tempFolder(t, { f: '0' })}/f`;
+  fs.chmodSync(file, 0o640);
+  const { ino } = fs.statSync(file);
+  const flags = [PERMISSION, '--allow-fs-read=*', '--allow-fs-write=*'];
+  runScript(`await (await import('fs-url')).writeJson('${file}', 1);`, { flags });
+  const now = fs.statSync(file);
+  t.strictSame([valueOf(file), now.mode, now.ino === ino], [1, 0o100640, false]);
 });

@@ -94,6 +94,11 @@ t.test('where the file shows no indent, spaces and the defaults apply', async (t
     );
 });
 
+t.test('the indent shows before any kind of value', async (t) => {
+  for (const first of ['true', 'false', 'null', '-1', '0', '""', '[]', '{}'])
+    t.equal(await saved(`[\n\t${first}\n]`, [1]), '[\n\t1\n]', first);
+});
+
 t.test('a file that was laid out by hand, or is no JSON', async (t) => {
   const results = [
     ['{\n\n\t"a": [1, 2]\n}\n\n', '[\n\t1\n]\n'],
@@ -186,7 +191,7 @@ t.test('a write in place keeps the style too', needs('links'), async (t) => {
 
 t.test('a handle and a pipe are not read', needs('shell'), async (t) => {
   const dir = tempFolder(t, { f: '[0]' });
-  const handle = await fs.promises.open(`${dir}/f`, 'r+');
+  const handle = await fs.promises.open(`${dir}/f`, 'w+');
   await writeJson(handle, [1], { keepStyle }).finally(() => handle.close());
   t.equal(fs.readFileSync(`${dir}/f`, 'utf8'), '[\n  1\n]\n');
 

@@ -1,12 +1,14 @@
 // Which file a save reaches, and in which order. Every name is in the temporary folder, or on memfs.
 import { getEventListeners } from 'node:events';
 import fs from 'node:fs';
+import os from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { memfs } from 'memfs';
 import t from 'tap';
 import { createFs, Path, writeJson } from '../../build/index.js';
 import { findTarget } from '../../build/json/target.js';
 import { enter, tempFolder } from '../support/folders.js';
+import { codeOf, isSystemCode, systemError } from '../../build/system/index.js';
 import { containerWith } from '../support/namespace.js';
 import { needs } from '../support/needs.js';
 import { layOut, rootAt } from '../support/roots.js';
@@ -329,4 +331,84 @@ t.test('in a folder like /proc, which has no room for a new name', async (t) => 
   t.equal(read(`${dir}/f`), '1\n', 'a file without blocks is written in place');
   await t.rejects(withBlocks(8), { code: 'ENOENT' });
   t.equal(read(`${dir}/f`), '1\n', 'one that is on a disk is not');
+});
+
+t.test(
+  'a file that a container mounts, by every way to it',
+  needs('namespaces', 'proc'),
+  async (t) => {
+    const top = tempFolder(t, { 'app/f': 'host', other: 'old' });
+    const container = `${await containerWith(t, `${top}/other`, `${top}/app/f`)}${top}`;
+    layOut(top, { folder: `-> ${container}/app`, file: `-> ${container}/app/f` });
+    const folder = await fs.promises.open(`${container}/app`);
+    t.teardown(() => folder.close());
+    enter(t, `${container}/app`);
+    const ways = {
+      'a link to its folder': [writeJson, `${top}/folder/f`],
+      'a link to it': [writeJson, `${top}/file`],
+      'a descriptor': [writeJson, `/proc/self/fd/${folder.fd}/f`],
+      'a root': [(await rootAt(t, container)).writeJson, 'app/f'],
+      'the working directory': [writeJson, 'f'],
+      'the working directory, on another backend': [
+        withMethods({ stat: (...args) => fs.promises.stat(...args) }).writeJson,
+        'f',
+      ],
+    };
+    for (const [way, [save, ref]] of Object.entries(ways)) {
+      await save(ref, way);
+      t.strictSame(
+        [read(`${top}/app/f`), read(`${top}/other`), fs.readdirSync(`${top}/app`)],
+        ['host', `"${way}"\n`, ['f']],
+      );
+    }
+  },
+);
+
+t.test(
+  'a read-only mount of a shared folder, by every way to it',
+  needs('namespaces', 'proc'),
+  async (t) => {
+    const top = tempFolder(t, { 'app/f': 'host' });
+    const app = `${await containerWith(t, `${top}/app`, `${top}/app`, 'bind,ro')}${top}/app`;
+    fs.symlinkSync(app, `${top}/link`);
+    enter(t, app);
+    for (const ref of [`${top}/link/f`, `${top}/link/new`, 'f', 'new'])
+      await t.rejects(writeJson(ref, 1), { code: 'EROFS' }, ref);
+    t.strictSame([read(`${top}/app/f`), fs.readdirSync(`${top}/app`)], ['host', ['f']]);
+  },
+);
+
+t.test(
+  'a container’s file, where mounts cannot be seen',
+  needs('namespaces', 'proc'),
+  async (t) => {
+    const top = tempFolder(t, { 'app/f': 'host', other: 'old' });
+    const container = await containerWith(t, `${top}/other`, `${top}/app/f`);
+    const { readFileSync } = fs;
+    t.capture(fs, 'readFileSync', (path, ...rest) =>
+      readFileSync(String(path).includes('/fdinfo/') ? `${top}/missing` : path, ...rest),
+    );
+    await writeJson(`${container}${top}/app/f`, 1);
+    t.strictSame([read(`${top}/app/f`), read(`${top}/other`)], ['host', '1\n']);
+  },
+);
+
+t.test('a full quota, for which Node has no code', needs('posix'), async (t) => {
+  const errno = -os.constants.errno.EDQUOT;
+  const file = new Path(`${tempFolder(t)}/f`);
+  for (const code of [`Unknown system error ${errno}`, 'UNKNOWN']) {
+    const error = Object.assign(new Error(code), { code, errno });
+    async function open(...args) {
+      const handle = await fs.promises.open(...args);
+      if ((await handle.stat()).isDirectory()) handle.sync = () => Promise.reject(error);
+      return handle;
+    }
+    await t.rejects(withMethods({ open }).writeJson(file, 1), { errno });
+    t.equal(codeOf(error), 'EDQUOT');
+  }
+  t.has(systemError('EDQUOT', 'open', 'f'), { code: 'EDQUOT', errno, path: 'f' });
+
+  const nameless = { code: 'Unknown system error -999', errno: -999 };
+  t.ok(isSystemCode(codeOf(nameless)));
+  t.has(systemError(codeOf(nameless), 'open', 'f'), nameless);
 });

@@ -6,9 +6,15 @@ import { openRoot } from 'fs-url/root';
 
 const [file] = process.argv.slice(2);
 fs.writeFileSync(file, '0');
-fs.chmodSync(file, 0o664);
-await writeJson(new Path(file), 1);
-assert.deepEqual([await readJson(new Path(file)), fs.statSync(file).mode], [1, 0o100664]);
+// The second mode is one whose ACL a save would copy.
+for (const mode of [0o100664, 0o100640]) {
+  fs.chmodSync(file, mode);
+  await writeJson(new Path(file), [mode, 2n ** 64n]);
+  assert.deepEqual(
+    [await readJson(new Path(file)), fs.statSync(file).mode],
+    [[mode, 2n ** 64n], mode],
+  );
+}
 
 // Without --allow-all, Deno lets nothing use /proc.
 const root = await openRoot(new URL('./', new Path(file).toURL()));

@@ -1,0 +1,49 @@
+// `JSON.stringify`, which writes a `bigint` as its digits, and refuses what it would turn into `{}` or `null`.
+import { isCallable } from '../helpers/index.js';
+import { nodeModule, show } from '../syntax/index.js';
+import { MAX_DIGITS } from './parse.js';
+
+const FIXES = {
+  Map: 'Convert it with Object.fromEntries(map)',
+  Set: 'Convert it with [...set]',
+  WeakMap: 'Leave it out',
+  WeakSet: 'Leave it out',
+  Promise: 'Await it first',
+};
+type Kind = keyof typeof FIXES;
+
+/** The tag shows through a proxy and from another realm. A subclass may have a tag of its own. */
+function kindOf(value: object): Kind | undefined {
+  const { then, [Symbol.toStringTag]: tag } = value as Record<PropertyKey, unknown>;
+  if (isCallable(then)) return 'Promise';
+  if (tag === undefined) return undefined;
+  const { types } = nodeModule('node:util');
+  return (Object.keys(FIXES) as Kind[]).find((kind) => kind === tag || types[`is${kind}`](value));
+}
+
+function refuse(key: string, what: string, fix: string): never {
+  const place = key === '' ? 'the value' : `the value of ${show(key)}`;
+  throw new TypeError(`${place} is ${what}, which JSON cannot hold. ${fix}`);
+}
+
+export function stringify(whole: unknown, spaces: number | string): string {
+  // A `bigint` goes through as a string that starts with this. It is made now, so no data can have it.
+  let marker: string | undefined;
+  function replacer(key: string, value: unknown): unknown {
+    if (typeof value === 'number') {
+      if (!Number.isFinite(value)) refuse(key, String(value), 'Use null or a string');
+    } else if (typeof value === 'object' && value !== null) {
+      const kind = kindOf(value);
+      if (kind) refuse(key, `a ${kind}`, FIXES[kind]);
+    } else if (typeof value === 'bigint') {
+      const digits = String(value);
+      if (digits.replace('-', '').length > MAX_DIGITS) refuse(key, 'too long', 'Use a string');
+      marker ??= `bigint${nodeModule('node:crypto').randomBytes(12).toString('hex')}`;
+      return marker + digits;
+    }
+    return value;
+  }
+  const text = JSON.stringify(whole, replacer, spaces) as string | undefined;
+  if (text === undefined) refuse('', `of type ${typeof whole}`, 'Use null');
+  return marker ? text.replace(new RegExp(`"${marker}(-?\\d+)"`, 'g'), '$1') : text;
+}
