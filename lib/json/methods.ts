@@ -87,7 +87,7 @@ function parseJson(contents: Uint8Array | string, ref: unknown): unknown {
     const cannot = (why: string): string => `Cannot read JSON from ${nameOf(ref)}: ${why}`;
     // A caller may reset a file after a `SyntaxError`. One with too large a number or text is still JSON.
     if (name === 'Error') throw cause;
-    if (name === 'RangeError') throw new RangeError(cannot(message));
+    if (name === 'RangeError') throw new RangeError(cannot(message), { cause });
     const why =
       text === undefined
         ? 'its bytes are not valid text. Save it as UTF-8'

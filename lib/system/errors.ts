@@ -1,5 +1,5 @@
 // Errors in the shape that `node:fs` gives them.
-import { nodeModule, raised } from '../syntax/index.js';
+import { nodeModule, raised, WINDOWS } from '../syntax/index.js';
 
 let known: [errno: number, [code: string, description: string]][] | undefined;
 
@@ -24,11 +24,14 @@ export function systemError(code: string, syscall: string, path?: string, dest?:
   return raised(Object.assign(error, { errno, code, syscall }, path && { path }, dest && { dest }));
 }
 
-/** It goes by `errno` where Node has no code. Deno's own errors, such as `NotCapable`, have only a name. */
+/** It goes by `errno` where there is no code. Deno's own errors, such as `NotCapable`, have only a name. */
 export function codeOf(error: unknown): string {
-  const { name, code = String(name), errno = 0 } = (error ?? {}) as NodeJS.ErrnoException;
-  if (!NO_CODE.test(code)) return String(code);
-  return Object.keys(errnos()).find((each) => errnos()[each] === -errno) ?? code;
+  const { code, errno, message, name } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code && !NO_CODE.test(code)) return String(code);
+  // Deno has the number in its message alone. On Windows, that number is no errno.
+  const number = !WINDOWS && -(errno ?? -Number(/\(os error (\d+)\)/.exec(message)?.[1]));
+  const found = number && Object.keys(errnos()).find((each) => errnos()[each] === number);
+  return found || String(code ?? name);
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {

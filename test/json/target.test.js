@@ -406,6 +406,11 @@ t.test('a full quota, for which Node has no code', needs('posix'), async (t) => 
     await t.rejects(withMethods({ open }).writeJson(file, 1), { errno });
     t.equal(codeOf(error), 'EDQUOT');
   }
+  t.equal(
+    codeOf(new Error(`Disk quota exceeded (os error ${-errno})`)),
+    'EDQUOT',
+    'as Deno has it',
+  );
   t.has(systemError('EDQUOT', 'open', 'f'), { code: 'EDQUOT', errno, path: 'f' });
 
   const nameless = { code: 'Unknown system error -999', errno: -999 };
