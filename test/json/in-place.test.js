@@ -30,54 +30,64 @@ function withChanges(around) {
   return createFs({ backend: { promises: { ...fs.promises, open } } });
 }
 
-t.test('the file holds a whole value after every step, and after a failure of any', async (t) => {
-  const old = '"the old one"';
-  for (const contents of [old, utf16(old), utf16(old).swap16()]) {
-    for (const value of [1, 'a'.repeat(40), 'a'.repeat(41)]) {
-      for (const keepStyle of [false, true]) {
-        const file = linked(t, contents);
-        const seen = new Set();
-        for (let failAt = 1, hasFailed = true; hasFailed; failAt++) {
-          fs.writeFileSync(file, contents);
-          let step = 0;
-          const twin = withChanges(async (_, change, given) => {
-            if (++step === failAt) throw Object.assign(new Error(), { code: 'EIO' });
-            const result = await change(...given);
+t.test(
+  'the file holds a whole value after every step, and after a failure of any',
+  needs('links'),
+  async (t) => {
+    const old = '"the old one"';
+    for (const contents of [old, utf16(old), utf16(old).swap16()]) {
+      for (const value of [1, 'a'.repeat(40), 'a'.repeat(41)]) {
+        for (const keepStyle of [false, true]) {
+          const file = linked(t, contents);
+          const seen = new Set();
+          for (let failAt = 1, hasFailed = true; hasFailed; failAt++) {
+            fs.writeFileSync(file, contents);
+            let step = 0;
+            const twin = withChanges(async (_, change, given) => {
+              if (++step === failAt) throw Object.assign(new Error(), { code: 'EIO' });
+              const result = await change(...given);
+              seen.add(await readJson(new Path(file)));
+              return result;
+            });
+            const error = await twin
+              .writeJson(new Path(file), value, { keepStyle })
+              .catch((e) => e);
             seen.add(await readJson(new Path(file)));
-            return result;
-          });
-          const error = await twin.writeJson(new Path(file), value, { keepStyle }).catch((e) => e);
-          seen.add(await readJson(new Path(file)));
-          hasFailed = step >= failAt;
-          if (hasFailed) seen.add(error.code);
+            hasFailed = step >= failAt;
+            if (hasFailed) seen.add(error.code);
+          }
+          t.strictSame(seen, new Set(['the old one', value, 'EIO']));
+          if (!keepStyle) t.equal(read(file), `${JSON.stringify(value)}\n`);
         }
-        t.strictSame(seen, new Set(['the old one', value, 'EIO']));
-        if (!keepStyle) t.equal(read(file), `${JSON.stringify(value)}\n`);
       }
     }
-  }
-});
+  },
+);
 
-t.test('a write that stops short goes on, and an abort changes nothing', async (t) => {
-  const file = linked(t, '0');
-  const short = withChanges((name, change, given) =>
-    change(...(name === 'write' ? given.with(2, 1) : given)),
-  );
-  await short.writeJson(new Path(file), 'longer');
-  t.equal(read(file), '"longer"\n');
+t.test(
+  'a write that stops short goes on, and an abort changes nothing',
+  needs('links'),
+  async (t) => {
+    const file = linked(t, '0');
+    const short = withChanges((name, change, given) =>
+      change(...(name === 'write' ? given.with(2, 1) : given)),
+    );
+    await short.writeJson(new Path(file), 'longer');
+    t.equal(read(file), '"longer"\n');
 
-  const stop = new AbortController();
-  const open = (...args) =>
-    fs.promises.open(...args).finally(() => args[1] === 'r+' && stop.abort());
-  const twin = createFs({ backend: { promises: { ...fs.promises, open } } });
-  await t.rejects(twin.writeJson(new Path(file), 1, { signal: stop.signal }), {
-    code: 'ABORT_ERR',
-  });
-  t.equal(read(file), '"longer"\n');
+    const stop = new AbortController();
+    const open = (...args) =>
+      fs.promises.open(...args).finally(() => args[1] === 'r+' && stop.abort());
+    const twin = createFs({ backend: { promises: { ...fs.promises, open } } });
+    await t.rejects(twin.writeJson(new Path(file), 1, { signal: stop.signal }), {
+      code: 'ABORT_ERR',
+    });
+    t.equal(read(file), '"longer"\n');
 
-  await writeJson(new Path(file), 1, { flag: 'r+' });
-  t.equal(read(file), '1\n', 'the flag "r+" leaves nothing of a longer value');
-});
+    await writeJson(new Path(file), 1, { flag: 'r+' });
+    t.equal(read(file), '1\n', 'the flag "r+" leaves nothing of a longer value');
+  },
+);
 
 t.test('a full disk leaves the old bytes', needs('namespaces'), async (t) => {
   const dir = tempFolder(t);

@@ -333,7 +333,7 @@ t.test('a file that is deleted during a save is made anew', async (t) => {
         if (++step === deleteAt) fs.rmSync(`${dir}/f`);
         return fs.promises.open(...args);
       }
-      const rename = isInPlace ? () => Promise.reject(fault('EBUSY')) : fs.promises.rename;
+      const rename = isInPlace ? () => Promise.reject(fault('EXDEV')) : fs.promises.rename;
       await withMethods({ open, rename }).writeJson(file, 1);
       t.strictSame([valueOf(`${dir}/f`), fs.readdirSync(dir)], [1, ['f']]);
     }
