@@ -1,4 +1,5 @@
-import { openRoot, type Root } from './root/open-root.js';
+import { openRoot } from './root/open-root.js';
+import type { Root } from './root/public.js';
 
 export { openRoot, type Root };
 

@@ -119,8 +119,8 @@ async function bundleCommonJS() {
       bundle: true,
       format: 'cjs',
       platform: 'node',
-      // Not `mime`, which is an ES module too.
-      external: ['./chunk-*'],
+      // Not `mime`, which is only an ES module.
+      external: ['./chunk-*', 'minimatch'],
       plugins: [eitherSpelling],
       footer: { js: entry ? 'module.exports = module.exports.default;' : '' },
     });

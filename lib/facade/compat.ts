@@ -17,6 +17,7 @@ import {
 } from '../syntax/index.js';
 import { convertLocations, nativeArgument } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
+import { then } from './eventually.js';
 import { operations, promiseForm, type Form, type Operation } from './operations.js';
 import { removalError } from './removal.js';
 import { failing } from './twins/forms.js';
@@ -82,11 +83,12 @@ function compatFunction(owner: () => Methods, name: string, op: Operation, form:
     const urls = given.map((arg, i) =>
       i >= op.locations.length || isURLText(arg) ? arg : undefined,
     );
-    const error = given.some(isURLText) && removalError(op, [urls, args], form, owner(), WINDOWS);
-    if (!error) return owner()[name](...args);
-    const callback = form === 'callback' && args.find(isCallable);
-    fromCaller(error, wrapper);
-    return callback ? process.nextTick(callback, error) : refuse(error, op, form, given);
+    const failure = given.some(isURLText) && removalError(op, urls, args, owner(), WINDOWS);
+    return then(failure, (error) => {
+      if (!error) return owner()[name](...args);
+      const callback = form === 'callback' && args.find(isCallable);
+      return callback ? process.nextTick(callback, error) : refuse(error, op, form, given);
+    });
   }
   const hasLocationOptions = op.options !== undefined;
   const hasTwo = op.locations.length === 2;

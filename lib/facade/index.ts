@@ -4,7 +4,7 @@ export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
 export { functionsOf, promiseMethods, promisesOf, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
-export { isDirent, setParent } from './results/entries.js';
+export { copyEntry, isDirent, setParent } from './results/entries.js';
 export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';

@@ -1,7 +1,7 @@
 import { optionsOf, type Options } from '../helpers/index.js';
 import type { Rules } from '../resolver/index.js';
 import { nativeArguments } from './arguments.js';
-import type { Form, Operation } from './operations.js';
+import type { Operation } from './operations.js';
 import { removalError } from './removal.js';
 import { escapersFor, type Escapers } from './results/escapers.js';
 import { outcomeHandlers, type Call } from './results/outcomes.js';
@@ -16,12 +16,11 @@ export function prepareCall(
   op: Operation,
   given: readonly unknown[],
   rules: CallRules,
-  form: Form,
   backend: Options,
 ): Call {
   const args = nativeArguments(op, given, rules);
   if (op.outcome === undefined)
-    return { args, error: removalError(op, [given, args], form, backend, rules.windows) };
+    return { args, error: removalError(op, given, args, backend, rules.windows) };
   const escapersAt = (index: number): Escapers => {
     const { cwd, encoding } = optionsOf(given[1]);
     return op.isGlob

@@ -1,9 +1,10 @@
 // Calls that would remove or move more than they name. They fail as the system would, but before it starts.
-import { optionsOf } from '../helpers/index.js';
+import { optionsOf, type Methods, type Options } from '../helpers/index.js';
 import { classify, describe, type FastPath } from '../resolver/index.js';
-import { nodeModule, redact, toByteString, type ByteString, type Native } from '../syntax/index.js';
+import { redact, toByteString, type ByteString, type Native } from '../syntax/index.js';
 import { systemError, toNodePath } from '../system/index.js';
-import type { Form, Operation } from './operations.js';
+import { ask, then, type Eventually } from './eventually.js';
+import type { Operation } from './operations.js';
 
 /** The last name of a string or a `Path`, as it is written. */
 function lastName(ref: unknown, windows: boolean): string | undefined {
@@ -35,39 +36,37 @@ export function finalDotsError(
 }
 
 /**
- * For `link/`. From Node 24 on, `rmSync` empties the link's target before it fails, and so does each form on
- * Deno. The other forms of Node touch nothing.
+ * For `link/`. From Node 24 on, `rmSync` empties the link's target before it fails. So does each form on Deno and
+ * on memfs, and Node's other forms report success without removing anything.
  */
 function linkAsFolderError(
-  { removes }: Operation,
   [path, options]: readonly unknown[],
-  form: Form,
-  backend: object,
-): Error | undefined {
-  const empties =
-    removes && optionsOf(options).recursive && (form === 'sync' || 'Deno' in globalThis);
-  if (!empties || !/[/\\]$/.test(String(path))) return undefined;
-  const fs = ('lstatSync' in backend ? backend : nodeModule('node:fs')) as typeof import('node:fs');
+  backend: Options,
+): Eventually<Error | undefined> {
+  if (!optionsOf(options).recursive || !/[/\\]$/.test(String(path))) return undefined;
   const link = toByteString(path as Native).replace(/(?<![/\\])[/\\]+$/, '') as ByteString;
-  try {
-    if (!fs.lstatSync(toNodePath(link)).isSymbolicLink()) return undefined;
-    fs.statSync(path as string);
-  } catch {
-    // The call has its own answer for what is missing.
-    return undefined;
-  }
-  return systemError('ENOTDIR', 'rm', String(path));
+  const is = (stats: unknown, test: string): unknown =>
+    (stats as Partial<Methods> | undefined)?.[test]?.();
+  return then(ask(backend, 'lstat', toNodePath(link)), (own) => {
+    if (!is(own, 'isSymbolicLink')) return undefined;
+    // The call has its own answer where the link leads to no folder.
+    return then(ask(backend, 'stat', path), (target) =>
+      is(target, 'isDirectory') ? systemError('ENOTDIR', 'rm', String(path)) : undefined,
+    );
+  });
 }
 
 /** What a call fails with in place of reaching its `backend`, with `args` for what was `given`. */
 export function removalError(
   op: Operation,
-  [given, args]: [given: readonly unknown[], args: readonly unknown[]],
-  form: Form,
-  backend: object,
+  given: readonly unknown[],
+  args: readonly unknown[],
+  backend: Options,
   windows: boolean,
-): Error | undefined {
-  return finalDotsError(op, given, args, windows) ?? linkAsFolderError(op, args, form, backend);
+): Eventually<Error | undefined> {
+  return (
+    op.removes && (finalDotsError(op, given, args, windows) ?? linkAsFolderError(args, backend))
+  );
 }
 
 /** A fast path that leaves each path which the checks above could fail. */

@@ -13,7 +13,6 @@ import {
   withOptions,
   type ConvertOptions,
   type FileRef,
-  type Methods,
   type Options,
 } from '../helpers/index.js';
 import {
@@ -77,7 +76,7 @@ function checkBackend(backend: unknown): asserts backend is Options {
 
 /** The options, with a `Path` to start from made the one that the system would reach. */
 function withTrueStart(options: Options, backend: Options): Options {
-  const fs = (isCallable(backend.realpathSync) ? backend : nodeModule('node:fs')) as Methods;
+  const fs = isCallable(backend.realpathSync) ? backend : nodeModule('node:fs');
   return convertOptions(options, ['cwd', 'base'], (ref) => {
     const path = pathInside(ref);
     return path === undefined ? ref : new Path(truePath(fs, path) as Native);

@@ -1,6 +1,6 @@
 // To the system, `link/..` is the folder above the link's target. A reference has no way to say that, and Node
 // itself drops the dots when it joins paths. So where they matter, the start of such a path is made real.
-import type { Callable, Methods } from '../helpers/index.js';
+import type { Options } from '../helpers/index.js';
 import {
   backtracks,
   isBytes,
@@ -8,35 +8,21 @@ import {
   toByteString,
   WINDOWS,
   type ByteString,
-  type Native,
 } from '../syntax/index.js';
 import { hasCode, toNodePath } from '../system/index.js';
+import { ask, then, type Eventually } from './eventually.js';
 import type { Operation } from './operations.js';
-import { isPromise, type Invoke } from './twins/forms.js';
-
-/** A promise, if the backend is one of promises. */
-type Eventually<T> = T | Promise<T>;
-
-function then<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
-  return isPromise(value) ? value.then(next) : next(value);
-}
+import type { Invoke } from './twins/forms.js';
 
 /** The real path, or the error in its place. */
-function realPathOf(fs: Methods, path: string): unknown {
-  // The plain `realpathSync` drops the dots too.
-  const native = Reflect.get(fs.realpathSync ?? {}, 'native') as Callable | undefined;
-  const realpath = native ?? fs.realpathSync ?? fs.realpath;
-  const asBytes = (real: unknown): ByteString => toByteString(real as Native);
-  try {
-    const real = realpath.call(fs, toNodePath(path as ByteString), 'buffer');
-    return isPromise(real) ? real.then(asBytes, (error: unknown) => error) : asBytes(real);
-  } catch (error) {
-    return error;
-  }
+function realPathOf(fs: Options, path: string): unknown {
+  return then(ask(fs, 'realpath', toNodePath(path as ByteString), 'buffer'), (real) =>
+    typeof real === 'string' || isBytes(real) ? toByteString(real) : real,
+  );
 }
 
 /** @param start the part of `path` in which to look for dots */
-function withRealStart(fs: Methods, path: string, start: string): Eventually<string> {
+function withRealStart(fs: Options, path: string, start: string): Eventually<string> {
   const names = start.split('/');
   const last = names.lastIndexOf('..');
   if (!backtracks(names.slice(0, last + 1).filter(Boolean))) return path;
@@ -56,7 +42,7 @@ function withRealStart(fs: Methods, path: string, start: string): Eventually<str
  * A path to the same file, whose dots can be read as text. Only a `Path` reaches a backend with any that cannot.
  * @param isPrefix whether its end is only the start of a name
  */
-export function truePath(fs: Methods, given: unknown, isPrefix = false): unknown {
+export function truePath(fs: Options, given: unknown, isPrefix = false): unknown {
   // Windows itself reads them as text.
   if (WINDOWS || !(isBytes(given) || (typeof given === 'string' && given.includes('/..'))))
     return given;
@@ -69,7 +55,7 @@ export function truePath(fs: Methods, given: unknown, isPrefix = false): unknown
 
 /** Makes a call with the true path of each of its locations. */
 export function withTruePaths(
-  fs: Methods,
+  fs: Options,
   op: Operation,
   args: unknown[],
   call: Invoke,

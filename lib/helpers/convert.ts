@@ -36,7 +36,8 @@ function fastToPath(ref: string, options: ConvertOptions | undefined): string | 
  */
 export function toPath(ref: FileRef, options?: ConvertOptions): string {
   try {
-    const fast = typeof ref === 'string' ? fastToPath(ref, options) : undefined;
+    const text = ref instanceof URL ? ref.href : ref;
+    const fast = typeof text === 'string' ? fastToPath(text, options) : undefined;
     if (fast !== undefined) return fast;
     const input = requireInput(ref);
     return requireText(describe(input), absoluteNative(input, rulesOf(options)));

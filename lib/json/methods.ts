@@ -57,8 +57,9 @@ interface SaveOptions extends WriteOptions {
 }
 
 function readOptions(options: unknown, known: readonly string[]): SaveOptions {
-  // The number is the index from `files.map(readJson)`.
-  if (options == null || typeof options === 'number') return {};
+  // The index from `files.map(readJson)`, and the encoding from a call that was a `readFile`, say nothing.
+  if (options == null || typeof options === 'number' || options === 'utf8' || options === 'utf-8')
+    return {};
   checkOptions(options, known);
   const { flag, keepStyle = false, signal, spaces = 2 } = options;
   if (signal !== undefined && !('aborted' in optionsOf(signal)))

@@ -116,7 +116,7 @@ async function realFolder(fs: Backend, folder: ByteString, windows: boolean): Pr
  * The real path of `folder`, through which all steps of a save reach one folder while a deploy swaps a link.
  * It is `folder` itself if the real path leads to another place.
  */
-async function confirmedFolder(
+export async function confirmedFolder(
   fs: Backend,
   folder: ByteString,
   windows: boolean,

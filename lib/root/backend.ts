@@ -1,45 +1,20 @@
-// The backend that a root puts under the facade. It gives each call its turn, and Node's errors.
+// The backend that a root puts under the facade. It takes each call apart into steps.
 import type { FileHandle } from 'node:fs/promises';
 import { operationOf, type Operation } from '../facade/index.js';
 import { isCallable, optionsOf, type Methods } from '../helpers/index.js';
 import { isBytes, toByteString, wrongType, type ByteString } from '../syntax/index.js';
-import { hasCode, syncHandle } from '../system/index.js';
+import { syncHandle } from '../system/index.js';
 import { takesData } from './arguments.js';
+import { cp } from './cp.js';
 import type { Confinement } from './cursor.js';
-import { checkWithNode, errorOfCall } from './errors.js';
-import type { Gate } from './gate.js';
-import { METHODS, type Method, type MethodName } from './methods.js';
-import { withCurrentFolder } from './nested.js';
-import { schedule } from './schedule.js';
+import { checkWithNode } from './errors.js';
+import { glob } from './glob.js';
+import { listAll } from './listing.js';
+import { METHODS, type MethodName } from './methods.js';
+import { step } from './step.js';
 
 /** These read their options themselves, so Node must pass them before anything is done. */
 const READS_OPTIONS = new Set(['copyFile', 'mkdtemp', 'realpath', 'rm', 'rmdir']);
-
-/**
- * Has the failure of `steps` tell of `paths`.
- * @param check throws what Node would have against the call before it looks for the file
- */
-export async function reporting<T>(
-  { pins, top, real }: Confinement,
-  steps: () => Promise<T>,
-  syscall: string,
-  paths: ByteString[],
-  check?: () => Promise<void>,
-): Promise<T> {
-  try {
-    return await steps();
-  } catch (cause) {
-    // What fails on the way has kept Node from seeing the other arguments.
-    const early =
-      optionsOf(cause).syscall !== syscall && !hasCode(cause, 'ERR_FS_URL_OUTSIDE_ROOT');
-    if (early && check) await check();
-    const error = errorOfCall(cause, syscall, paths);
-    if (hasCode(error, 'ENOENT') && (await pins.isRemoved(top, real)))
-      (error as Error).message +=
-        ". The root's own folder is gone; if it was made anew, open it again.";
-    throw error;
-  }
-}
 
 function isStream(data: unknown): boolean {
   const isText = typeof data === 'string' || ArrayBuffer.isView(data);
@@ -63,15 +38,12 @@ async function writeStream(
   }
 }
 
-function pathsAmong({ locations }: Operation, args: unknown[]): ByteString[] {
-  return locations.map((_, i) => {
-    const path = args[i];
-    if (typeof path === 'string' || isBytes(path)) return toByteString(path);
-    throw wrongType('path', 'a string, URL, Uint8Array or Path', path);
-  });
+function pathOf(path: unknown): ByteString {
+  if (typeof path === 'string' || isBytes(path)) return toByteString(path);
+  throw wrongType('path', 'a string, URL, Uint8Array or Path', path);
 }
 
-async function run(
+function run(
   root: Confinement,
   name: MethodName,
   op: Operation,
@@ -81,39 +53,38 @@ async function run(
   const takesHandle = name === 'readFile' || takesData(name);
   // A `FileHandle` is open already. It never reaches Node as a path, which an object can pose as.
   if (takesHandle && typeof handle.fd === 'number' && isCallable(handle[name]))
-    return handle[name](...args.slice(1));
+    return handle[name](...args.slice(1)) as Promise<unknown>;
 
-  const paths = pathsAmong(op, args);
+  const paths = op.locations.map((_, i) => pathOf(args[i]));
   const rest = args.slice(paths.length);
   const [first] = rest;
-  const streams = takesData(name) && root.pins.raceSafe && isStream(first);
   const check = (): Promise<void> => checkWithNode(name, paths.length, rest);
   const signal = optionsOf(takesData(name) ? rest[1] : first).signal as AbortSignal | undefined;
+  const call = rest.length > 0 || op.changes === true ? { signal, check } : undefined;
 
-  function perform(as: MethodName, given: unknown[]): Promise<unknown> {
-    const [method, syscall = as] = METHODS[as] as [Method, string?];
-    const steps = (): Promise<unknown> =>
-      root.parent
-        ? withCurrentFolder(root).then((now) => method(now, paths, given, as))
-        : method(root, paths, given, as);
-    const inTurn = (): Promise<unknown> =>
-      schedule(root, [as, paths[0], given], steps, { signal, check });
-    const hasMore = given.length > 0 || op.changes === true;
-    return reporting(root, inTurn, syscall, paths, hasMore ? check : undefined);
-  }
-
-  if (streams) return writeStream(name, rest, (flag, mode) => perform('open', [flag, mode]));
-  if (first !== undefined && (READS_OPTIONS.has(name) || optionsOf(first).recursive)) await check();
-  return await perform(name, rest);
+  if (takesData(name) && isStream(first) && isCallable(root.fs.open))
+    return writeStream(name, rest, (...how) => step(root, 'openWhole', paths, how, call));
+  const { recursive } = optionsOf(first);
+  const perform = (): Promise<unknown> =>
+    name === 'readdir' && recursive
+      ? listAll(root, paths[0], optionsOf(first))
+      : step(root, name, paths, rest, call);
+  const readsOptions = first !== undefined && (READS_OPTIONS.has(name) || recursive);
+  return readsOptions ? check().then(perform) : perform();
 }
 
 /** The confined methods, of those that the root's own backend has. */
-export function confinedMethods(root: Confinement, gate: Gate): Methods {
-  const names = (Object.keys(METHODS) as MethodName[]).filter((name) => isCallable(root.fs[name]));
-  return Object.fromEntries(
-    names.map((name) => {
-      const op = operationOf(name)!;
-      return [name, gate.guard(name, (...args) => run(root, name, op, args))];
-    }),
-  );
+export function confinedMethods(root: Confinement): Methods {
+  const methods: Methods = {};
+  for (const name of Object.keys(METHODS) as MethodName[]) {
+    const op = operationOf(name)!;
+    if (isCallable(root.fs[name]))
+      methods[name] = async (...args) => await run(root, name, op, args);
+  }
+  if ('readdir' in methods) {
+    methods.glob = (patterns, options) => glob(root, patterns, options);
+    if ('copyFile' in methods)
+      methods.cp = async (from, to, options) => await cp(root, pathOf(from), pathOf(to), options);
+  }
+  return methods;
 }

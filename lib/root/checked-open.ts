@@ -1,7 +1,7 @@
 // The quick way to a file: open its whole path, and then see whether that led where it says.
 import type * as node from 'node:fs';
-import { nodeModule, type ByteString } from '../syntax/index.js';
-import { toNodePath } from '../system/index.js';
+import { joinBytes, NO_BYTES, nodeModule, type ByteString } from '../syntax/index.js';
+import { hasCode, toNodePath } from '../system/index.js';
 import { isReachable, mountOf, pathOfDescriptor } from './descriptors.js';
 
 /** The pin of a root. */
@@ -9,7 +9,7 @@ type Top = { path: ByteString; fd?: number };
 
 /** One `open` that has not come back yet, and how many calls will use its descriptor. */
 interface Opening {
-  fd: Promise<number | undefined>;
+  fd: Promise<number | 'missing' | undefined>;
   users: number;
 }
 
@@ -20,12 +20,16 @@ export interface Shared {
 }
 
 /**
- * Gives a function that opens the path `below` the folder `top`. It gives `undefined` unless the file is shown
+ * Gives a function that opens `names` below the folder `top`. It gives no descriptor unless the file is shown
  * to be there, with no link on the way. The error may tell of a file outside, so it is left to the walk.
  */
 export function checkedOpener(
   fs: typeof node,
-): (top: Top, below: ByteString, flags: number) => Promise<Shared | undefined> {
+): (
+  top: Top,
+  names: readonly ByteString[],
+  flags: number,
+) => Promise<Shared | 'missing' | undefined> {
   const open = nodeModule('node:util').promisify(fs.open);
   const openings = new Map<string, Opening>();
   /** The mount of each root, or `undefined` if a path on it could be mistaken for another. */
@@ -52,22 +56,29 @@ export function checkedOpener(
     }
   }
 
-  return async (top, below, flags) => {
+  return async (top, names, flags) => {
+    const below = joinBytes([NO_BYTES, ...names], '/');
     const key = `${flags} ${top.path}${below}`;
-    // A call can join an earlier one's `open`, since the check comes after both have started.
-    function check(fd?: number): number | undefined {
+    // One name has no way on which a link could be.
+    const needsCheck = names.length > 1;
+    function check(fd: number): number | undefined {
       openings.delete(key);
-      if (fd === undefined || isAt(fd, top, below)) return fd;
+      if (!needsCheck || isAt(fd, top, below)) return fd;
       fs.closeSync(fd);
       return undefined;
     }
+    function hint(error: unknown): 'missing' | undefined {
+      openings.delete(key);
+      return hasCode(error, 'ENOENT') ? 'missing' : undefined;
+    }
+    // A call can join an earlier one's `open`, since the check comes after both have started.
     const opening = openings.get(key) ?? {
-      fd: open(toNodePath(top.path.concat(below)), flags).then(check, () => check()),
+      fd: open(toNodePath(top.path.concat(below)), flags).then(check, hint),
       users: 0,
     };
-    openings.set(key, opening);
+    if (needsCheck) openings.set(key, opening);
     opening.users++;
     const fd = await opening.fd;
-    return fd === undefined ? undefined : { fd, isLastToLeave: () => --opening.users === 0 };
+    return typeof fd === 'number' ? { fd, isLastToLeave: () => --opening.users === 0 } : fd;
   };
 }

@@ -2,6 +2,7 @@ import type { BigIntStats } from 'node:fs';
 import type { ByteString, Punctuation } from '../syntax/index.js';
 import { ignoring, toNodePath } from '../system/index.js';
 import { failed } from './errors.js';
+import type { Gate } from './gate.js';
 import { isSame, type Pin, type Pins, type Promises } from './pins.js';
 
 /** An open root, as its methods see it. */
@@ -10,6 +11,8 @@ export interface Confinement {
   /** Whether `fs` is Node's own. */
   isOnRealDisk: boolean;
   pins: Pins;
+  /** A descriptor's number is used again, so `top` stays until no step can reach it. */
+  steps: Gate;
   top: Pin;
   /** The root's real path, without a final separator. */
   real: ByteString;

@@ -1,9 +1,22 @@
-// A call fails as Node's does: with the caller's paths, and for a bad option before a missing file.
+// A call fails as Node's does: with its own paths, and for a bad option before a missing file.
 import type { Methods } from '../helpers/index.js';
-import { nodeModule, WINDOWS, type ByteString } from '../syntax/index.js';
+import { nodeModule, raised, WINDOWS, type ByteString } from '../syntax/index.js';
 import { codeOf, isSystemCode, systemError, textOf } from '../system/index.js';
 
-const finished = new WeakSet<object>();
+/** How an error is made of the native paths that it tells of, so that quoting.ts can make it of others. */
+interface Recipe {
+  paths: readonly ByteString[];
+  make: (...paths: string[]) => Error;
+}
+
+export const recipes = new WeakMap<object, Recipe>();
+
+export function about(paths: Recipe['paths'], make: Recipe['make']): Error {
+  const error = raised(make(...paths.map(textOf)));
+  recipes.set(error, { paths, make });
+  return error;
+}
+
 /**
  * No file can be here: the name is too long, or it is below a program that runs. For a long name,
  * Windows says that a folder is missing, and Node's recursive `mkdir` then tries for ever.
@@ -23,17 +36,37 @@ export function failed(code: string): Error {
   return Object.assign(new Error(code), { code, path: '.' });
 }
 
-/** A system error that tells of the caller's paths, and not of the steps or of /proc. */
-export function errorOfCall(error: unknown, syscall: string, paths: ByteString[]): unknown {
-  const { path, message, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
-  // Some of Deno's errors have their paths in the message alone.
-  const isDenos = /\(os error \d/.test(message) || String(message).includes("'/proc/self/");
-  const showsPath = path !== undefined || isDenos;
-  if (!showsPath || !isSystemCode(code) || finished.has(error as object)) return error;
-  const [from, to] = paths.map(textOf);
-  const own = systemError(code, syscall, from, to);
-  finished.add(own);
-  return own;
+/** The permission model of Node or Deno has forbidden a step. */
+const DENIED = new Set(['ERR_ACCESS_DENIED', 'NotCapable']);
+
+/**
+ * An error that tells of the call's `paths`, and not of its steps or of /proc.
+ * @param more is added to its message
+ */
+export function errorOfCall(
+  error: unknown,
+  syscall: string,
+  paths: readonly ByteString[],
+  more = '',
+): unknown {
+  if (recipes.has(error as object)) return error;
+  const { path, message, name } = (error ?? {}) as NodeJS.ErrnoException;
+  const code = codeOf(error);
+  if (DENIED.has(code))
+    return about(paths, (path) =>
+      Object.assign(new Error(`${code}: the process has no leave to ${syscall} '${path}'`), {
+        name,
+        code,
+        path,
+      }),
+    );
+  // Deno and Yarn can have a path in the message alone.
+  const showsPath = path !== undefined || /['"]|\(os error \d/.test(message);
+  if (!showsPath || !isSystemCode(code)) return error;
+  return about(paths, (from, to) => {
+    const own = systemError(code, syscall, from, to);
+    return more ? Object.assign(own, { message: own.message + more }) : own;
+  });
 }
 
 /** `errorOfCall` for `catch`, where a step of a call names another path or system call. */
@@ -60,18 +93,22 @@ export async function checkWithNode(
   }
 }
 
-/** What Node's `rm` says of a directory without `recursive`. */
-export function isDirectoryError(bytes: ByteString): Error {
-  const path = textOf(bytes);
-  const { EISDIR: errno } = nodeModule('node:os').constants.errno;
-  const info = { code: 'EISDIR', message: 'is a directory', path, syscall: 'rm', errno };
-  const error = new Error(`Path is a directory: rm returned EISDIR (is a directory) ${path}`);
-  return Object.assign(error, {
-    name: 'SystemError',
-    code: 'ERR_FS_EISDIR',
-    info,
-    errno,
-    syscall: 'rm',
-    path,
+/** An error with a `code` of Node's own, as `rm` and `cp` give where no system call has failed. */
+export function nodeError(
+  code: string,
+  [title, message]: [title: string, message: string],
+  [syscall, cause]: [syscall: string, cause: 'EEXIST' | 'EINVAL' | 'EISDIR' | 'ENOTDIR'],
+  at: ByteString,
+): Error {
+  const errno = nodeModule('node:os').constants.errno[cause];
+  return about([at], (path) => {
+    const info = { code: cause, message, path, syscall, errno };
+    const error = new Error(`${title}: ${syscall} returned ${cause} (${message}) ${path}`);
+    return Object.assign(error, { name: 'SystemError', code, info, errno, syscall, path });
   });
+}
+
+/** What Node says of a directory without `recursive`. */
+export function isDirectoryError(code: string, syscall: string, path: ByteString): Error {
+  return nodeError(code, ['Path is a directory', 'is a directory'], [syscall, 'EISDIR'], path);
 }

@@ -1,5 +1,6 @@
 // The folder that a root is opened on, by the caller's name for it.
 import { Path } from '../helpers/index.js';
+import { confirmedFolder } from '../json/index.js';
 import {
   absoluteNative,
   baseDirectory,
@@ -8,12 +9,11 @@ import {
   type Rules,
 } from '../resolver/index.js';
 import { toByteString, WINDOWS, type ByteString } from '../syntax/index.js';
-import { goesThroughProcess, systemError, toNodePath } from '../system/index.js';
-import { isSame, type Promises } from './pins.js';
+import { goesThroughProcess, systemError, textOf, toNodePath } from '../system/index.js';
+import type { Promises } from './pins.js';
 
 export interface Folder {
-  /** The folder as `createFs` takes it for a base, and the rules under that base. */
-  base: Path;
+  /** The rules with the folder for a base. */
   rules: Rules;
   /** The path of that base, whose dots are resolved as text. It ends in a separator. */
   path: ByteString;
@@ -22,13 +22,15 @@ export interface Folder {
 }
 
 export function folderOf(ref: unknown, rules: Rules): Folder {
-  const native = absoluteNative(requireInput(ref), rules, 'folder');
-  const base = new Path(native);
-  const own = { windows: WINDOWS, base: parseBase(base, WINDOWS) };
+  const input = requireInput(ref);
+  // This refuses a NUL, while the message can still have the caller's own text.
+  if (input.kind === 'path') new Path(input.path);
+  const native = absoluteNative(input, rules, 'folder');
+  const own = { windows: WINDOWS, base: parseBase(new Path(native), WINDOWS) };
   const path = toByteString(baseDirectory(own.base, WINDOWS));
   const written = toByteString(native);
   const climbs = written.split(WINDOWS ? /[\\/]/ : '/').some((name) => name === '..');
-  return { base, rules: own, path, given: climbs ? written.concat('/') : path };
+  return { rules: own, path, given: climbs ? written.concat('/') : path };
 }
 
 export function realpathBy(fs: Promises, path: ByteString): Promise<ByteString> {
@@ -36,13 +38,12 @@ export function realpathBy(fs: Promises, path: ByteString): Promise<ByteString> 
 }
 
 /** A path to the folder with no link in it, or the caller's own where there is no such path. */
-export async function locate(fs: Promises, { base, given }: Folder): Promise<ByteString> {
+export async function locate(fs: Promises, { given }: Folder): Promise<ByteString> {
   const real = goesThroughProcess(given) ? given : await realpathBy(fs, given);
   const found = await fs.lstat(toNodePath(real), { bigint: true });
-  if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', String(base));
-  // A link such as `/proc/self/fd/N` can lead elsewhere than its text says.
-  if (!given.startsWith('/proc/')) return real;
-  return isSame(found, await fs.lstat(toNodePath(given), { bigint: true })) ? real : given;
+  if (!found.isDirectory()) throw systemError('ENOTDIR', 'open', textOf(given));
+  // A link such as `/proc/self/fd/N`, or one into a container, can lead elsewhere than its text says.
+  return (await confirmedFolder(fs, given, WINDOWS)) === given ? given : real;
 }
 
 /** `folder`, or its `real` path if the dots that were resolved as text have made it another. */

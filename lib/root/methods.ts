@@ -1,20 +1,29 @@
-// The methods of `node:fs/promises`, for paths that cannot leave a root.
-import type { Mode, Stats } from 'node:fs';
+// The steps of a root: the methods of `node:fs/promises` that take one turn, for paths that cannot leave it.
+import type { Mode, StatOptions, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Methods } from '../helpers/index.js';
 import { joinBytes, normalizeNames, toByteString, type ByteString } from '../syntax/index.js';
-import { hasCode, textOf, toNodePath, type NodePath } from '../system/index.js';
+import { hasCode, ignoring, textOf, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
+import { entriesOf, reparent } from './entries.js';
 import { asCalled, failed } from './errors.js';
-import { listAll, reparent } from './listing.js';
-import { encoded, namesOfTarget } from './names.js';
-import { copy, opening } from './opening.js';
+import { checkYarnStores, encoded, endsInSlash, lastSeparator, namesOfTarget } from './names.js';
+import { copy, open, opening } from './opening.js';
 import { outside } from './refusal.js';
 import { makeFolders, remove } from './trees.js';
-import { atFile, atLink, atName, checkStaysInside, pathOf, realPathOf, visit } from './visit.js';
+import {
+  atFile,
+  atLink,
+  atName,
+  checkStaysInside,
+  pathOf,
+  pinning,
+  realPathOf,
+  visit,
+} from './visit.js';
 import type { Found } from './walk.js';
 
 /** It gets its locations, and then the caller's other arguments. */
-export type Method = (
+type Method = (
   root: Confinement,
   paths: ByteString[],
   rest: unknown[],
@@ -64,25 +73,38 @@ function taking<T>(
   );
 }
 
-/** For a call that makes a name. Not every backend sees that a dangling link has taken it. */
+/** Not every backend sees that a dangling link has taken a name. */
+function checkFree({ entry, name }: Found): void {
+  if (entry || name === '') throw failed('EEXIST');
+}
+
+/** For a call that makes a name. */
 function making<T>(
   root: Confinement,
   path: ByteString,
-  use: (at: NodePath, found: Found) => Promise<T>,
+  use: (at: NodePath) => Promise<T>,
 ): Promise<T> {
-  return atName(root, path, (at, found) =>
-    found.entry || found.name === '' ? Promise.reject(failed('EEXIST')) : use(at, found),
-  );
+  return atName(root, path, (at, found) => {
+    checkFree(found);
+    return use(at);
+  });
 }
 
 const symlink: Method = (root, [target, path], [type]) => {
   const names = namesOfTarget(target, target, root.windows);
-  return making(root, path, async (at, found) => {
+  return atName(root, path, async (at, found) => {
     // The target may be missing now, so its dots are counted as well as walked.
     const whole = [...found.names, ...names];
-    if (normalizeNames(whole, 'open')[0] === '..')
+    const staysInside =
+      normalizeNames(whole, 'open')[0] !== '..' &&
+      (await checkStaysInside(root, joinBytes([root.real, ...whole], root.separator)).then(
+        () => true,
+        ignoring('ERR_FS_URL_OUTSIDE_ROOT'),
+      ));
+    if (!staysInside)
       throw outside(target, 'as the target of this link, it leads outside the root');
-    await checkStaysInside(root, joinBytes([root.real, ...whole], root.separator));
+    checkFree(found);
+    if (root.pins.raceSafe) checkYarnStores(target, found.folder);
     return call(root, 'symlink', toNodePath(target), at, type);
   });
 };
@@ -102,13 +124,13 @@ const mkdir: Method = (root, [path], [options]) => {
 const mkdtemp: Method = (root, [prefix], [options]) =>
   visit(root, prefix.concat(TEMPLATE), false, async ({ folder, name }) => {
     const start = toNodePath(folder.concat(name.slice(0, -TEMPLATE.length)));
-    const made = String(await call(root, 'mkdtemp', start));
-    return encoded(prefix.concat(toByteString(made.slice(-TEMPLATE.length))), options);
+    // macOS also replaces each `X` at the end of the prefix.
+    const made = toByteString((await call(root, 'mkdtemp', start, 'buffer')) as NodePath);
+    const [own, theirs] = [prefix, made].map((path) => lastSeparator(path, root.windows) + 1);
+    return encoded(prefix.slice(0, own).concat(made.slice(theirs)), options);
   }).catch(asCalled('mkdtemp', prefix.concat(TEMPLATE)));
 
 const readdir: Method = async (root, [path], [given]) => {
-  const options = optionsOf(given);
-  if (options.recursive) return listAll(root, path, options);
   const entries = await atFile(root, path, (at) => call(root, 'readdir', at, given));
   return (entries as unknown[]).map((entry) => reparent(entry, toNodePath(path)));
 };
@@ -133,8 +155,19 @@ function mayBeMissing(method: Method): Method {
   };
 }
 
-const stat: Method = (root, [path], [options]) =>
-  visit(root, path, true, (found) => statOf(root, found, options));
+const stat: Method = (root, [path], [options], name) => {
+  const follow = name === 'stat' || endsInSlash(path, root.windows);
+  const found = (end: Found): Promise<unknown> =>
+    name === 'stat'
+      ? statOf(root, end, options)
+      : call(root, name, toNodePath(pathOf(end)), options);
+  // Any other options are for Node to judge.
+  const { bigint, signal } = optionsOf(options);
+  if (signal || (options !== undefined && !isOptions(options)))
+    return visit(root, path, follow, found);
+  const statOptions = bigint === undefined ? undefined : ({ bigint } as StatOptions);
+  return pinning(root, path, follow, { pinned: (_, stats) => stats, found, statOptions });
+};
 
 /** On macOS and Windows, the system gives each name in the letter case that it has on the disk. */
 async function withTrueCase({ fs }: Confinement, path: ByteString): Promise<ByteString> {
@@ -178,7 +211,9 @@ const rmdir: Method = async (root, [path], [options]) => {
   return taking(root, path, 'EINVAL', (at) => root.fs.rmdir(at));
 };
 
-/** Each method, and the system call that Node names in its errors if that has another name. */
+/** A method, and the system call that Node names in its errors if that has another name. */
+export type Row = [method: Method, syscall?: string];
+
 export const METHODS = {
   access: ['Deno' in globalThis ? access : onFile],
   appendFile: [withFlag(1, 'a'), 'open'],
@@ -187,14 +222,11 @@ export const METHODS = {
   copyFile: [(root, [from, to], [mode]) => copy(root, from, to, Number(mode ?? 0)), 'copyfile'],
   lchown: [onLink],
   link: [link],
-  lstat: [mayBeMissing(onLink)],
+  lstat: [mayBeMissing(stat)],
   lutimes: [onLink, 'lutime'],
   mkdir: [mkdir],
   mkdtemp: [mkdtemp],
-  open: [
-    (root, [path], [flags, mode]) =>
-      opening(root, path, flags ?? 'r', (at, how) => call(root, 'open', at, how, mode)),
-  ],
+  open: [(root, [path], [flags, mode]) => open(root, path, flags ?? 'r', mode as Mode)],
   readdir: [readdir, 'scandir'],
   readFile: [withFlag(0, 'r'), 'open'],
   readlink: [onLink],
@@ -208,6 +240,18 @@ export const METHODS = {
   unlink: [(root, [path]) => taking(root, path, 'EISDIR', (at) => root.fs.unlink(at))],
   utimes: [onFile, 'utime'],
   writeFile: [withFlag(1, 'w'), 'open'],
-} satisfies Record<string, [method: Method, syscall?: string]>;
+} satisfies Record<string, Row>;
+
+/** The steps that only other methods take. */
+export const STEPS = {
+  ...METHODS,
+  list: [(root, [path]) => atFile(root, path, (at) => entriesOf(root.fs, at)), 'scandir'],
+  openWhole: [
+    (root, [path], [flags, mode]) =>
+      opening(root, path, flags, (at, how) => root.fs.open(at, how, mode as Mode)),
+    'open',
+  ],
+} satisfies Record<string, Row>;
 
 export type MethodName = keyof typeof METHODS;
+export type StepName = keyof typeof STEPS;

@@ -1,7 +1,17 @@
 // Paths as lists of names.
 import { optionsOf } from '../helpers/index.js';
-import { hasRoot, show, toByteString, windowsRoot, type ByteString } from '../syntax/index.js';
+import {
+  badValue,
+  hasRoot,
+  nodeModule,
+  nulRefusal,
+  show,
+  toByteString,
+  windowsRoot,
+  type ByteString,
+} from '../syntax/index.js';
 import { isPlugAndPlay, textOf, type NodePath } from '../system/index.js';
+import { about } from './errors.js';
 import { outside } from './refusal.js';
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file
@@ -55,6 +65,10 @@ export function endsInSlash(path: ByteString, windows: boolean): boolean {
   return path.endsWith('/') || (windows && path.endsWith('\\'));
 }
 
+export function lastSeparator(path: ByteString, windows: boolean): number {
+  return Math.max(path.lastIndexOf('/'), windows ? path.lastIndexOf('\\') : -1);
+}
+
 function checkWindowsNames(path: ByteString, names: readonly ByteString[]): void {
   for (const name of names.map(textOf)) {
     if (name.includes(':') || isDevice(name) || DOTS_AND_SPACES.test(name))
@@ -71,12 +85,28 @@ export function checkNotVirtual(path: ByteString, names: readonly ByteString[]):
     throw outside(path, `Yarn's Plug'n'Play would take ${show(name)} for a way to another folder`);
 }
 
+/**
+ * Yarn works a link's target out anew from the text of its `folder`. That of a pin has too few names for a
+ * long way up, and other names than the folder has.
+ */
+export function checkYarnStores(target: ByteString, folder: ByteString): void {
+  if (!isPlugAndPlay()) return;
+  const { join, relative } = nodeModule('node:path');
+  const meant = split(target, false).filter((name) => name !== '.');
+  if (relative(folder, join(folder, target)) === meant.join('/')) return;
+  throw about([target], (text) =>
+    badValue(text, "Yarn's Plug'n'Play would store another target", 'Make this link with node:fs'),
+  );
+}
+
 /** The names of `path` below the first of the root's `spellings` that it starts with. */
 export function namesBelow(
   spellings: readonly ByteString[][],
   path: ByteString,
   windows: boolean,
 ): ByteString[] {
+  // Node's own refusal would show the whole path.
+  if (path.includes('\0')) throw about([path], (text) => nulRefusal(text, ''));
   const names = splitAbsolute(path, windows);
   // Only ASCII is folded, as other bytes are parts of characters.
   const fold = (name = ''): string =>

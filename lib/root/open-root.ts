@@ -1,13 +1,6 @@
 import * as node from 'node:fs';
 import * as nodePromises from 'node:fs/promises';
-import {
-  brand,
-  builtin,
-  promiseMethods,
-  readBaseAndBackend,
-  type FsOptions,
-  type PromiseFs,
-} from '../facade/index.js';
+import { builtin, promiseMethods, readBaseAndBackend, type FsOptions } from '../facade/index.js';
 import {
   checkOptions,
   invalidOption,
@@ -18,18 +11,18 @@ import {
   type Methods,
 } from '../helpers/index.js';
 import { declareLayer } from '../json/index.js';
+import { fastPathFor } from '../resolver/index.js';
 import { nodeModule, WINDOWS, withCallerStack, type ByteString } from '../syntax/index.js';
-import { argumentReader } from './arguments.js';
-import { confinedMethods, reporting } from './backend.js';
+import { confinedMethods } from './backend.js';
 import type { Confinement } from './cursor.js';
 import { folderOf, locate, realpathBy, withTrueName, type Folder } from './folder.js';
 import { Gate } from './gate.js';
-import type { MethodName } from './methods.js';
 import { spellingsOf } from './names.js';
 import { withCurrentFolder } from './nested.js';
 import { isRealDescriptor, pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
-import { asWritten } from './refusal.js';
-import { saves, shortCalls } from './schedule.js';
+import { publicMethod, type Root } from './public.js';
+import { callsByPath, saves, shortCalls } from './schedule.js';
+import { failureOf } from './step.js';
 import { pinOf, realPathOf, walking } from './visit.js';
 
 const disk = builtin('node:fs', node);
@@ -41,17 +34,6 @@ function defaultBackend(): object {
   const hasOwnMock = (disk.promises ?? real) !== real;
   return hasOwnMock || diskPromises === real ? disk : { promises: diskPromises };
 }
-
-/** The methods of `fs-url` that can be kept inside a folder. */
-export type Root = Pick<PromiseFs, MethodName | 'readJson' | 'writeJson'> & {
-  /** Whether the root holds even while another process swaps folders and links inside it. */
-  readonly raceSafe: boolean;
-  /** Opens a folder inside this root as a root of its own, which stays open when this one closes. {@references} */
-  openRoot: (ref: FileRef) => Promise<Root>;
-  /** Waits for the calls in flight, and lets go of the folder. Later calls reject with `EBADF`. */
-  close: () => Promise<void>;
-  [Symbol.asyncDispose]: () => Promise<void>;
-};
 
 const separator = WINDOWS ? '\\' : '/';
 const dropped = new FinalizationRegistry<Pin>((top) => top.release());
@@ -82,6 +64,7 @@ function rootOver(
     fs,
     isOnRealDisk: fs === nodeModule('node:fs').promises,
     pins,
+    steps: new Gate(),
     top: { ...top, path: trimmed(top.path) },
     real: trimmed(real),
     spellings: spellingsOf([folder.path, real], WINDOWS),
@@ -92,12 +75,12 @@ function rootOver(
   // Every method and every call in flight refers to `root`.
   dropped.register(root, top, top);
 
-  const [calls, steps] = [new Gate(), new Gate()];
+  const calls = new Gate();
   let closing: Promise<void> | undefined;
   async function drain(): Promise<void> {
     await calls.close();
-    // A descriptor's number is used again, so a step that outlives an aborted call must not reach it.
-    await steps.close();
+    // A step can outlive an aborted call, and a `glob` reads ahead.
+    await root.steps.close();
     dropped.unregister(top);
     top.release();
   }
@@ -105,31 +88,27 @@ function rootOver(
 
   async function openRoot(ref: unknown): Promise<Root> {
     const inner = withCallerStack(openRoot, () => folderOf(ref, folder.rules));
-    const open = (): Promise<Root> => openInside(root, inner);
-    return reporting(root, pins.raceSafe ? () => shortCalls.run(open) : open, 'open', [
-      inner.given,
-    ]);
+    try {
+      return await (pins.raceSafe ? shortCalls : callsByPath).run(() => openInside(root, inner));
+    } catch (cause) {
+      throw await failureOf(root, cause, 'open', [inner.given]);
+    }
   }
 
-  const promises = confinedMethods(root, steps);
+  const promises = confinedMethods(root);
   declareLayer(promises, {
     underneath: fs,
     admit: (save) => (pins.raceSafe ? saves.run(save) : save()),
   });
-  const settings = readBaseAndBackend({ cwd: folder.base, backend: { promises } }, disk, WINDOWS);
-  const methods = { ...promiseMethods({ ...settings, handlers: new Map() }), openRoot } as Methods;
-  const names = [...Object.keys(promises), 'readJson', 'writeJson', 'openRoot'].filter(
-    (name) => name in methods,
+  const rules = { ...folder.rules, fastPath: fastPathFor(folder.rules) };
+  const twins = promiseMethods({ rules, backend: { promises }, handlers: new Map() }) as Methods;
+  const methods = Object.entries<Callable>({ ...twins, openRoot }).filter(([, method]) =>
+    isCallable(method),
   );
-  function guarded(name: string): Callable {
-    const call = calls.guard(name, methods[name], {
-      before: argumentReader(name),
-      afterFailure: (error, args) => asWritten(error, name, args, settings.rules),
-    });
-    return brand(call, name, methods[name].length);
-  }
   return {
-    ...Object.fromEntries(names.map((name) => [name, guarded(name)])),
+    ...Object.fromEntries(
+      methods.map(([name, method]) => [name, publicMethod({ root, calls, rules }, name, method)]),
+    ),
     raceSafe: pins.raceSafe,
     close,
     [Symbol.asyncDispose]: close,

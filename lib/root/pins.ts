@@ -1,14 +1,7 @@
 // Two ways to hold on to a file: by a descriptor, which no rename can change, or by its path.
 import type * as node from 'node:fs';
-import {
-  joinBytes,
-  NO_BYTES,
-  nodeModule,
-  toByteString,
-  type ByteString,
-  type Punctuation,
-} from '../syntax/index.js';
-import { codeOf, isPlugAndPlay, systemError, textOf, toNodePath } from '../system/index.js';
+import { nodeModule, toByteString, type ByteString, type Punctuation } from '../syntax/index.js';
+import { codeOf, isPlugAndPlay, O_PATH, systemError, textOf, toNodePath } from '../system/index.js';
 import { checkedOpener } from './checked-open.js';
 import { pathOfDescriptor } from './descriptors.js';
 import { failed } from './errors.js';
@@ -20,8 +13,14 @@ export interface Pin {
   path: ByteString;
   fd?: number;
   release: () => void;
-  /** For a pin that is held for long. It may be the file's last reference, whose blocks it then frees. */
-  releaseSlowly?: () => Promise<void>;
+}
+
+/** A pin by descriptor, which other calls may share. */
+export interface Held extends Pin {
+  /** It looks up no name, so it need not leave the thread. */
+  stat: (options?: node.StatOptions) => node.Stats;
+  /** It may be the last reference to a large file, whose blocks it then frees. */
+  releaseSlowly: () => Promise<void>;
 }
 
 export interface Pins {
@@ -30,14 +29,22 @@ export interface Pins {
   pin(path: ByteString, folder: boolean): Promise<Pin>;
   /** The path of the folder above a pinned one. */
   above(pin: Pin): ByteString;
-  /** Pins a file in one step, if it is shown to be at `names` below `top` with no link on the way. */
-  pinAtOnce?(top: Pin, names: readonly ByteString[], folder: boolean): Promise<Pin | undefined>;
+  /**
+   * Pins a file or a link in one step, if it is shown to be at `names` below `top` with no link on the way.
+   * `'missing'` is only a hint, since the `open` may have looked outside.
+   */
+  pinAtOnce?(
+    top: Pin,
+    names: readonly ByteString[],
+    folder: boolean,
+  ): Promise<Held | 'missing' | undefined>;
   isRemoved(top: Pin, real: ByteString): boolean | Promise<boolean>;
 }
 
 const { O_CREAT, O_DIRECTORY, O_NOFOLLOW, O_WRONLY } = nodeModule('node:fs').constants;
-/** Linux has it, and `fs.constants` does not. It opens a file without reading it, and needs no permission. */
-export const O_PATH = 0x200000;
+
+/** Node moves this many bytes in one step. A file that is larger counts as large. */
+export const CHUNK = 512 * 1024;
 
 export function pinsByPath(fs: Promises, separator: Punctuation): Pins {
   return {
@@ -55,11 +62,12 @@ export function pinsByPath(fs: Promises, separator: Punctuation): Pins {
 /** `/proc/self/fd/N/name` is Linux's `openat(N, name)`. */
 function pinsByDescriptor(fs: typeof node): Pins {
   const { promisify } = nodeModule('node:util');
-  const [open, fstat, close] = [promisify(fs.open), promisify(fs.fstat), promisify(fs.close)];
+  const [open, close] = [promisify(fs.open), promisify(fs.close)];
   const openChecked = checkedOpener(fs);
-  const held = (fd: number, isLastToLeave = (): boolean => true): Pin => ({
-    path: toByteString(`/proc/self/fd/${fd}`),
+  const held = (fd: number, isLastToLeave = (): boolean => true): Held => ({
+    path: `/proc/self/fd/${fd}` as ByteString,
     fd,
+    stat: (options) => fs.fstatSync(fd, options) as node.Stats,
     release(): void {
       if (isLastToLeave()) fs.closeSync(fd);
     },
@@ -69,25 +77,26 @@ function pinsByDescriptor(fs: typeof node): Pins {
   });
 
   async function pin(path: ByteString, folder: boolean): Promise<Pin> {
-    const fd = await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
-    const isNoLink = (stats: node.Stats): boolean => !stats.isSymbolicLink();
-    if (folder || (await fstat(fd).then(isNoLink, () => false))) return held(fd);
-    fs.closeSync(fd);
-    throw failed('ELOOP');
+    const own = held(
+      await open(toNodePath(path), O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0)),
+    );
+    try {
+      if (!folder && own.stat().isSymbolicLink()) throw failed('ELOOP');
+      return own;
+    } catch (error) {
+      own.release();
+      throw error;
+    }
   }
 
   async function pinAtOnce(
     top: Pin,
     names: readonly ByteString[],
     folder: boolean,
-  ): Promise<Pin | undefined> {
-    if (names.length === 0) return { path: top.path, release() {} };
-    const below = joinBytes([NO_BYTES, ...names], '/');
-    // One name has no way on which a link could be.
-    if (folder && names.length === 1)
-      return pin(top.path.concat(below), true).catch(() => undefined);
-    const shared = await openChecked(top, below, O_PATH | (folder ? O_DIRECTORY : 0));
-    return shared && held(shared.fd, shared.isLastToLeave);
+  ): Promise<Held | 'missing' | undefined> {
+    if (names.length === 0) return held(top.fd!, () => false);
+    const shared = await openChecked(top, names, O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
+    return typeof shared === 'object' ? held(shared.fd, shared.isLastToLeave) : shared;
   }
 
   return {

@@ -7,58 +7,65 @@ export interface AbortOptions {
   check: () => Promise<void>;
 }
 
-/** Gives a turn to a waiting call, and answers `false` if that call has given up. */
-type Resume = () => boolean;
+interface Waiting {
+  /** None, once the call has given up. */
+  turns: number;
+  resume: () => void;
+}
 
 /** Lets a few calls run at a time, and has the others wait in order. */
 export class Queue {
   #free: number;
   // Calls join the first list, and leave from the end of the second.
-  #joined: Resume[] = [];
-  #next: Resume[] = [];
+  #joined: Waiting[] = [];
+  #next: Waiting[] = [];
 
   constructor(turns: number) {
     this.#free = turns;
   }
 
-  get hasRoom(): boolean {
-    return this.#free > 0;
+  hasRoom(turns = 1): boolean {
+    return this.#free >= turns && this.#joined.length + this.#next.length === 0;
   }
 
-  async run<T>(call: () => Promise<T>, abort?: AbortOptions): Promise<T> {
-    if (this.hasRoom) this.#free--;
-    else await this.#wait(abort);
+  /** @param turns how many the call takes. With all of them, it runs alone */
+  async run<T>(call: () => Promise<T>, abort?: AbortOptions, turns = 1): Promise<T> {
+    if (this.hasRoom(turns)) this.#free -= turns;
+    else await this.#wait(turns, abort);
     try {
       return await call();
     } finally {
+      this.#free += turns;
       this.#passOn();
     }
   }
 
-  #wait(abort: AbortOptions | undefined): Promise<void> {
+  #wait(turns: number, abort: AbortOptions | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
-      let waits = true;
       const stopListening = whenAborted(abort?.signal, () => {
         abort!.check().catch((error: Error) => {
-          waits = false;
+          waiting.turns = 0;
           reject(error);
         });
       });
-      this.#joined.push(() => {
+      function resume(): void {
         stopListening();
-        if (waits) resolve();
-        return waits;
-      });
+        resolve();
+      }
+      const waiting = { turns, resume };
+      this.#joined.push(waiting);
     });
   }
 
   #passOn(): void {
-    for (;;) {
+    while (this.#joined.length + this.#next.length > 0) {
       if (this.#next.length === 0)
         [this.#joined, this.#next] = [this.#next, this.#joined.reverse()];
-      const resume = this.#next.pop();
-      if (resume === undefined) this.#free++;
-      if (resume === undefined || resume()) return;
+      const { turns, resume } = this.#next.at(-1)!;
+      if (turns > this.#free) return;
+      this.#free -= turns;
+      this.#next.pop();
+      resume();
     }
   }
 }

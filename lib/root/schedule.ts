@@ -1,5 +1,5 @@
 // Which queue a call waits in. The queues bound the descriptors of all roots in a thread, and calls have
-// three so that no short call waits for a long one. A call has one turn for all its steps, and runs none
+// three so that no short call waits for a long one. A step has one turn, and runs none
 // of the caller's code during it, so it never waits for a turn while it has one. A save does, but no
 // call waits in the queue of saves.
 import type { Stats } from 'node:fs';
@@ -7,19 +7,25 @@ import { optionsOf } from '../helpers/index.js';
 import { joinBytes, type ByteString } from '../syntax/index.js';
 import { toNodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
-import type { MethodName } from './methods.js';
+import type { StepName } from './methods.js';
 import { namesBelow } from './names.js';
+import { CHUNK } from './pins.js';
 import { Queue, type AbortOptions } from './queue.js';
 import { checkStaysInside } from './visit.js';
 
 export const shortCalls = new Queue(16);
 const transfers = new Queue(8);
-const trees = new Queue(8);
+const trees = new Queue(12);
 /** A save keeps its temporary file open across several calls, each of which takes its turn above. */
 export const saves = new Queue(8);
 
-/** Node moves this many bytes in one step. */
-const CHUNK = 512 * 1024;
+/**
+ * By path, a file is checked and then used, and a link that arrives in between redirects the call. So the
+ * steps that can put a link somewhere take every turn of this queue, and all others one.
+ */
+const ALL_TURNS = 2 ** 30;
+export const callsByPath = new Queue(ALL_TURNS);
+const PLACE_LINKS = new Set<StepName>(['link', 'rename', 'symlink']);
 
 interface Length {
   queue: Queue;
@@ -34,13 +40,14 @@ const BY_SIZE: Length = {
 const TREE: Length = { queue: trees, isShort: (file) => !file.isDirectory() };
 
 /** `undefined` for a call that is always short. */
-function lengthOf(name: MethodName, [first]: unknown[]): Length | undefined {
+function lengthOf(name: StepName, [first]: unknown[]): Length | undefined {
   switch (name) {
     case 'copyFile':
+    case 'readdir':
     case 'readFile':
       return BY_SIZE;
-    case 'readdir':
-      return optionsOf(first).recursive ? TREE : BY_SIZE;
+    case 'list':
+      return { queue: trees };
     case 'rm':
     case 'rmdir':
       return optionsOf(first).recursive ? TREE : undefined;
@@ -63,20 +70,21 @@ async function statUnconfined(root: Confinement, path: ByteString): Promise<Stat
 /** Runs the `steps` of a call in their turn. */
 export function schedule<T>(
   root: Confinement,
-  [name, path, rest]: [name: MethodName, path: ByteString, rest: unknown[]],
+  [name, path, rest]: [name: StepName, path: ByteString, rest: unknown[]],
   steps: () => Promise<T>,
-  abort: AbortOptions,
+  abort: AbortOptions | undefined,
 ): Promise<T> {
-  if (!root.pins.raceSafe) return steps();
+  if (!root.pins.raceSafe)
+    return callsByPath.run(steps, abort, PLACE_LINKS.has(name) ? ALL_TURNS : 1);
   const length = lengthOf(name, rest);
   if (length === undefined) return shortCalls.run(steps, abort);
   const { queue, isShort } = length;
   // To look at the file costs a trip to the thread pool, which is worth it only to save a wait.
-  if (queue.hasRoom || isShort === undefined) return queue.run(steps, abort);
+  if (queue.hasRoom() || isShort === undefined) return queue.run(steps, abort);
 
   // The result is in a list, so that the short turn does not wait for the long one.
   async function tryAsShort(): Promise<[Promise<T> | T]> {
-    if (queue.hasRoom) return [queue.run(steps)];
+    if (queue.hasRoom()) return [queue.run(steps)];
     const file = await statUnconfined(root, path);
     if (!file || isShort!(file)) return [await steps()];
     // A refusal must not take longer because a large file is outside.

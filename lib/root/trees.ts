@@ -5,7 +5,7 @@ import type { ByteString } from '../syntax/index.js';
 import { hasCode, ignoring, textOf, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement, Cursor } from './cursor.js';
 import { asCalled, failed, isDirectoryError } from './errors.js';
-import { entriesOf, nameOf } from './listing.js';
+import { entriesOf, nameOf } from './entries.js';
 import { checkNotVirtual, under } from './names.js';
 import type { Promises } from './pins.js';
 import { atLink, atName, pathOf, walking } from './visit.js';
@@ -90,7 +90,7 @@ export async function remove(root: Confinement, path: ByteString, options: unkno
     .catch(force ? GONE : undefined)
     .catch(asCalled('lstat', path));
   if (stats === undefined) return;
-  if (stats.isDirectory() && !recursive) throw isDirectoryError(path);
+  if (stats.isDirectory() && !recursive) throw isDirectoryError('ERR_FS_EISDIR', 'rm', path);
   // As in Node, it is no failure if another program removes it first, or a folder above it.
   if (!recursive)
     return atName(root, path, (at) => root.fs.unlink(at))
@@ -102,7 +102,7 @@ export async function remove(root: Confinement, path: ByteString, options: unkno
   const attempt = (): Promise<void> =>
     walking(root, path, { follow: false }, async ({ name, entry, slash }, cursor) => {
       if (name === '') throw failed('EINVAL');
-      // As in Node, `link/` is neither the link nor its target.
+      // `link/` is neither the link nor its target.
       if (!(slash && entry?.isSymbolicLink())) await removeAll(root, cursor, name, path);
     })
       .catch(unlessGone)

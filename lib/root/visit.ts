@@ -1,10 +1,12 @@
-// How a call gets to its file. The folder is pinned, and the last name is acted on without following it.
+// How a call gets to its file. Either the file is pinned, or its folder is, and the last name is then acted on
+// without following it.
+import type { StatOptions, Stats } from 'node:fs';
 import { joinBytes, type ByteString } from '../syntax/index.js';
 import { hasCode, toNodePath, type NodePath } from '../system/index.js';
 import { Cursor, type Confinement } from './cursor.js';
 import { failed, isAboutTheFile } from './errors.js';
 import { endsInSlash, namesBelow } from './names.js';
-import type { Pin } from './pins.js';
+import { CHUNK, type Pin } from './pins.js';
 import { MAX_LINKS, walk, type Found, type Steps } from './walk.js';
 
 /** Linux's limit, and that of Windows in bytes. They also bound the work of one call. */
@@ -61,7 +63,7 @@ export async function visit<T>(
   const all = namesOf(root, path);
   const names = all.slice(0, -1);
   const parent = isDirect(path, all) && (await root.pins.pinAtOnce?.(root.top, names, true));
-  if (parent) {
+  if (typeof parent === 'object') {
     try {
       return await use({
         folder: parent.path.concat('/'),
@@ -90,31 +92,57 @@ export function realPathOf({ real, separator }: Confinement, { names, name }: Fo
 }
 
 export function pinOf({ pins }: Confinement, found: Found, folder: boolean): Promise<Pin> {
-  if (found.name !== '' && found.entry === undefined) throw failed('ENOENT');
+  if (!pins.raceSafe && found.name !== '' && found.entry === undefined) throw failed('ENOENT');
   return pins.pin(pathOf(found), folder);
 }
 
-/** For a call that has no form which leaves a link alone, such as `chmod`. The file itself is pinned. */
-export async function atFile<T>(
+/** What a call does with its file. */
+interface Uses<T> {
+  /** With a path that can reach no other file. */
+  pinned: (at: NodePath, stats: Stats) => T | Promise<T>;
+  /** As for `visit`. Unless the file was missing a moment ago, a walk has looked at it. */
+  found: (found: Found) => Promise<T>;
+  statOptions?: StatOptions;
+}
+
+/** `visit`, for a call that can do with the file's own pin. That tells what the file is with no further trip. */
+export async function pinning<T>(
   root: Confinement,
   path: ByteString,
-  use: (at: NodePath) => Promise<T>,
-  long = false,
+  follow: boolean,
+  uses: Uses<T>,
 ): Promise<T> {
-  const { pins, top } = root;
   const names = namesOf(root, path);
-  async function usePin(pin: Pin): Promise<T> {
+  const pin = isDirect(path, names) && (await root.pins.pinAtOnce?.(root.top, names, false));
+  if (pin === 'missing') return visit(root, path, follow, uses.found);
+  if (pin) {
+    let stats: Stats | undefined;
     try {
-      return await use(toNodePath(pin.path));
+      stats = pin.stat(uses.statOptions);
+      if (!follow || !stats.isSymbolicLink()) return await uses.pinned(toNodePath(pin.path), stats);
     } finally {
-      if (long) await pin.releaseSlowly?.();
+      if (stats?.isFile() && stats.size > CHUNK) await pin.releaseSlowly();
       else pin.release();
     }
   }
-  const pin = isDirect(path, names) && (await pins.pinAtOnce?.(top, names, false));
-  return pin
-    ? usePin(pin)
-    : walking(root, path, { follow: true }, (found) => pinOf(root, found, false).then(usePin));
+  return walking(root, path, { follow }, uses.found);
+}
+
+/** For a call that has no form which leaves a link alone, such as `chmod`. The file itself is pinned. */
+export function atFile<T>(
+  root: Confinement,
+  path: ByteString,
+  use: (at: NodePath, stats?: Stats) => Promise<T>,
+): Promise<T> {
+  async function found(end: Found): Promise<T> {
+    const pin = await pinOf(root, end, false);
+    try {
+      return await use(toNodePath(pin.path));
+    } finally {
+      pin.release();
+    }
+  }
+  return pinning(root, path, true, { pinned: use, found });
 }
 
 /** For a call that looks at a link itself, such as `lstat`. The system follows it after a final slash. */

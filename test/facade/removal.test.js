@@ -3,7 +3,7 @@ import nodeFs from 'node:fs';
 import t from 'tap';
 import compat from '../../build/compat-fs.js';
 import fs, { createFs, Path } from '../../build/fs.js';
-import { eachForm, recorder, settle } from '../support/backends.js';
+import { eachForm, inMemory, recorder, settle } from '../support/backends.js';
 import { tempFolder, urlOf } from '../support/folders.js';
 import { needs } from '../support/needs.js';
 
@@ -61,7 +61,7 @@ eachForm(
   t,
   'a final slash does not remove what a link leads to',
   needs('links', 'posix'),
-  async (t, call, form) => {
+  async (t, call) => {
     const dir = tempFolder(t, { 'shared/f': 'kept', file: '' });
     const links = { out: 'shared', dangling: 'none', toFile: 'file' };
     for (const [name, target] of Object.entries(links))
@@ -77,7 +77,7 @@ eachForm(
     const options = { recursive: true, force: true };
     for (const [module, ref] of attempts) {
       const { error } = await settle(() => call(module, 'rm', ref, options));
-      if (form === 'sync') t.equal(error.code, 'ENOTDIR');
+      t.equal(error.code, 'ENOTDIR');
       t.equal(nodeFs.readFileSync(`${dir}/out/f`, 'utf8'), 'kept');
     }
 
@@ -92,3 +92,10 @@ eachForm(
     t.notOk(nodeFs.existsSync(`${dir}/shared`));
   },
 );
+
+eachForm(t, 'nor on memfs, which would empty it', needs('posix'), async (t, call) => {
+  const { fs, backend, vol } = inMemory({ '/shared/f': 'kept' });
+  backend.symlinkSync('/shared', '/out');
+  await t.rejects(call(fs, 'rm', '/out/', { recursive: true }), { code: 'ENOTDIR' });
+  t.strictSame(vol.toJSON(), { '/shared/f': 'kept' });
+});

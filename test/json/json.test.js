@@ -74,7 +74,7 @@ t.test('options', async (t) => {
   const { fs, vol } = inMemory({ '/a': '1', '/b': '2' });
   const { readJson, writeJson } = fs.promises;
   t.strictSame(await Promise.all(['/a', '/b'].map(readJson)), [1, 2]);
-  await t.rejects(readJson('/a', 'utf8'), { code: 'ERR_INVALID_ARG_TYPE' });
+  t.equal(await readJson('/a', 'utf8'), 1);
   await writeJson('/a', [1], { spaces: '\t' });
   await writeJson('/b', [1], { spaces: 0 });
   await writeJson('/b', [2], { spaces: 0, flag: 'a' });

@@ -69,6 +69,7 @@ t.test('the loader hook', async (t) => {
       import 'node:os';
       import 'data:text/javascript,globalThis.a = "b.txt"';
       import './other.mjs#/route';
+      import './other.mjs#a/b';
       import text from './C%23.txt?v=2';
       console.log(text, await import('../outside.txt').catch(({ code }) => code));`,
   });

@@ -13,10 +13,11 @@ import { deepFolders, FILES, randomTrees } from '../support/trees.js';
 const skip = whyMissing();
 const { dir, outside, parent } = deepFolders(t);
 const { path, trees, steps: anySteps } = randomTrees(outside, ['C#', 'a%20b']);
-/** The changelog has this difference from Node, and test/facade/removal.test.js its tests. */
-const takesDotsAway = ([call, at]) =>
-  /^(rm |rmdir|rename)/.test(call) && /(^|\/)\.\.?\/*$/.test(at);
-const steps = anySteps.map((list) => list.filter((step) => !takesDotsAway(step)));
+/** The changelog has these differences from Node, and test/facade/removal.test.js their tests. */
+const failsFirst = ([call, at]) =>
+  (/^(rm |rmdir|rename)/.test(call) && /(^|\/)\.\.?\/*$/.test(at)) ||
+  (call === 'rm recursive' && /[lm]\/$/.test(at));
+const steps = anySteps.map((list) => list.filter((step) => !failsFirst(step)));
 
 /** Runs `body` in a fresh tree, and gives its result with all that is left on the disk. */
 async function among(links, cwd, body) {

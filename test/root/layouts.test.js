@@ -8,7 +8,7 @@ import { createFs, Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { tempFolder } from '../support/folders.js';
 import { has, needs } from '../support/needs.js';
-import { calls, layOut, modes, outcomeOf, OUTSIDE, snapshot } from '../support/roots.js';
+import { calls, layOut, modes, outcomeOf, OUTSIDE, quoted, snapshot } from '../support/roots.js';
 
 const top = tempFolder(t);
 const [dir, outside] = [`${top}/root`, `${top}/root-sibling`];
@@ -56,6 +56,8 @@ function among(links, disk = fs) {
     // Node names the folder at fault there, and a root the whole path.
     if (call === 'mkdir recursive' && outcome.code === 'ENOTDIR')
       outcome.path = outcome.message = '';
+    // Without a root, a call that gives locations is made by the real path, and its error has that.
+    if (at.startsWith('l/..') && outcome.code) outcome.path = outcome.message = '';
     const left = snapshot(dir, disk);
     const changed = !isDeepStrictEqual(left, fresh);
     if (changed) reset();
@@ -93,7 +95,10 @@ t.test('on disk', needs('links', 'posix'), async (t) => {
           assert.deepEqual([title, actual.outcome.code, actual.changed], [title, OUTSIDE, false]);
         } else {
           expected ??= await history(() => createFs({ base: new Path(dir) }), call, at);
-          assert.deepEqual({ title, ...actual }, { title, ...expected });
+          assert.deepEqual(
+            { title, ...actual },
+            { title, ...expected, outcome: quoted(expected.outcome, dir) },
+          );
         }
       }
     }

@@ -24,6 +24,8 @@ t.test('5,000 calls at once, with 128 descriptors', needs('proc'), async (t) => 
     await many(300, (i) => roots[i % 8].readFile('large').then(() => {}));
     await all((root, at) => root.readFile(at + '/f'));
     await all((root, at) => root.readdir(at, { recursive: true }));
+    await many(20, (i) => roots[i % 8].cp('a/b/1', 'a/copy' + i, { recursive: true }));
+    await many(4, async (i) => { for await (const match of roots[i].glob('**/g')) console.log(match); });
     await all((root, at) => root.rename(at + '/f', at + '/g'));
     await all((root, at) => root.symlink('g', at + '/l'));
     await all((root, at) => root.stat(at + '/l'));

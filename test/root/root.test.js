@@ -104,7 +104,7 @@ for (const [mode, options] of Object.entries(modes)) {
       out: '-> ../out',
     });
     for (const ref of ['..', 'out', `${top}/out`]) await t.rejects(root.openRoot(ref), refused);
-    await t.rejects(root.openRoot('f'), { code: 'ENOTDIR', path: toPath(`${top}/alias/f/`) });
+    await t.rejects(root.openRoot('f'), { code: 'ENOTDIR', path: 'f' });
     await t.rejects(root.openRoot('no'), { code: 'ENOENT' });
     await t.rejects(root.openRoot('C#'), { code: 'ERR_FS_URL_LOSSY' });
     const [inner, same] = [await root.openRoot('in'), await root.openRoot('.')];
@@ -235,6 +235,8 @@ t.test('openRoot', async (t) => {
   const methods = new Set([
     ...Object.keys(calls).map((call) => call.split(' ')[0]),
     'close',
+    'cp',
+    'glob',
     'openRoot',
     'raceSafe',
   ]);
@@ -282,4 +284,17 @@ t.test('under Windows rules', async (t) => {
     t.throws(() => below(path), refused);
   for (const target of ['C:x', '\\x', 'nul'])
     t.throws(() => namesOfTarget(target, '', true), refused);
+});
+
+t.test('mkdtemp where the system replaces every final X, as macOS does', async (t) => {
+  const dir = tempFolder(t, { 'a/': '' });
+  const mkdtemp = (prefix, options) =>
+    fs.promises.mkdtemp(
+      prefix.replace(/X+$/, (xs) => 'q'.repeat(xs.length)),
+      options,
+    );
+  const root = await rootAt(t, dir, { backend: { promises: { ...fs.promises, mkdtemp } } });
+  const made = await root.mkdtemp('a/tmp-XX');
+  t.match(made, /a\/tmp-qq\w{6}$/);
+  t.ok((await root.stat(made)).isDirectory());
 });

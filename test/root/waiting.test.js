@@ -64,10 +64,10 @@ for (const [title, [step, call]] of Object.entries(longCalls)) {
 
 t.test('a waiting call hears its signal', needs('proc'), async (t) => {
   const root = await rootAt(t, tempFolder(t, { 'long/large': large, f: 'old' }));
-  const releases = [hold(t, 'readFile'), hold(t, 'lstat')];
+  const releases = [hold(t, 'readFile'), hold(t, 'access')];
   const busy = [
     ...many(8, () => root.readFile('long/large')),
-    ...many(16, () => root.lstat('long')),
+    ...many(16, () => root.access('long')),
   ];
   const controller = new AbortController();
   const { signal } = controller;

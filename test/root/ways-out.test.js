@@ -155,7 +155,7 @@ t.test('by path, a root inside a root stays inside its parent', needs('links'), 
 
   fs.unlinkSync(`${top}/site/a`);
   await inner[2].rm('file', { force: true });
-  await t.rejects(inner[2].stat('file'), { code: 'ENOENT', path: join(top, 'site/a/b/file') });
+  await t.rejects(inner[2].stat('file'), { code: 'ENOENT', path: 'file' });
 });
 
 for (const [mode, options] of Object.entries(modes)) {

@@ -48,3 +48,18 @@ t.test('a save syncs by the descriptor where a handle cannot', needs('posix'), a
   t.strictSame([await here.readJson('f'), fs.readdirSync(dir)], [2, ['f']]);
   t.equal(syncs().length, 2, 'the file and its folder');
 });
+
+t.test('a target that Yarn would rewrite is refused', needs('proc'), async (t) => {
+  const dir = tempFolder(t, { 'a/b/c/d/e/': '' });
+  const root = await rootAt(t, dir);
+  underYarn(t);
+  for (const target of ['../../../../../x', '../../fd/x', 'l/../x'])
+    await t.rejects(root.symlink(target, 'a/b/c/d/e/l'), {
+      code: 'ERR_INVALID_ARG_VALUE',
+      message: `Refused "${target}": Yarn`,
+    });
+  t.strictSame(fs.readdirSync(`${dir}/a/b/c/d/e`), []);
+  for (const [i, target] of ['../../../../x', './x', 'x/y/'].entries())
+    await root.symlink(target, `a/b/c/d/e/${i}`);
+  t.equal(fs.readlinkSync(`${dir}/a/b/c/d/e/0`), '../../../../x');
+});

@@ -51,6 +51,15 @@ export const attempts = {
   'copyFile from': (root, at) =>
     root.copyFile(at, 'copy').then(() => root.readFile('copy', 'utf8')),
   stat: (root, at) => root.stat(at).then(isSecret),
+  'cp to': (root, at) => root.cp('source', at),
+  'cp of a tree': (root) =>
+    root
+      .cp('t', 'tree', { recursive: true })
+      .then(() => root.lstat('tree/d/f').then(isSecret))
+      .finally(() => root.rm('tree', { recursive: true, force: true })),
+  async glob(root) {
+    for await (const match of root.glob('t/d/*')) if (match.endsWith('hidden')) return 'secret';
+  },
   chmod: (root, at) => root.chmod(at, 0o700),
   truncate: (root, at) => root.truncate(at),
   utimes: (root, at) => root.utimes(at, 1, 1),
@@ -72,6 +81,7 @@ export const attempts = {
 export async function race(top, open, attempt, rounds) {
   for (const name of ['root', 'outside']) fs.mkdirSync(`${top}/${name}`);
   fs.writeFileSync(`${top}/outside/f`, 'secret');
+  fs.writeFileSync(`${top}/outside/hidden`, '');
   fs.writeFileSync(`${top}/root/source`, 'copied!');
   function outside() {
     const { mode, size, mtimeMs } =

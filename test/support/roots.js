@@ -113,3 +113,17 @@ export async function outcomeOf(call, io, at) {
     return { code, errno, syscall, path: stable(path), dest, message: stable(message) };
   }
 }
+
+/** The outcome of a call under the base `dir`, as a root on it tells of that: with the caller's own paths. */
+export function quoted(outcome, dir) {
+  if ('value' in outcome) return outcome;
+  const own = (text) => (typeof text === 'string' ? text.replaceAll(`${dir}/`, '') : text);
+  return Object.fromEntries(Object.entries(outcome).map(([key, text]) => [key, own(text)]));
+}
+
+/** All that a `glob` gives. */
+export async function collect(matches) {
+  const all = [];
+  for await (const match of matches) all.push(match);
+  return all;
+}

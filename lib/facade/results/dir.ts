@@ -1,4 +1,5 @@
 import { isCallable, isOptions, type Callable } from '../../helpers/index.js';
+import { nameFinder } from './bytes.js';
 import { entryEscaper, isDirent } from './entries.js';
 import { withEscapedResult, withMethods, type Escaper, type Escapers } from './escapers.js';
 
@@ -9,11 +10,13 @@ export function escapeDir(dir: unknown, escapers: Escapers): unknown {
   const { read, readSync, [Symbol.asyncIterator]: iterate, entries = iterate } = methods;
 
   const escape = entryEscaper(escapers);
+  const exactName = nameFinder(escapers);
   // A backend's iterator may or may not go through `read`, so an entry can come by twice.
   const seen = new WeakSet<object>();
   const once: Escaper = (entry) => {
     if (!isDirent(entry) || seen.has(entry)) return entry;
     seen.add(entry);
+    entry.name = exactName(entry);
     return escape(entry);
   };
 

@@ -25,12 +25,6 @@ export interface Escapers {
 
 export const untouched: Escaper = (value) => value;
 
-/** Text is much quicker to escape than bytes are. */
-function asTextIfWhole(value: unknown): unknown {
-  const text = Buffer.isBuffer(value) ? value.toString() : '\ufffd';
-  return text.includes('\ufffd') ? value : text;
-}
-
 /** Node builds a location from the `path` of a call, but as text. This puts back the bytes that it lost. */
 function restoring(path: unknown, escape: Escaper, windows: boolean, asURL: boolean): Escaper {
   if (!isBytes(path)) return escape;
@@ -57,8 +51,7 @@ function escaperFor(
   keepBytes: boolean,
   from = fromNative,
 ): Escaper {
-  return (given) => {
-    const value = keepBytes ? given : asTextIfWhole(given);
+  return (value) => {
     if (typeof value === 'string') {
       return !asURL && isOrdinaryName(value) && !value.includes('/..')
         ? value

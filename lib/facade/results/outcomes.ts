@@ -7,8 +7,9 @@ import {
   optionsOf,
   type Options,
 } from '../../helpers/index.js';
+import type { Eventually } from '../eventually.js';
 import type { Outcome } from '../operations.js';
-import { openDirInBytes, retryAsBytes, watchInBytes } from './bytes.js';
+import { retryAsBytes, watchInBytes } from './bytes.js';
 import { escapeDir } from './dir.js';
 import { copyEntry, entryEscaper, withNamesAsBytes } from './entries.js';
 import { untouched, type Escaper, type Escapers } from './escapers.js';
@@ -18,7 +19,7 @@ import { watcherEscaper } from './watcher.js';
 export interface Call {
   args: unknown[];
   /** What the call fails with, without reaching the backend. */
-  error?: Error;
+  error?: Eventually<Error | undefined>;
   /** Escapes the result; for an iterator, each item. */
   finish?: Escaper;
   /** Whether an item of the result is given out at all. */
@@ -73,11 +74,7 @@ function escapeProperty(key: string, escape: Escaper): Escaper {
 export const outcomeHandlers: Readonly<Record<Outcome, OutcomeHandler>> = {
   created: (_, escapersAt) => ({ finish: (path) => path && escapersAt(0).parent(path) }),
 
-  dir(args, escapersAt) {
-    const escapers = escapersAt(0);
-    openDirInBytes(args, escapers);
-    return { finish: (dir) => escapeDir(dir, escapers) };
-  },
+  dir: (_, escapersAt) => ({ finish: (dir) => escapeDir(dir, escapersAt(0)) }),
 
   entries(args, escapersAt) {
     // One pass shows that most listings need neither a second call nor a copy.

@@ -1,6 +1,7 @@
 // The ways to wait for a prepared call.
 import { isCallable, optionsOf, type Callable } from '../../helpers/index.js';
 import { fromCaller, withCallerStack } from '../../syntax/index.js';
+import { isPromise } from '../eventually.js';
 import type { Form } from '../operations.js';
 import { withEscapedResult, untouched, withMethods } from '../results/escapers.js';
 import type { Call } from '../results/outcomes.js';
@@ -28,10 +29,6 @@ async function* iterate(items: unknown): AsyncGenerator {
 
 async function* filter(items: Iterator, keep: (item: unknown) => boolean): AsyncGenerator {
   for await (const item of items) if (keep(item)) yield item;
-}
-
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return isCallable(optionsOf(value).then);
 }
 
 function finished(result: unknown, { finish = untouched, keep }: Call): unknown {
@@ -84,7 +81,8 @@ export const forms: Readonly<Record<Exclude<Form, 'class'>, Wait>> = {
 
   async promise(prepare, invoke, callee) {
     const call = withCallerStack(callee, prepare);
-    if (call.error) throw fromCaller(call.error, callee);
+    const error = isPromise(call.error) ? await call.error : call.error;
+    if (error) throw error === call.error ? fromCaller(error, callee) : error;
     return await withCallbackIfAny(call, invoke);
   },
 

@@ -32,7 +32,7 @@ export function twinFunction(
   const fastPath = certain && removes ? decliningFolders(certain) : certain;
   const two = locations.length === 2;
   const prepared = (...given: unknown[]): unknown =>
-    wait(() => prepareCall(op, given, rules, form, owner()), invoke, twin);
+    wait(() => prepareCall(op, given, rules, owner()), invoke, twin);
 
   // Not an arrow, since people write `new fs.createReadStream()`. Its parameters are fixed because
   // gathering and spreading them shows in a `statSync`, and the backend gets as many as were given.

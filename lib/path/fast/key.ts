@@ -4,8 +4,8 @@ import { MACOS, WINDOWS } from '../../syntax/index.js';
 import { DRIVE_NAMES_URL, POSIX_NAMES_URL } from './allow-list.js';
 import { COLON, nameEnd } from './text.js';
 
-/** What bundlers and loaders add to a module's URL. */
-const SIMPLE_QUERY = /\?\w{1,20}=[\w&.=-]{0,99}$/;
+/** What bundlers and loaders add to a module's URL: a query after an extension, or one with a `=`. */
+const SIMPLE_QUERY = /\?(?:(?<=\.[a-z][a-z\d]{1,9}\?)|(?=[\w&.-]{0,99}=))[\w&.=-]{1,99}$/;
 
 function keyOfNames(url: string): string | undefined {
   if (!passes(WINDOWS ? DRIVE_NAMES_URL : POSIX_NAMES_URL, url)) return undefined;

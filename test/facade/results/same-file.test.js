@@ -128,3 +128,19 @@ t.test('such a name in the events of watch', needs('bytes'), async (t) => {
   await iterating;
   t.strictSame([[...listened].sort(), [...iterated].sort()], [names, names]);
 });
+
+t.test(
+  'names that read alike in a Dir, which is opened as the caller asks',
+  needs('bytes'),
+  async (t) => {
+    const dir = tempFolder(t, { '\ufffd': '' });
+    for (const name of ['\xe7', '\xe9']) nodeFs.writeFileSync(latin1(`${dir}/${name}`), '');
+    nodeFs.mkdirSync(latin1(`${dir}/\xe8`));
+    const opened = t.capture(nodeFs, 'opendirSync', nodeFs.opendirSync);
+    const entries = [];
+    for await (const entry of fs.opendirSync(dir, null))
+      entries.push(`${entry.name} ${entry.isFile()}`);
+    t.strictSame(entries.sort(), ['%E7 true', '%E8 false', '%E9 true', '\ufffd true']);
+    t.strictSame(opened()[0].args, [dir, null]);
+  },
+);
