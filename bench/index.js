@@ -6,7 +6,6 @@ import { calls } from './calls.js';
 import { compare } from './compare.js';
 import { growth } from './growth.js';
 import { listing } from './listing.js';
-import { migrate } from './migrate.js';
 import { names, paths } from './paths.js';
 import { root } from './root.js';
 import { save } from './save.js';
@@ -28,7 +27,6 @@ const parts = {
   walk,
   startup,
   growth,
-  migrate,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))

@@ -1,6 +1,5 @@
 import type { Linter, Rule } from 'eslint';
 import { knownReference } from './lint/rules/known-reference.js';
-import { migrate } from './lint/rules/migrate.js';
 import { noLeakedReference } from './lint/rules/no-leaked-reference.js';
 import { noNativePath } from './lint/rules/no-native-path.js';
 import { noResolvedLink } from './lint/rules/no-resolved-link.js';
@@ -20,24 +19,18 @@ const strict = {
   'no-resolved-link': noResolvedLink,
 };
 
-export const rules: Record<keyof typeof strict | 'migrate', Rule.RuleModule> = {
-  ...strict,
-  migrate,
-};
+export const rules: Record<keyof typeof strict, Rule.RuleModule> = strict;
 
-export const configs = {} as Record<'recommended' | 'strict' | 'migrate', Linter.Config>;
+export const configs = {} as Record<'recommended' | 'strict', Linter.Config>;
 
 const plugin = { meta, rules, configs };
 
-for (const [name, chosen] of Object.entries({ recommended, strict, migrate: { migrate } })) {
+for (const [name, chosen] of Object.entries({ recommended, strict })) {
   configs[name as keyof typeof configs] = {
     name: `fs-url/${name}`,
     plugins: { 'fs-url': plugin },
     rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`fs-url/${rule}`, 'error'])),
   };
 }
-
-// Otherwise `--fix` would delete the comments that turn other rules off.
-configs.migrate.linterOptions = { reportUnusedDisableDirectives: false };
 
 export default plugin;

@@ -10,7 +10,6 @@ t.test('the configs', async (t) => {
   const three = ['fs-url/known-reference', 'fs-url/no-leaked-reference', 'fs-url/no-resolved-link'];
   t.strictSame(Object.keys(recommended.rules), two);
   t.strictSame(Object.keys(strict.rules), [...two, ...three]);
-  t.strictSame(Object.keys(plugin.configs.migrate.rules), ['fs-url/migrate']);
 });
 
 t.test('known-reference: what is shown', async (t) => {

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { fill, installInto, root, tempFolder } from '../support/folders.js';
-import { needs } from '../support/needs.js';
 import { run } from '../support/run.js';
 
 const pages = [
@@ -104,31 +103,6 @@ t.test('the config of the lint page, as it stands', async (t) => {
   const eslint = `${root}node_modules/eslint/bin/eslint.js`;
   const { stdout } = t.throws(() => run(dir, 'node', eslint, '.'));
   t.match(stdout, /a\.js\s.*no-native-path[^]*b\.ts\s.*no-native-path/);
-});
-
-t.test('the steps of migrating', needs('shell'), async (t) => {
-  const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
-  const [, fix] = /```sh\n([^`]+)/.exec(guide);
-  const dir = fill(`${top}/guide`, {
-    'package.json': '{"type":"module"}',
-    'migrate.config.mjs': /\/\/ migrate\.config\.mjs[^`]+/.exec(guide)[0],
-    'main.ts': "import { rm } from 'fs-url'; export const remove = (file: string) => rm(file);",
-    'view.jsx': "import { rm } from 'fs-url'; export default <a onClick={() => rm(file)} />;",
-    'other.js': '// eslint-disable-next-line some/other-rule\n',
-  });
-  run(
-    dir,
-    'sh',
-    '-c',
-    fix.replace('npx eslint', `"$0" "$1"`),
-    process.execPath,
-    `${root}node_modules/eslint/bin/eslint.js`,
-  );
-  t.equal(
-    fs.readFileSync(`${dir}/main.ts`, 'utf8'),
-    "import { rm, Path } from 'fs-url'; export const remove = (file: string) => rm(Path.wrap(file));",
-  );
-  t.match(fs.readFileSync(`${dir}/view.jsx`, 'utf8'), 'rm(Path.wrap(file))');
 });
 
 t.test('npm start', async (t) => {

@@ -40,11 +40,6 @@ export function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions
   }
 }
 
-/** What one `eslint --fix` makes of `code` under `configs.migrate`. */
-export function migrate(code, languageOptions = {}) {
-  return new Linter().verifyAndFix(code, [plugin.configs.migrate, { languageOptions }]).output;
-}
-
 /** Accepts the first suggestion, until there are none. */
 export function accept(code, config = plugin.configs.recommended) {
   const [{ fix } = {}] = lint(code, {}, config).flatMap(({ suggestions = [] }) => suggestions);

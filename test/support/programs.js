@@ -1,4 +1,4 @@
-// Runs the programs of test/lint/, which are written for `node:fs`, in a folder of odd names.
+// Runs the programs of test/facade/compat/, which are written for `node:fs`, in a folder of odd names.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';

@@ -68,21 +68,21 @@ t.test('publint and attw find nothing', async (t) => {
   t.equal(run(source, 'git', 'status', '--porcelain'), '', 'packing changes no file');
 });
 
-t.test('it installs beside ESLint 8, which can migrate a file', async (t) => {
+t.test('it installs beside ESLint 8, which runs the rules', async (t) => {
   const app = fill(`${top}/old`, { 'package.json': '{"devDependencies":{"eslint":"8"}}' });
   run(app, 'npm', 'install', '--prefer-offline', '--no-audit');
   run(app, 'npm', 'install', '--prefer-offline', '--no-audit', tarball);
   t.equal(run(app, 'node', '-p', "typeof require('fs-url').readFile"), 'function\n');
 
-  const guide = fs.readFileSync(`${root}docs/migrating.md`, 'utf8');
+  const page = fs.readFileSync(`${root}docs/lint.md`, 'utf8');
   fill(app, {
-    'migrate.config.mjs': /\/\/ migrate\.config\.mjs[^`]+/
-      .exec(guide)[0]
+    'eslint.config.mjs': /\/\/ eslint\.config\.mjs[^`]+/
+      .exec(page)[0]
       .replace(/^.*typescript.*\n/gm, ''),
-    'main.js': "import { rm } from 'fs-url'; rm(file);",
+    'main.js': "import { rm } from 'fs-url'; rm(process.argv[2]);",
   });
-  run(app, 'sh', '-c', /```sh\n([^`]+)/.exec(guide)[1]);
-  t.match(fs.readFileSync(`${app}/main.js`, 'utf8'), 'rm(Path.wrap(file))');
+  const { stdout } = t.throws(() => run(app, 'node', 'node_modules/eslint/bin/eslint.js', '.'));
+  t.match(stdout, 'fs-url/no-native-path');
 });
 
 t.test('the README’s install from git, with npm 12', async (t) => {

@@ -23,10 +23,8 @@ export function childOf(node: Node | undefined, key: string): Node | undefined {
   return node && ((Reflect.get(node, key) as Node | null) ?? undefined);
 }
 
-/** The name of an identifier, the text of a constant string, or else `''`. */
+/** The name of an identifier, the text of a string literal, or else `''`. */
 export function nameIn(node: Node): string {
-  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
-    return node.quasis[0].value.raw;
   const name: unknown = Reflect.get(node, node.type === 'Literal' ? 'value' : 'name');
   return typeof name === 'string' ? name : '';
 }

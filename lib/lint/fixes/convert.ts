@@ -7,7 +7,7 @@ import { Site } from '../analysis/site.js';
 import { parentOf } from '../analysis/syntax.js';
 import { isShown, type Call, type Value } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
-import { helperName, type Change, type Editor } from './editor.js';
+import { helper, type Change } from './change.js';
 
 /** The results that are one string, or a list of them. */
 const TEXT_OUTCOMES = new Set(['entries', 'location', 'real', 'target']);
@@ -33,10 +33,8 @@ export function convertArgument(flow: Flow, node: Node): Change[] {
   const converter = converterFor(flow.values(node));
   if (call.type === 'CallExpression' && module === 'path' && name !== 'toNamespacedPath') {
     if (call.arguments.every((argument) => flow.values(argument).every(isShown))) {
-      const local = (editor: Editor): string =>
-        editor.nameOf(call, ['fs-url/path'], name, [name, `${name}URL`]);
-      const write = (editor: Editor): void => editor.replace(call.callee, local(editor));
-      return [{ title: `Take ${name} from fs-url/path`, write }];
+      const needs = { name, modules: ['fs-url/path'], alias: `${name}URL` };
+      return [{ title: `Take ${name} from fs-url/path`, node: call.callee, needs }];
     }
     // `toPath` makes its argument absolute, which is wrong for a part that goes on from another.
     const isPart = name !== 'relative' && node !== call.arguments[0];
@@ -46,9 +44,8 @@ export function convertArgument(flow: Flow, node: Node): Change[] {
   const isBuilt = node.type === 'BinaryExpression' || node.type === 'TemplateLiteral';
   const isCommand = isBuilt && module?.endsWith('child_process');
   if (!converter || isCommand || node.type === 'SpreadElement') return [];
-  const write = (editor: Editor): void =>
-    editor.surround(node, `${helperName(editor, node, converter)}(`, ')');
-  return [{ title: `Write ${converter}(${flow.code.getText(node)})`, write }];
+  const title = `Write ${converter}(${flow.code.getText(node)})`;
+  return [{ title, node, needs: helper(converter), around: (local) => [`${local}(`, ')'] }];
 }
 
 /** For a call whose result is one string or a list of them. */
@@ -66,17 +63,13 @@ export function convertResult(flow: Flow, call: Call): Change[] {
   const converter = outcome === 'entries' ? 'decodeName' : converterFor(flow.values(call));
   if (converter === undefined) return [];
   const awaited = parentOf(call).type === 'AwaitExpression';
-  function write(editor: Editor): void {
-    const convert = helperName(editor, call, converter!);
-    const node = awaited ? parentOf(call) : call;
+  function around(convert: string): [string, string] {
+    const isList = outcome === 'entries';
     if (form === 'promise' && !awaited)
-      editor.surround(
-        call,
-        '',
-        `.then(${outcome === 'entries' ? `(names) => names.map(${convert})` : convert})`,
-      );
-    else if (outcome !== 'entries') editor.surround(node, `${convert}(`, ')');
-    else editor.surround(node, awaited ? '(' : '', `${awaited ? ')' : ''}.map(${convert})`);
+      return ['', `.then(${isList ? `(names) => names.map(${convert})` : convert})`];
+    if (!isList) return [`${convert}(`, ')'];
+    return awaited ? ['(', `).map(${convert})`] : ['', `.map(${convert})`];
   }
-  return [{ title: `Convert the result with ${converter}()`, write }];
+  const title = `Convert the result with ${converter}()`;
+  return [{ title, node: awaited ? parentOf(call) : call, needs: helper(converter), around }];
 }

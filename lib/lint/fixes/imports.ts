@@ -1,122 +1,107 @@
-// The import statements of a file as lists of names, and the text for such a list.
-import type { Scope, SourceCode } from 'eslint';
-import type { Identifier, ImportDeclaration, Node, Pattern } from 'estree';
-import { childOf, nameIn } from '../analysis/syntax.js';
+// Finds or adds the import that a change needs, and takes out one that it leaves unused.
+import type { Rule, SourceCode } from 'eslint';
+import type { Node } from 'estree';
+import { isOurs } from '../analysis/library.js';
+import { variableOf } from '../analysis/syntax.js';
+import { isTypeOnly, readImports, statementText, type Entry, type Import } from './statements.js';
 
-export interface Entry {
-  /** An export's name, or `*` for the whole module. */
-  imported: string;
-  local: string;
-  /** Its place in the statement, unless it is new. */
-  node?: Node;
-  variable?: Scope.Variable;
+/** An export that each of `modules` has. */
+export interface Needed {
+  name: string;
+  modules: string[];
+  /** What to call it if its name is taken. */
+  alias: string;
 }
 
-/** An `import`, or a `require()` that is a statement of its own at the top of a file with no `import`. */
-export interface Import {
+/** Where a name comes from. A new entry goes in or after the statement `beside`, or else at the top. */
+interface Source {
+  imports: Import[];
+  entry: Entry;
   module: string;
-  entries: Entry[];
-  node: Node;
-  /** The literal that names the module. */
-  source: Node;
+  beside?: Import | undefined;
 }
 
-export function isTypeOnly(node: Node | undefined): boolean {
-  return node !== undefined && Reflect.get(node, 'importKind') === 'type';
+const STATEMENT = /^TS|(?:Declaration|Statement)$/;
+
+function freeName(code: SourceCode, name: string, alias: string): string {
+  const { globalScope, scopes } = code.scopeManager;
+  const isTaken =
+    scopes.some(({ set }) => set.has(name)) ||
+    globalScope?.through.some(({ identifier }) => identifier.name === name);
+  return isTaken ? freeName(code, alias, `${alias}2`) : name;
 }
 
-function importedNames({ specifiers }: ImportDeclaration): Entry[] {
-  return specifiers.map((node) => {
-    const whole = node.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-    const imported = node.type === 'ImportSpecifier' ? nameIn(node.imported) : whole;
-    return { imported, local: node.local.name, node };
-  });
+export function sourceOf(code: SourceCode, at: Node, { name, modules, alias }: Needed): Source {
+  const imports = readImports(code);
+  // A `require()` further down has not run yet.
+  const hasRun = ({ node }: Import): boolean =>
+    node.type === 'ImportDeclaration' || node.range![0] <= at.range![0];
+  const ours = imports.filter((each) => isOurs([each.module]) && hasRun(each));
+  const offering = ours.filter(({ module }) => modules.includes(module));
+  const isUsable = ({ imported, local, node, variable }: Entry): boolean =>
+    imported === name && !isTypeOnly(node) && variableOf(code, local, at) === variable;
+  const known = offering.flatMap(({ entries }) => entries).find(isUsable);
+  const module = offering.at(0)?.module ?? modules[0];
+  if (known) return { imports, module, entry: known };
+  const entry = { imported: name, local: freeName(code, name, alias) };
+  return { imports, module, entry, beside: offering.at(0) ?? ours.at(0) };
 }
 
-/** None, unless the pattern only gives names to exports, and declares no type. */
-function requiredNames(id: Pattern): Entry[] {
-  if (childOf(id, 'typeAnnotation')) return [];
-  if (id.type === 'Identifier') return [{ imported: '*', local: id.name, node: id }];
-  const properties = id.type === 'ObjectPattern' ? id.properties : [];
-  const entries = properties.flatMap((node) =>
-    node.type === 'Property' && !node.computed && node.value.type === 'Identifier'
-      ? { imported: nameIn(node.key), local: node.value.name, node }
-      : [],
+/** Whether the only mention of `entry` is at the start of `replaced`, as `path` is in `path.join`. */
+function isLeftUnused(code: SourceCode, { local, variable }: Entry, replaced?: Node): boolean {
+  const mentions = variable!.references.filter(({ init }) => !init);
+  return (
+    mentions.length > 0 &&
+    mentions.every(({ identifier }) => identifier.range![0] === replaced?.range![0]) &&
+    // A doc comment may take a type from it, as in `{path.ParsedPath}`.
+    !code.getAllComments().some(({ value }) => value.includes(`${local}.`))
   );
-  return entries.length === properties.length ? entries : [];
 }
 
-function readStatement(node: Node, isModule: boolean): [source: Node, entries: Entry[]] | [] {
-  if (node.type === 'ImportDeclaration' && !isTypeOnly(node))
-    return [node.source, importedNames(node)];
-  if (isModule || node.type !== 'VariableDeclaration' || node.declarations.length > 1) return [];
-  const [{ id, init }] = node.declarations;
-  const requires =
-    init?.type === 'CallExpression' && (init.callee as Identifier).name === 'require';
-  return requires && init.arguments[0]?.type === 'Literal'
-    ? [init.arguments[0], requiredNames(id)]
-    : [];
-}
-
-export function readImports(code: SourceCode): Import[] {
-  const isModule = code.ast.body.some(({ type }) => type === 'ImportDeclaration');
-  return code.ast.body.flatMap((node) => {
-    const [source, names = []] = readStatement(node, isModule);
-    if (source === undefined || names.length === 0) return [];
-    const variables = code.getDeclaredVariables(node);
-    const isReplaced = ({ references }: Scope.Variable): boolean =>
-      references.filter((use) => use.isWrite()).length > 1;
-    if (variables.some(isReplaced)) return [];
-    const entries = names.map((entry) => ({
-      ...entry,
-      variable: variables.find(({ name }) => name === entry.local),
-    }));
-    return [{ module: nameIn(source), entries, node, source }];
-  });
-}
-
-/** The places where the code mentions an imported name. */
-export function mentionsOf({ variable }: Entry): Node[] {
-  const uses = variable?.references.filter(({ init }) => !init) ?? [];
-  return [...new Set(uses.map(({ identifier }) => identifier as Node))];
-}
-
-/** Whether it stands between the braces. */
-export function isNamed({ imported, node }: Entry): boolean {
-  if (node) return childOf(node, 'imported') !== undefined || node.type === 'Property';
-  return imported !== '*' && imported !== 'default';
-}
-
-/** A statement in the style of `model`, or else of the file. */
-export function statementText(
+/** What takes the place of `statement`, if it changes. */
+function linesOf(
   code: SourceCode,
-  module: string,
-  entries: readonly Entry[],
-  model: Import | undefined,
-): string {
-  // ESLint parses a `.js` file as a module by default, so the lack of an `import` is the better sign.
-  const esm = model
-    ? model.node.type === 'ImportDeclaration'
-    : code.ast.body.some(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
-  const style = model ? code.getText(model.node) : ';';
-  const [, open = ' ', close = ' '] = /\{(\s*).*?(,?\s*)\}/s.exec(style) ?? [];
+  statement: Import,
+  { entry, module, beside }: Source,
+  replaced?: Node,
+): string[] | undefined {
+  const left = statement.entries.filter((each) => !isLeftUnused(code, each, replaced));
+  const isHost = statement === beside;
+  // `* as x` can have no other name beside it.
+  const joins = isHost && statement.module === module && left.every((e) => e.imported !== '*');
+  const after = isHost && !joins ? [statementText(code, module, [entry], statement)] : [];
+  if (!joins && left.length === statement.entries.length)
+    return isHost ? [code.getText(statement.node), ...after] : undefined;
+  const entries = joins ? [...left, entry] : left;
+  return [
+    ...code.getCommentsInside(statement.node).map((comment) => code.getText(comment)),
+    ...(entries.length > 0 ? [statementText(code, statement.module, entries, statement)] : []),
+    ...after,
+  ];
+}
 
-  function textOf(entry: Entry): string {
-    const { imported, local, node } = entry;
-    if (node) return code.getText(node);
-    if (imported === '*' && esm) return `* as ${local}`;
-    if (!isNamed(entry) || imported === local) return local;
-    return esm ? `${imported} as ${local}` : `${imported}: ${local}`;
-  }
-  const named = entries.filter(isNamed).map(textOf);
-  const clause = entries.filter((entry) => !isNamed(entry)).map(textOf);
-  if (named.length > 0) clause.push(`{${open}${named.join(`,${open || ' '}`)}${close}}`);
-
-  const quote = model ? code.getText(model.source)[0] : "'";
-  const source = quote + module + quote;
-  const keyword = model ? code.getFirstToken(model.node)!.value : 'const';
-  const end = style.endsWith(';') ? ';' : '';
-  return esm
-    ? `import ${clause.join(', ')} from ${source}${end}`
-    : `${keyword} ${clause.join(', ')} = require(${source})${end}`;
+/** The edits of the imports, unless a new one has no place. */
+export function importFixes(
+  code: SourceCode,
+  source: Source,
+  replaced?: Node,
+): Rule.Fix[] | undefined {
+  const newline = code.text.includes('\r\n') ? '\r\n' : '\n';
+  const fixes = source.imports.flatMap((statement): Rule.Fix[] => {
+    const lines = linesOf(code, statement, source, replaced);
+    if (lines === undefined) return [];
+    const [start, end] = statement.node.range!;
+    // In code without semicolons, this one's can be what parts the statements around it.
+    const next = code.getTokenAfter(statement.node)?.value ?? '';
+    if (lines.length === 0 && /^[-([`+/<]/.test(next)) lines.push(';');
+    const lineEnd = lines.length === 0 && code.text.startsWith(newline, end) ? newline.length : 0;
+    return [{ range: [start, end + lineEnd], text: lines.join(newline) }];
+  });
+  if (source.entry.node || source.beside) return fixes;
+  const first = code.ast.body.find((node) => !Reflect.get(node, 'directive'))!;
+  // A Svelte file starts with markup, and has its statements inside `<script>`.
+  if (!STATEMENT.test(first.type)) return undefined;
+  const [top] = first.range!;
+  const line = statementText(code, source.module, [source.entry], undefined) + newline;
+  return [{ range: [top, top], text: line }, ...fixes];
 }

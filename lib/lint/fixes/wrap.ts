@@ -6,7 +6,7 @@ import { formOf, functionName, NATIVE_MEMBERS } from '../analysis/library.js';
 import { isInside, parentOf, variableOf } from '../analysis/syntax.js';
 import { holdsReference, type Call } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
-import { helperName, type Change } from './editor.js';
+import { helper, type Change } from './change.js';
 
 // prettier-ignore
 const MAKES_STRING = new Set([
@@ -52,8 +52,9 @@ function isString(flow: Flow, node: Node, wholly: boolean): boolean {
 function wrapIn(flow: Flow, node: Node, form: 'new Path' | 'Path.orURL' | 'Path.wrap'): Change {
   return {
     title: `Write ${form}(${flow.code.getText(node)})`,
-    write: (editor) =>
-      editor.surround(node, `${form.replace('Path', helperName(editor, node, 'Path'))}(`, ')'),
+    node,
+    needs: helper('Path'),
+    around: (name) => [`${form.replace('Path', name)}(`, ')'],
   };
 }
 

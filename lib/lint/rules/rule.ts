@@ -1,11 +1,10 @@
-// What the rules of `strict` share: when they run, and how a problem becomes a report.
+// What the rules share: when they run, and how a problem becomes a report.
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import type { Flow } from '../analysis/flow.js';
 import { flowOf } from '../analysis/propagate.js';
 import type { Call } from '../analysis/values.js';
-import { Editor, type Change } from '../fixes/editor.js';
-import { createMigrate, MIGRATE_MESSAGES } from './migrate.js';
+import { fixesOf, type Change } from '../fixes/change.js';
 
 export interface Problem {
   node: Node;
@@ -40,16 +39,10 @@ export function defineRule(
 ): Rule.RuleModule {
   function create(context: Rule.RuleContext): Rule.RuleListener {
     const code = context.sourceCode;
-    // With this option, any of these rules is the rule `migrate`.
-    if ((context.options[0] as { migrate?: boolean })?.migrate) return createMigrate(context);
     if (!signs.some((sign) => code.text.includes(sign))) return {};
-    const suggestionOf = ({ title, write }: Change): Rule.SuggestionReportDescriptor => ({
-      desc: title,
-      fix() {
-        const editor = new Editor(code);
-        write(editor);
-        return editor.finish();
-      },
+    const suggestionOf = (change: Change): Rule.SuggestionReportDescriptor => ({
+      desc: change.title,
+      fix: () => fixesOf(code, change),
     });
     return {
       Program(): void {
@@ -64,20 +57,7 @@ export function defineRule(
     };
   }
   return {
-    meta: {
-      type: 'problem',
-      docs: { description },
-      fixable: 'code',
-      hasSuggestions: true,
-      schema: [
-        {
-          type: 'object',
-          properties: { migrate: { type: 'boolean' } },
-          additionalProperties: false,
-        },
-      ],
-      messages: { ...messages, ...MIGRATE_MESSAGES },
-    },
+    meta: { type: 'problem', docs: { description }, hasSuggestions: true, schema: [], messages },
     create,
   };
 }

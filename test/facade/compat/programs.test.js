@@ -3,12 +3,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import plugin from '../../../build/eslint.js';
-import { generated } from '../../lint/generated.js';
-import { programs } from '../../lint/programs.js';
 import { holds } from '../../support/arbitraries.js';
-import { lint, migrate } from '../../support/lint.js';
+import { lint } from '../../support/lint.js';
 import { needs } from '../../support/needs.js';
 import { programRunner, withImports } from '../../support/programs.js';
+import { generated } from './generated.js';
+import { programs } from './programs.js';
 
 const run = programRunner(t);
 const reportsOn = (code) => lint(code, {}, plugin.configs.strict).length;
@@ -17,7 +17,6 @@ async function check(title, original) {
   const changed = withImports(original, 'fs-url/compat/fs', 'fs-url/compat/fs/promises');
   assert.notEqual(changed, original);
   assert.equal(await run(title, changed), await run(title, original), changed);
-  assert.equal(migrate(changed), changed, 'migrate leaves it alone');
   // The rules look only at a file that mentions the package.
   assert.equal(reportsOn(changed), reportsOn(`${original} // fs-url`), changed);
 }
