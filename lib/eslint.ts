@@ -1,4 +1,4 @@
-import type { Linter, Rule } from 'eslint';
+import type { Linter } from 'eslint';
 import { knownReference } from './lint/rules/known-reference.js';
 import { noLeakedReference } from './lint/rules/no-leaked-reference.js';
 import { noNativePath } from './lint/rules/no-native-path.js';
@@ -11,26 +11,34 @@ declare const PACKAGE_VERSION: string;
 /** ESLint's cache is keyed by the version. */
 export const meta = { name: 'fs-url', version: PACKAGE_VERSION };
 
-const recommended = { 'no-native-path': noNativePath, 'valid-reference': validReference };
-const strict = {
-  ...recommended,
+export const rules = {
+  'no-native-path': noNativePath,
+  'valid-reference': validReference,
   'known-reference': knownReference,
   'no-leaked-reference': noLeakedReference,
   'no-resolved-link': noResolvedLink,
 };
 
-export const rules: Record<keyof typeof strict, Rule.RuleModule> = strict;
-
 export const configs = {} as Record<'recommended' | 'strict', Linter.Config>;
 
 const plugin = { meta, rules, configs };
 
-for (const [name, chosen] of Object.entries({ recommended, strict })) {
-  configs[name as keyof typeof configs] = {
+function config(name: string, onlyCertain: boolean): Linter.Config {
+  return {
     name: `fs-url/${name}`,
     plugins: { 'fs-url': plugin },
-    rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`fs-url/${rule}`, 'error'])),
+    rules: {
+      // ESLint would keep the option of an earlier config, so `strict` gives it too.
+      'fs-url/no-native-path': ['error', { onlyCertain }],
+      'fs-url/valid-reference': 'error',
+      ...(!onlyCertain && { 'fs-url/known-reference': 'error' }),
+      'fs-url/no-leaked-reference': ['error', { onlyCertain }],
+      'fs-url/no-resolved-link': 'error',
+    },
   };
 }
+
+configs.recommended = config('recommended', true);
+configs.strict = config('strict', false);
 
 export default plugin;

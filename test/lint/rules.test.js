@@ -211,7 +211,7 @@ t.test('valid-reference', async (t) => {
   );
 });
 
-t.test('valid-reference: a # or ? that is dropped before the call', async (t) => {
+t.test('valid-reference: a # or ? in a URL that is made of a literal', async (t) => {
   expectReports(
     t,
     'valid-reference',
@@ -225,6 +225,9 @@ t.test('valid-reference: a # or ? that is dropped before the call', async (t) =>
     fs.rm(new URL('./C%23', import.meta.url)); fs.rm(new URL('./C#', base)); fs.rm(new URL(x, import.meta.url)); nodeFs.rmSync(new URL('./C#', import.meta.url))
     readFile(«new URL('./Take #1.wav', import.meta.url)»); readFile(«new URL('./Take%20#1.wav', import.meta.url)»)
     const u = new URL('./a.json#/b', import.meta.url); u.hash = ''; readFile(u); location.hash = ''; readFile(«new URL('./C#', import.meta.url)»)
+    const u = new URL('./issue?7', import.meta.url); u.search = ''; fs.rm(u)
+    const u = new URL('./a.js?v=2', import.meta.url); u.searchParams.delete('v'); fs.rm(u)
+    const u = new URL('./a.js?v=2', import.meta.url); u.host = ''; fs.rm(«u»)
     fs.rm(ref.toURL(import.meta.resolve('./x?v=2'))); fetch(new URL('https://example.com/#/a', import.meta.url)); fs.rm(import.meta.resolve())`,
   );
   const [{ message }] = lint(`${PRELUDE}fs.rm(new URL('./issue#7', import.meta.url))`);

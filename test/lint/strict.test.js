@@ -6,10 +6,13 @@ import { accept, expectReports, lint, PRELUDE } from '../support/lint.js';
 const { recommended, strict } = plugin.configs;
 
 t.test('the configs', async (t) => {
-  const two = ['fs-url/no-native-path', 'fs-url/valid-reference'];
-  const three = ['fs-url/known-reference', 'fs-url/no-leaked-reference', 'fs-url/no-resolved-link'];
-  t.strictSame(Object.keys(recommended.rules), two);
-  t.strictSame(Object.keys(strict.rules), [...two, ...three]);
+  const all = Object.keys(plugin.rules).map((name) => `fs-url/${name}`);
+  t.strictSame(Object.keys(plugin.configs), ['recommended', 'strict']);
+  t.strictSame(Object.keys(strict.rules), all);
+  t.strictSame(
+    Object.keys(recommended.rules),
+    all.filter((id) => id !== 'fs-url/known-reference'),
+  );
 });
 
 t.test('known-reference: what is shown', async (t) => {
@@ -222,6 +225,72 @@ t.test('suggestions where the argument is a reference', async (t) => {
     "const all = await readdir('.'); f(all, all.map(require('fs-url').decodeName))",
   ]) {
     t.has(lint(head + start + code, {}, strict), [{ suggestions: undefined }], code);
+  }
+});
+
+t.test('what a suggestion does to the imports', async (t) => {
+  const join = "import { rm } from 'fs-url';\nimport { join } from 'fs-url/path';\n";
+  const table = [
+    [
+      'import fs from "fs-url/fs"\nfs.rmSync(x)',
+      'import fs, { Path } from "fs-url/fs"\nfs.rmSync(Path.wrap(x))',
+    ],
+    [
+      "import * as fs from 'fs-url';\r\nfs.rm((x, y));",
+      "import * as fs from 'fs-url';\r\nimport { Path } from 'fs-url';\r\nfs.rm((Path.wrap((x, y))));",
+    ],
+    [
+      "import {\n\tstat, // why\n\trm,\n} from 'fs-url';\nrm(x);",
+      "// why\nimport {\n\tstat,\n\trm,\n\tPath,\n} from 'fs-url';\nrm(Path.wrap(x));",
+    ],
+    [
+      "import { rm, type Path } from 'fs-url';\nrm(x as string, NativePath);",
+      "import { rm, type Path, Path as NativePath2 } from 'fs-url';\nrm(NativePath2.wrap(x as string), NativePath);",
+    ],
+    [
+      "const { rm } = require('fs-url');\nrm(x);\nconst { Path } = require('fs-url');",
+      "const { rm, Path: NativePath } = require('fs-url');\nrm(NativePath.wrap(x));\nconst { Path } = require('fs-url');",
+    ],
+    [
+      "const fs = require('fs-url');\nfs.rm(x);",
+      "const fs = require('fs-url');\nconst { Path } = require('fs-url');\nfs.rm(Path.wrap(x));",
+    ],
+    [
+      "import path from 'path';\nimport { rm } from 'fs-url';\nrm(path.join(import.meta.url));",
+      `${join}rm(join(import.meta.url));`,
+    ],
+    [
+      `${join}import path from 'path'\n;[path.join(import.meta.url)]`,
+      `${join};[join(import.meta.url)]`,
+    ],
+    [
+      `${join}import path from 'path';\n/** @type {path.ParsedPath} */ rm(path.join(import.meta.url));`,
+      `${join}import path from 'path';\n/** @type {path.ParsedPath} */ rm(join(import.meta.url));`,
+    ],
+  ];
+  for (const [before, after] of table)
+    t.equal(accept(before, strict, { parser: typescript.parser }), after);
+});
+
+t.test('glob and cp of a root are judged as those of fs-url', async (t) => {
+  const lines = {
+    'no-native-path': 'io.cp(«__dirname», «__filename»); io.glob(__dirname, { cwd: «__dirname» })',
+    'valid-reference': "io.cp('a', «'C#'»); io.glob('C#/*', { cwd: «'C#'» })",
+    'known-reference': `
+      io.cp(«x», «y», { filter: (from) => io.stat(from) }); io.glob(x, { cwd: «y» }); io.glob(x, «y»)
+      for await (const name of io.glob('*', { exclude: (each) => io.stat(each) })) io.rm(name)`,
+    'no-leaked-reference':
+      "export const all = «io.glob('*')»; «io.cp('a', 'b', { filter: (from) => other(from) })»",
+    recommended: `
+      for await (const name of io.glob('*')) nodeFs.rmSync(«name»)
+      io.cp('a', 'b', { filter: (from) => !«ref.basename(from)».startsWith('#') })`,
+  };
+  for (const head of [
+    'const io = fs;',
+    "import { openRoot } from 'fs-url/root'; const io = await openRoot('site');",
+    "/** @type {import('fs-url/root').Root} */ const io = opened;",
+  ]) {
+    for (const [rule, text] of Object.entries(lines)) expectReports(t, rule, text, PRELUDE + head);
   }
 });
 

@@ -3,15 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { fill, installInto, root, tempFolder } from '../support/folders.js';
+import { pages } from '../support/manual.js';
 import { run } from '../support/run.js';
 
-const pages = [
-  'README.md',
-  'CHANGELOG.md',
-  'CONTRIBUTING.md',
-  'SECURITY.md',
-  ...fs.readdirSync(`${root}docs`).map((name) => `docs/${name}`),
-];
 const files = {
   'data.json': '{"a":1}',
   'template.html': '<p>Hello</p>',

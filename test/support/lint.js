@@ -21,16 +21,23 @@ export function lint(code, languageOptions = {}, config = plugin.configs.recomme
   return messages;
 }
 
-/** Each line marks what must be reported as «text». */
+/** Each line marks what must be reported as «text». `rule` can also be the config `recommended`. */
 export function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions = undefined) {
-  // The recommended rules run together, which shows that neither reports the other's cases.
   const { recommended, strict } = plugin.configs;
   const id = `fs-url/${rule}`;
-  const config = id in recommended.rules ? recommended : { ...strict, rules: { [id]: 'error' } };
+  // These two run together, which shows that neither reports the other's cases.
+  const pair = ['fs-url/no-native-path', 'fs-url/valid-reference'];
+  const rules = Object.fromEntries(
+    (pair.includes(id) ? pair : [id]).map((each) => [each, 'error']),
+  );
+  const config = rule === 'recommended' ? recommended : { ...strict, rules };
   for (const line of lines.trim().split('\n')) {
     const code = line.replace(/[«»]/g, '');
     const found = lint(`${prelude}\n${code}`, languageOptions, config).map(
-      ({ ruleId, column, endColumn }) => [ruleId, code.slice(column - 1, endColumn - 1)],
+      ({ ruleId, column, endColumn }) => [
+        config === recommended ? id : ruleId,
+        code.slice(column - 1, endColumn - 1),
+      ],
     );
     t.strictSame(
       found,
@@ -41,8 +48,10 @@ export function expectReports(t, rule, lines, prelude = PRELUDE, languageOptions
 }
 
 /** Accepts the first suggestion, until there are none. */
-export function accept(code, config = plugin.configs.recommended) {
-  const [{ fix } = {}] = lint(code, {}, config).flatMap(({ suggestions = [] }) => suggestions);
+export function accept(code, config = plugin.configs.recommended, languageOptions = {}) {
+  const reports = lint(code, languageOptions, config);
+  const [{ fix } = {}] = reports.flatMap(({ suggestions = [] }) => suggestions);
   if (fix === undefined) return code;
-  return accept(code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]), config);
+  const fixed = code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]);
+  return accept(fixed, config, languageOptions);
 }

@@ -2,6 +2,14 @@
 import fs from 'node:fs';
 import { root } from './folders.js';
 
+export const pages = [
+  'README.md',
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
+  ...fs.readdirSync(`${root}docs`).map((name) => `docs/${name}`),
+];
+
 const read = (page) => fs.readFileSync(`${root}docs/${page}`, 'utf8');
 
 /** The examples of a page that are marked for `runner`, by the name in their first line. */

@@ -82,17 +82,7 @@ function addTo(flow: Flow, list: Value, values: Value[]): void {
     const declared = list.kind === 'list' && list.of.kind === 'reference';
     return flow.slots.expose(declared ? values.map(asDeclared) : values);
   }
-  // Of what is added to a `Set`, only references are followed. All else comes out as unknown, which
-  // `strict` reports and `recommended` does not.
-  const followed = (value: Value): boolean =>
-    list.node.type !== 'NewExpression' || value.kind === 'reference';
-  flow.slots.expose(values.filter((value) => !followed(value)));
-  store(
-    flow,
-    list.node,
-    undefined,
-    values.map((value) => (followed(value) ? value : UNKNOWN)),
-  );
+  store(flow, list.node, undefined, values);
 }
 
 /** A method of a list. Whatever has one of these names and is not the file's own is taken for one. */

@@ -4,7 +4,7 @@ import type { Node } from 'estree';
 import { documentedType } from './jsdoc.js';
 import { isNodeFs, isOurs, member, moduleOf } from './library.js';
 import { childOf, isFunction, nameIn, variableOf } from './syntax.js';
-import { LOCATION, NOT_TEXT, UNKNOWN, type Value } from './values.js';
+import { FOREIGN_URL, LOCATION, NOT_TEXT, UNKNOWN, type Value } from './values.js';
 
 const TYPES = new Map<string, Value>([
   ['FileHandle', NOT_TEXT],
@@ -12,7 +12,7 @@ const TYPES = new Map<string, Value>([
   ['number', NOT_TEXT],
   ['Path', { kind: 'path' }],
   ['Reference', LOCATION],
-  ['URL', { kind: 'url' }],
+  ['URL', FOREIGN_URL],
 ]);
 // prettier-ignore
 const LISTS = new Set([
@@ -72,6 +72,9 @@ function ofName(code: SourceCode, type: TypeName, at: Node, depth: number): Valu
   const isOwn =
     (definition?.type ?? 'Variable') !== 'Variable' || code.text.includes(`{string} ${name}`);
   const trusted = module === undefined ? mayBeOurs && !isOwn : isTrusted(String(module));
+  // JSDoc often has a `Path` that another file defines as a string.
+  const isShownAsOurs = module !== undefined || definition || isImportedInComment(code, name);
+  if (trusted && name === 'Path' && !isShownAsOurs) return [{ kind: 'path', doubtful: true }];
   return [(trusted && TYPES.get(exported)) || UNKNOWN];
 }
 

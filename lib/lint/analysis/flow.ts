@@ -4,6 +4,7 @@ import type { Function as FunctionNode, Node } from 'estree';
 import { declaredType, type Declared } from './declared.js';
 import { GLOBALS, member, propertyOf } from './library.js';
 import { Slots } from './slots.js';
+import { testsAmong, withDoubts } from './sorting.js';
 import {
   allNodes,
   childOf,
@@ -50,6 +51,7 @@ export class Flow {
   /** The values of each node, once the slots have stopped growing. */
   #final: Map<Node, Value[]> | undefined;
   readonly #declared = new Map<Node, Declared>();
+  readonly #testsOf: (node: Node) => string[];
 
   constructor(code: SourceCode, followsCalls: boolean) {
     this.followsCalls = followsCalls;
@@ -57,6 +59,7 @@ export class Flow {
     this.slots = new Slots(followsCalls ? 16 : Infinity);
     this.code = code;
     this.nodes = allNodes(code);
+    this.#testsOf = testsAmong(code, this.nodes);
     this.calls = this.nodes.filter(
       (n) => n.type === 'CallExpression' || n.type === 'NewExpression',
     );
@@ -82,7 +85,10 @@ export class Flow {
 
   /** Everything that `node` may be. */
   values(node: Node): Value[] {
-    const values = this.#final?.get(node) ?? this.typed(node, this.#complete(this.#evaluate(node)));
+    const known = this.#final?.get(node);
+    if (known) return known;
+    const typed = this.typed(node, this.#complete(this.#evaluate(node)));
+    const values = withDoubts(typed, () => this.#testsOf(node));
     this.#final?.set(node, values);
     return values;
   }

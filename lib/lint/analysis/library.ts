@@ -3,6 +3,7 @@ import { operationOf, promiseForm, type Outcome } from '../../facade/index.js';
 import { isFunction } from './syntax.js';
 import {
   combine,
+  FOREIGN_URL,
   holdsReference,
   LOCATION,
   NAME,
@@ -135,9 +136,9 @@ export function propertyOf(owner: Value, key: string | undefined): Value {
   if (key === 'fd' || key === 'length') return key === 'fd' ? NOT_TEXT : { ...NOT_TEXT, from };
   if (owner.kind === 'member') return member([...owner.trail, key ?? '*'], owner);
   if (owner.kind === 'list') return owner.of;
-  const { resolved, written } = owner;
-  if (owner.kind === 'url' && key === 'href') return { ...WHOLE_URL, resolved, written };
-  if (owner.kind === 'url' && key === 'pathname') return { ...LOCATION, resolved };
+  const { resolved, written, foreign } = owner;
+  if (owner.kind === 'url' && key === 'href') return { ...WHOLE_URL, resolved, written, foreign };
+  if (owner.kind === 'url' && key === 'pathname') return { ...LOCATION, resolved, foreign };
   if (owner.kind !== 'reference') return UNKNOWN;
   if (NAME_KEYS.has(key ?? '')) return { ...NAME, from };
   if (LOCATION_KEYS.has(key ?? '')) return { ...LOCATION, from };
@@ -150,7 +151,7 @@ function ourResult(trail: readonly string[], call: Call): Value {
   if (name === 'createFs' || name === 'openRoot') return member([trail[0]], { made: call });
   if (name === 'createFetch') return member([trail[0], 'fetch'], { made: call });
   if (name === 'toPath') return { kind: 'native', source: 'toPath()' };
-  if (name === 'toURL') return { kind: 'url' };
+  if (name === 'toURL') return FOREIGN_URL;
   if (GIVES_PATH.has(name)) return { kind: 'path' };
   // It is made for a document, so it is no leak when it leaves the file.
   if (name === 'encodeReference') return LOCATION;
@@ -202,8 +203,11 @@ function otherResult(name: string, args: Value[][]): Value[] {
       fn.kind === 'member' && isOurs(fn.trail) ? member([...fn.trail, 'promisified'], fn) : fn,
     );
   if (GIVES_NO_TEXT.has(name) || name.startsWith('Math.')) return [NOT_TEXT];
-  // That very value is what `import.meta.url` gives.
-  if (GIVES_URL.has(name)) return writtenAs({ kind: 'url' }, base.includes(WHOLE_URL) ? first : []);
+  if (GIVES_URL.has(name)) {
+    const isOwn = (args.at(-1) ?? []).some((value) => holdsReference(value) && !value.foreign);
+    // That very value is what `import.meta.url` gives.
+    return writtenAs(isOwn ? { kind: 'url' } : FOREIGN_URL, base.includes(WHOLE_URL) ? first : []);
+  }
   if (KEEPS_ARGUMENT.has(name) && args.length === 1) return first;
   return KEEPS_TEXT.has(name) ? combine(args) : [UNKNOWN];
 }
@@ -227,13 +231,13 @@ export function resultOf(trail: readonly string[], args: Value[][], call: Call):
   if (name === 'String' || (isOurs(trail) && KEEPS_URL.has(functionName(trail))))
     results = asWholeURLs(results, args[0] ?? [UNKNOWN]);
   if (trail[0] === 'path')
-    return results.map((v) => (holdsReference(v) ? { ...v, leaked: true } : v));
+    return results.map((v) => (holdsReference(v) ? { ...v, leaked: call } : v));
   return CONVERSIONS.has(trail.at(-1)!) ? asResolved(results, args[0] ?? []) : results;
 }
 
 /** What a method of a string, `URL` or `Path` returns, if that is known. */
 export function methodResult(owner: Value, method: string, args: Value[][]): Value[] | undefined {
-  if (owner.kind === 'path' && method === 'toURL') return asResolved([{ kind: 'url' }], [owner]);
+  if (owner.kind === 'path' && method === 'toURL') return asResolved([FOREIGN_URL], [owner]);
   if (method === 'toString' || method === 'toJSON')
     return asResolved(asWholeURLs(combine([[owner]]), [owner]), [owner]);
   // The second part says that the result is no longer the whole of its owner.

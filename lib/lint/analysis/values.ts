@@ -44,8 +44,12 @@ export type Value = Kind & {
   raw?: boolean;
   /** Whether this native or unknown text has a reference in it. */
   partlyEscaped?: boolean;
-  /** Whether that reference has passed through `node:path`, where it was reported. */
-  leaked?: boolean;
+  /** The last call of `node:path` that this reference has passed through. */
+  leaked?: Call | undefined;
+  /** Whether it may never get here, as after a test that sends URLs one way and paths another. */
+  doubtful?: true | undefined;
+  /** Whether it is from a URL that neither fs-url nor `import.meta` gave, which may be remote. */
+  foreign?: true | undefined;
   /** Whether it names the very file that `import.meta.resolve()` gave. */
   resolved?: boolean;
   /** The literal with a `#` or `?` that `new URL` or `import.meta.resolve()` made this URL of. */
@@ -60,12 +64,17 @@ export const UNKNOWN: Value = { kind: 'unknown' };
 /** A descriptor, a file handle, or any other number or boolean. */
 export const NOT_TEXT: Value = { kind: 'not-text' };
 export const TEXT: Value = { kind: 'text' };
+export const FOREIGN_URL: Value = { kind: 'url', foreign: true };
 export const NAME: Value = { kind: 'reference', form: 'name' };
 export const LOCATION: Value = { kind: 'reference', form: 'location' };
 export const WHOLE_URL: Value = { ...LOCATION, wholeURL: true };
 
 export function isContainer(value: Value): value is Container {
   return value.kind === 'object' || value.kind === 'array';
+}
+
+export function isName(value: Value): boolean {
+  return value.kind === 'reference' && value.form === 'name';
 }
 
 export function asDeclared(value: Value): Value {
@@ -81,7 +90,7 @@ function describe(value: Value): string {
     return `. ${value.trail.join('.')} ${String(value.made?.range)} ${value.byType} ${value.compat}`;
   if (value.kind === 'literal') return `= ${typeof value.value} ${String(value.value)}`;
   if (value.kind === 'list') return `[] ${identityOf(value.of)}`;
-  return JSON.stringify({ ...value, from: value.from?.range });
+  return JSON.stringify({ ...value, from: value.from?.range, leaked: value.leaked?.range });
 }
 
 /** What two values share if they are the same. */
@@ -144,6 +153,10 @@ export function combine(parts: readonly Value[][], source?: string): Value[] {
   const escaped = parts.flat().filter(isEscaped);
   const text = concatenate(parts, source);
   if (escaped.length === 0) return [text];
-  const leaked = escaped.every((value) => value.leaked);
-  return [...new Set(escaped.map(({ from }) => from))].map((from) => ({ ...text, leaked, from }));
+  const leaked = escaped.every((value) => value.leaked) ? escaped[0].leaked : undefined;
+  const isSure = (part: Value[]): boolean => part.every((v) => isEscaped(v) && !v.doubtful);
+  const doubtful = parts.some(isSure) ? undefined : true;
+  const foreign = escaped.every((v) => v.foreign ?? v.kind === 'literal') || undefined;
+  const calls = new Set(escaped.map(({ from }) => from));
+  return [...calls].map((from) => ({ ...text, leaked, doubtful, foreign, from }));
 }

@@ -25,6 +25,11 @@ function formOfValue(value: Value): string | undefined {
   return value.kind === 'reference' ? value.form : undefined;
 }
 
+export function convertWith(flow: Flow, node: Node, converter: string): Change {
+  const title = `Write ${converter}(${flow.code.getText(node)})`;
+  return { title, node, needs: helper(converter), around: (name) => [`${name}(`, ')'] };
+}
+
 /** For an argument that is read as a native path. */
 export function convertArgument(flow: Flow, node: Node): Change[] {
   const call = parentOf(node);
@@ -44,8 +49,7 @@ export function convertArgument(flow: Flow, node: Node): Change[] {
   const isBuilt = node.type === 'BinaryExpression' || node.type === 'TemplateLiteral';
   const isCommand = isBuilt && module?.endsWith('child_process');
   if (!converter || isCommand || node.type === 'SpreadElement') return [];
-  const title = `Write ${converter}(${flow.code.getText(node)})`;
-  return [{ title, node, needs: helper(converter), around: (local) => [`${local}(`, ')'] }];
+  return [convertWith(flow, node, converter)];
 }
 
 /** For a call whose result is one string or a list of them. */

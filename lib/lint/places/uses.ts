@@ -1,11 +1,11 @@
 // Where the names and locations that fs-url gives are used in a way that their escapes could change.
 import type { Node } from 'estree';
-import { LOOKS_UP } from '../analysis/calls.js';
 import type { Flow } from '../analysis/flow.js';
 import { functionName } from '../analysis/library.js';
 import { reachable } from '../analysis/stores.js';
-import { bare, childOf, parentOf } from '../analysis/syntax.js';
+import { childOf, parentOf } from '../analysis/syntax.js';
 import { hasRawText, isContainer, isShown, type Call, type Value } from '../analysis/values.js';
+import { comparisonAt } from './comparisons.js';
 import { ourCallee, sinksOf } from './sinks.js';
 
 export interface Uses {
@@ -14,8 +14,6 @@ export interface Uses {
   /** The calls whose names something expects to be references: `decodeName`, or a `FileRef`. */
   relied: Set<Call>;
 }
-
-const COMPARISONS = new Set(['!=', '!==', '<', '<=', '==', '===', '>', '>=']);
 
 function isValue({ type }: Node): boolean {
   return (
@@ -26,7 +24,7 @@ function isValue({ type }: Node): boolean {
 /** An escape in a literal, a cut or an order of references, and a reference in a URL are taken as meant. */
 export function usesOf(flow: Flow): Uses {
   const uses: Uses = { native: new Map(), relied: new Set() };
-  const valuesOf = (node: Node | null | undefined): Value[] => (node ? flow.values(node) : []);
+  const valuesOf = (node: Node | undefined): Value[] => (node ? flow.values(node) : []);
 
   function rely(values: Value[]): void {
     const declared = values.filter((value) => value.declared);
@@ -40,17 +38,10 @@ export function usesOf(flow: Flow): Uses {
       if (from && !declared && !uses.native.has(from)) uses.native.set(from, at);
   }
 
-  function compare(at: Node, a: Value[], b: Value[]): void {
+  function compare(at: Node): void {
+    const [a = [], b = []] = comparisonAt(flow, at)?.sides.map(({ values }) => values) ?? [];
     if (!b.every(isShown) || hasRawText(b)) leak(at, a, () => false);
     if (!a.every(isShown) || hasRawText(a)) leak(at, b, () => false);
-  }
-
-  /** Such as `names.includes(x)` and `name.endsWith(x)`. */
-  function lookUp(call: Call, owner: Node): void {
-    const values = valuesOf(owner);
-    const names = values.filter(({ kind }) => kind === 'reference');
-    const lists = values.filter(({ kind }) => kind === 'array' || kind === 'list');
-    compare(call, [...names, ...flow.select(lists, undefined)], valuesOf(call.arguments[0]));
   }
 
   /** The data of `writeFile`, a glob pattern, a program's arguments. */
@@ -91,22 +82,18 @@ export function usesOf(flow: Flow): Uses {
       leak(node, valuesOf(childOf(node, 'property') ?? childOf(node, 'key')));
     if (node.type === 'TemplateLiteral')
       leak(node, node.expressions.flatMap(valuesOf).filter(isContainer));
-    if (node.type === 'SwitchCase')
-      compare(node, valuesOf(childOf(parent, 'discriminant')), valuesOf(node.test));
+    if (node.type !== 'CallExpression') compare(node);
     if (
       node.type === 'BinaryExpression' ||
       (node.type === 'AssignmentExpression' && node.operator === '+=')
     ) {
       const [left, right] = [valuesOf(node.left), valuesOf(node.right)];
-      if (COMPARISONS.has(node.operator)) compare(node, left, right);
-      else if (node.operator[0] === '+') leak(node, [...left, ...right].filter(isContainer));
+      if (node.operator[0] === '+') leak(node, [...left, ...right].filter(isContainer));
       else if (node.operator === 'in') leak(node, left);
     }
   }
   for (const call of flow.calls) {
-    const callee = bare(call.callee);
-    if (callee.type === 'MemberExpression' && LOOKS_UP.has(flow.key(callee) ?? ''))
-      lookUp(call, callee.object);
+    if (call.type === 'CallExpression') compare(call);
     besideLocations(call);
   }
   for (const [at, values] of flow.slots.exits) leak(at, values, () => true);

@@ -1,8 +1,11 @@
-import { holdsReference, type Call, type Value } from '../analysis/values.js';
-import { convertArgument, convertResult } from '../fixes/convert.js';
+import type { Flow } from '../analysis/flow.js';
+import { holdsReference, isName, type Call, type Value } from '../analysis/values.js';
+import { convertArgument, convertResult, convertWith } from '../fixes/convert.js';
+import { isCertainLeak } from '../places/certain.js';
+import { mismatchAt } from '../places/comparisons.js';
 import { outletsOf, type Outlet } from '../places/outlets.js';
 import { usesOf } from '../places/uses.js';
-import { amongArguments, defineRule, SIGNS_OF_REFERENCES } from './rule.js';
+import { amongArguments, defineRule, SIGNS_OF_REFERENCES, type Problem } from './rule.js';
 
 function leaksInto({ reader, takesURL }: Outlet, value: Value): boolean {
   if (takesURL && value.wholeURL) return false;
@@ -10,7 +13,18 @@ function leaksInto({ reader, takesURL }: Outlet, value: Value): boolean {
   // `Path.wrap` is how code says that a name which it has cut from a URL is native.
   const isWholeURL = value.kind === 'reference' && value.form === 'location';
   if (reader === 'Path.wrap()' && !value.from && !isWholeURL) return false;
-  return holdsReference(value) && !value.leaked;
+  return holdsReference(value);
+}
+
+/** @param reported the calls whose names have a report already */
+function mismatches(flow: Flow, reported: ReadonlySet<Call | undefined>): Problem[] {
+  return flow.nodes.flatMap((at) => {
+    const found = mismatchAt(flow, at);
+    if (!found || found.names.some(({ from }) => reported.has(from))) return [];
+    const { node, literal } = found;
+    const changes = flow.values(node).every(isName) ? [convertWith(flow, node, 'decodeName')] : [];
+    return { node, messageId: 'mismatch', data: { literal: JSON.stringify(literal) }, changes };
+  });
 }
 
 export const noLeakedReference = defineRule(
@@ -18,21 +32,27 @@ export const noLeakedReference = defineRule(
   {
     leaked:
       "This is or holds a reference, and {{reader}} reads it as a native path. Convert a location with toPath() and a name with decodeName(), or use 'fs-url/path'.",
+    mismatch:
+      'Names from fs-url are escaped, so this can never match {{literal}}. Compare what decodeName() gives.',
     result:
       'This call gives escaped names or locations, and line {{line}} may take them for native ones. Call node:fs here, convert them with decodeName() or toPath(), or declare what receives them with Reference or FileRef.',
   },
-  (flow) => {
+  (flow, onlyCertain) => {
     const converted = new Set<Call | undefined>();
-    const atOutlets = amongArguments(flow, outletsOf, (outlet) => {
+    const atOutlets = amongArguments(flow, outletsOf, (outlet, call) => {
       const { node, reader, needsText } = outlet;
       const values = flow.values(node);
+      const misread = values.filter((value) => leaksInto(outlet, value));
+      // What has passed through `node:path` was reported there.
+      const leaks = misread.filter(({ leaked }) => !leaked);
       // If it may also be something else, the code has probably converted the `URL`s.
       const isURLObject = needsText && values.every(({ kind }) => kind === 'url');
-      const leaks = isURLObject ? values : values.filter((value) => leaksInto(outlet, value));
-      if (leaks.length === 0) return undefined;
+      const isWrong = onlyCertain ? isCertainLeak(flow, outlet, call, misread) : leaks.length > 0;
+      if (!isURLObject && !isWrong) return undefined;
       for (const { from } of leaks) converted.add(from);
       return { messageId: 'leaked', data: { reader }, changes: convertArgument(flow, node) };
     });
+    if (onlyCertain) return [...atOutlets, ...mismatches(flow, new Set())];
 
     const { native, relied } = usesOf(flow);
     const atCalls = [...native]
@@ -43,7 +63,11 @@ export const noLeakedReference = defineRule(
         data: { line: String(use.loc!.start.line) },
         changes: relied.has(call) ? [] : convertResult(flow, call),
       }));
-    return [...atOutlets, ...atCalls];
+    return [
+      ...atOutlets,
+      ...atCalls,
+      ...mismatches(flow, new Set([...converted, ...native.keys()])),
+    ];
   },
-  SIGNS_OF_REFERENCES,
+  { signs: SIGNS_OF_REFERENCES, hasDoubts: true },
 );

@@ -1,8 +1,13 @@
 import { NATIVE_COLLECTIONS } from '../analysis/library.js';
-import { holdsReference, nativeIn } from '../analysis/values.js';
+import { holdsReference, nativeIn, type Value } from '../analysis/values.js';
 import { wrap } from '../fixes/wrap.js';
 import { sinksOf } from '../places/sinks.js';
 import { amongArguments, defineRule } from './rule.js';
+
+/** An argument of the program that the code has asked whether it is a URL. */
+function mayBeURL({ kind, doubtful, partlyEscaped }: Value): boolean {
+  return kind === 'native' && doubtful === true && !partlyEscaped;
+}
 
 export const noNativePath = defineRule(
   'Disallow a native path string where fs-url reads a URL reference',
@@ -14,15 +19,17 @@ export const noNativePath = defineRule(
     command:
       'This is a native string (from {{source}}), and fs-url reads a string as a URL. If it is a path, wrap it in new Path(); a Path is never looked up in PATH.',
   },
-  (flow) =>
+  (flow, onlyCertain) =>
     amongArguments(flow, sinksOf, (sink, call) => {
       const values = flow.values(sink.node);
       const source = nativeIn(values)?.source;
       if (source === undefined || sink.role === 'pattern' || sink.role === 'options')
         return undefined;
+      if (onlyCertain && values.some(mayBeURL)) return undefined;
       if (sink.role === 'program' && NATIVE_COLLECTIONS.has(source))
         return { messageId: 'command', data: { source } };
       const messageId = values.some(holdsReference) ? 'mixed' : 'native';
       return { messageId, data: { source }, changes: wrap(flow, call, sink.node) };
     }),
+  { hasDoubts: true },
 );

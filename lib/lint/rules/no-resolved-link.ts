@@ -35,5 +35,5 @@ export const noResolvedLink = defineRule(
         ? { messageId: 'resolved', data: { name } }
         : undefined,
     ),
-  SIGNS_OF_REFERENCES,
+  { signs: SIGNS_OF_REFERENCES },
 );

@@ -30,16 +30,29 @@ export function amongArguments<Found extends { node: Node }>(
   );
 }
 
-/** @param signs the words without which a file can have nothing for the rule to find */
+interface Settings {
+  /** The words without which a file can have nothing for the rule to find. */
+  signs?: string[];
+  /** Whether some of its reports may be of right code, so that it has the option `onlyCertain`. */
+  hasDoubts?: boolean;
+}
+
+const OPTIONS = {
+  type: 'object',
+  properties: { onlyCertain: { type: 'boolean' } },
+  additionalProperties: false,
+} as const;
+
 export function defineRule(
   description: string,
   messages: Record<string, string>,
-  find: (flow: Flow) => Problem[],
-  signs = ['fs-url'],
+  find: (flow: Flow, onlyCertain: boolean) => Problem[],
+  { signs = ['fs-url'], hasDoubts = false }: Settings = {},
 ): Rule.RuleModule {
   function create(context: Rule.RuleContext): Rule.RuleListener {
     const code = context.sourceCode;
     if (!signs.some((sign) => code.text.includes(sign))) return {};
+    const [{ onlyCertain = false } = {}] = context.options as [{ onlyCertain?: boolean }?];
     const suggestionOf = (change: Change): Rule.SuggestionReportDescriptor => ({
       desc: change.title,
       fix: () => fixesOf(code, change),
@@ -48,7 +61,7 @@ export function defineRule(
       Program(): void {
         // Several calls can share the options that hold one argument.
         const reported = new Set<Node>();
-        for (const { changes = [], ...problem } of find(flowOf(code))) {
+        for (const { changes = [], ...problem } of find(flowOf(code), onlyCertain)) {
           if (!reported.has(problem.node))
             context.report({ ...problem, suggest: changes.map(suggestionOf) });
           reported.add(problem.node);
@@ -56,8 +69,9 @@ export function defineRule(
       },
     };
   }
+  const schema = hasDoubts ? [OPTIONS] : [];
   return {
-    meta: { type: 'problem', docs: { description }, hasSuggestions: true, schema: [], messages },
+    meta: { type: 'problem', docs: { description }, hasSuggestions: true, schema, messages },
     create,
   };
 }
