@@ -52,7 +52,7 @@ t.test('an escaped name and a literal that it can never match', async (t) => {
     for (const name of await readdir('.')) f(«name» === 'C#', 'what?' != «name», «name».endsWith('%'), «name».includes('50% off'), «name»[0] === '#')
     for (const { name } of await readdir('.', { withFileTypes: true })) switch («name») { case 'a': case 'a\\b': default: }
     const names = await readdir('.'); «names».includes('C#'); ['a', '#a#'].includes(«names[0]»); new Set(['C#']).has(«names[1]»); «names[0]» === '100%.md'
-    for (const name of await readdir('.')) f(name === 'C%23', name.includes('%'), name.startsWith('a%2'), name[1] === '%', name < '#', name.localeCompare('#'), name === x)
+    for (const name of await readdir('.')) f(name === 'C%23', name.includes('%'), name.startsWith('a%2'), name[1] === '%', name.slice(0, 2) === '%2', name < '#', name.localeCompare('#'), name === x)
     for (const name of await readdir('.')) f(ref.decodeName(name) === 'C#', (name + '#') === 'C#', (x ?? name) === 'C#', '#?'.includes(name), name.includes())
     import.meta.url.includes('?'); new URL(x).href.includes('#'); nodeFs.readdirSync('.').includes('C#')`,
   );
@@ -73,7 +73,7 @@ t.test('what may be right', async (t) => {
     export const load = (file) => [readFile(file), nodeFs.statSync(file), path.join(file, 'a')]; other(fs)
     export const list = () => readdir('.'); for (const name of await readdir('.')) console.log(name, path.basename(name), path.extname(name))
     path.extname(import.meta.url); path.join(os.tmpdir(), path.basename(import.meta.url)); path.isAbsolute(import.meta.url)
-    fileURLToPath(path.dirname(import.meta.url)); const dir = path.dirname(import.meta.url); new URL('a', dir + '/')
+    fileURLToPath(path.dirname(path.dirname(import.meta.url))); const dir = path.dirname(import.meta.url); new URL('a', dir + '/')
     for (const name of await readdir('.')) fs.writeFile(path.basename(name, '.md') + '.html', '')
     const toFile = (x) => ${either}; nodeFs.statSync(toFile(import.meta.url) + '/a')
     const x = import.meta.resolve('a'); ${either}

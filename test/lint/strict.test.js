@@ -229,7 +229,6 @@ t.test('suggestions where the argument is a reference', async (t) => {
 });
 
 t.test('what a suggestion does to the imports', async (t) => {
-  const join = "import { rm } from 'fs-url';\nimport { join } from 'fs-url/path';\n";
   const table = [
     [
       'import fs from "fs-url/fs"\nfs.rmSync(x)',
@@ -241,7 +240,7 @@ t.test('what a suggestion does to the imports', async (t) => {
     ],
     [
       "import {\n\tstat, // why\n\trm,\n} from 'fs-url';\nrm(x);",
-      "// why\nimport {\n\tstat,\n\trm,\n\tPath,\n} from 'fs-url';\nrm(Path.wrap(x));",
+      "import {\n\tstat, // why\n\trm,\n\tPath,\n} from 'fs-url';\nrm(Path.wrap(x));",
     ],
     [
       "import { rm, type Path } from 'fs-url';\nrm(x as string, NativePath);",
@@ -256,16 +255,16 @@ t.test('what a suggestion does to the imports', async (t) => {
       "const fs = require('fs-url');\nconst { Path } = require('fs-url');\nfs.rm(Path.wrap(x));",
     ],
     [
-      "import path from 'path';\nimport { rm } from 'fs-url';\nrm(path.join(import.meta.url));",
-      `${join}rm(join(import.meta.url));`,
+      "const { rm, ...rest } = require('fs-url')\nrm(x)",
+      "const { rm, Path, ...rest } = require('fs-url')\nrm(Path.wrap(x))",
     ],
     [
-      `${join}import path from 'path'\n;[path.join(import.meta.url)]`,
-      `${join};[join(import.meta.url)]`,
+      "import { rm, Path } from 'fs-url';\nexport default (Path) => rm(x);",
+      "import { rm, Path, Path as NativePath } from 'fs-url';\nexport default (Path) => rm(NativePath.wrap(x));",
     ],
     [
-      `${join}import path from 'path';\n/** @type {path.ParsedPath} */ rm(path.join(import.meta.url));`,
-      `${join}import path from 'path';\n/** @type {path.ParsedPath} */ rm(join(import.meta.url));`,
+      "import { join } from 'path';\nimport { rm } from 'fs-url';\nrm(join(import.meta.url));",
+      "import { join } from 'path';\nimport { rm } from 'fs-url';\nimport { join as joinURL } from 'fs-url/path';\nrm(joinURL(import.meta.url));",
     ],
   ];
   for (const [before, after] of table)
@@ -292,6 +291,18 @@ t.test('glob and cp of a root are judged as those of fs-url', async (t) => {
   ]) {
     for (const [rule, text] of Object.entries(lines)) expectReports(t, rule, text, PRELUDE + head);
   }
+});
+
+t.test('the mends of the page on migrating', async (t) => {
+  const head =
+    "import path from 'node:path';\nimport { readdirSync, readFile } from 'fs-url/fs';\n";
+  const mends = {
+    'readFile(file)': 'readFile(Path.wrap(file))',
+    "export default () => readdirSync('.')": "readdirSync('.').map(decodeName)",
+    "for (const name of readdirSync('.')) path.join(dir, name)": 'path.join(dir, decodeName(name))',
+  };
+  for (const [before, after] of Object.entries(mends))
+    t.match(accept(head + before, strict), after);
 });
 
 t.test('suggestions for what may be a path or a URL', async (t) => {

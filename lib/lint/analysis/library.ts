@@ -230,8 +230,9 @@ export function resultOf(trail: readonly string[], args: Value[][], call: Call):
   let results = isOurs(trail) ? [ourResult(trail, call)] : otherResult(name, args);
   if (name === 'String' || (isOurs(trail) && KEEPS_URL.has(functionName(trail))))
     results = asWholeURLs(results, args[0] ?? [UNKNOWN]);
+  const leakOf = ({ leaked }: Value): Call => (name === 'path.dirname' && leaked) || call;
   if (trail[0] === 'path')
-    return results.map((v) => (holdsReference(v) ? { ...v, leaked: call } : v));
+    return results.map((v) => (holdsReference(v) ? { ...v, leaked: leakOf(v) } : v));
   return CONVERSIONS.has(trail.at(-1)!) ? asResolved(results, args[0] ?? []) : results;
 }
 

@@ -114,9 +114,7 @@ export function overwrites(target: Node, use: Node): boolean {
   const statement = parentOf(assignment);
   if (assignment.type !== 'AssignmentExpression' || assignment.operator !== '=') return false;
   if (statement.type !== 'ExpressionStatement') return false;
-  const [, end = 0] = statement.range ?? [];
-  const [, blockEnd = 0] = parentOf(statement).range ?? [];
-  const [at = 0] = use.range ?? [];
-  const { type } = parentOf(statement);
-  return (type === 'BlockStatement' || type === 'Program') && end <= at && at < blockEnd;
+  const block = parentOf(statement);
+  const isBlock = block.type === 'BlockStatement' || block.type === 'Program';
+  return isBlock && statement.range![1] <= use.range![0] && isInside(use, block);
 }

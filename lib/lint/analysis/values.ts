@@ -4,7 +4,7 @@ import type { CallExpression, Function as FunctionNode, NewExpression, Node } fr
 export type Call = CallExpression | NewExpression;
 
 /** A container stands for all that its node makes; its contents are in `Slots`. */
-export type Container = { kind: 'object' | 'array'; node: Node };
+type Container = { kind: 'object' | 'array'; node: Node };
 
 /** What all the members of one module or instance share. */
 export interface Origin {
@@ -44,7 +44,7 @@ export type Value = Kind & {
   raw?: boolean;
   /** Whether this native or unknown text has a reference in it. */
   partlyEscaped?: boolean;
-  /** The last call of `node:path` that this reference has passed through. */
+  /** The last call of `node:path` that this reference has passed through, apart from a further `dirname`. */
   leaked?: Call | undefined;
   /** Whether it may never get here, as after a test that sends URLs one way and paths another. */
   doubtful?: true | undefined;

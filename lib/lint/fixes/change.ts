@@ -1,8 +1,8 @@
-// Turns a change into edits of the text, with what it means for the imports.
+// Turns a change into edits of the text.
 import type { Rule, SourceCode } from 'eslint';
 import type { Node } from 'estree';
 import { parentOf } from '../analysis/syntax.js';
-import { importFixes, sourceOf, type Needed } from './imports.js';
+import { importOf, type Needed } from './imports.js';
 
 /** One mend that a report suggests. Each puts in one name, which is imported if need be. */
 export interface Change {
@@ -34,10 +34,10 @@ function surround(code: SourceCode, node: Node, [before, after]: [string, string
 
 /** All the edits, or none if the import has no place. */
 export function fixesOf(code: SourceCode, { node, needs, around }: Change): Rule.Fix[] {
-  const source = sourceOf(code, node, needs);
-  const { local } = source.entry;
-  const imports = importFixes(code, source, around ? undefined : node);
-  if (imports === undefined) return [];
-  const edits = around ? surround(code, node, around(local)) : { range: node.range!, text: local };
-  return imports.concat(edits);
+  const imported = importOf(code, node, needs);
+  if (imported === undefined) return [];
+  const { local, fixes } = imported;
+  return fixes.concat(
+    around ? surround(code, node, around(local)) : { range: node.range!, text: local },
+  );
 }

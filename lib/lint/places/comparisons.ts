@@ -59,13 +59,14 @@ function mismatch(flow: Flow, side: Side, other: Side, by: string): Mismatch | u
   const isEscaped = (value: Value): boolean =>
     value.kind === 'reference' && !!value.from && !value.raw;
   if (names.length === 0 || !names.every(isEscaped)) return undefined;
-  // With `00`, an escape that is cut short is whole.
-  const rest = isLetter || OPEN_ENDED.has(by) ? '00' : '';
+  // An escape can be cut short, as in `name.slice(0, 1) === '%'`. With `00` it is whole.
+  const mayGoOn = (text: string): boolean =>
+    OPEN_ENDED.has(by) || (by !== 'endsWith' && text.startsWith('%'));
   const literal = other.values
     .flatMap((value) =>
       value.kind === 'literal' && typeof value.value === 'string' ? value.value : [],
     )
-    .find((text) => NEVER_ESCAPED.test(text + rest));
+    .find((text) => NEVER_ESCAPED.test(mayGoOn(text) ? `${text}00` : text));
   return literal === undefined
     ? undefined
     : { node: isLetter ? node.object : node, names, literal };

@@ -8,7 +8,7 @@ import { hasRawText, isContainer, isShown, type Call, type Value } from '../anal
 import { comparisonAt } from './comparisons.js';
 import { ourCallee, sinksOf } from './sinks.js';
 
-export interface Uses {
+interface Uses {
   /** For each call that gave names, the first place that takes them for native ones. */
   native: Map<Call, Node>;
   /** The calls whose names something expects to be references: `decodeName`, or a `FileRef`. */
