@@ -54,6 +54,7 @@ t.test('an escaped name and a literal that it can never match', async (t) => {
     const names = await readdir('.'); «names».includes('C#'); ['a', '#a#'].includes(«names[0]»); new Set(['C#']).has(«names[1]»); «names[0]» === '100%.md'
     for (const name of await readdir('.')) f(name === 'C%23', name.includes('%'), name.startsWith('a%2'), name[1] === '%', name.slice(0, 2) === '%2', name < '#', name.localeCompare('#'), name === x)
     for (const name of await readdir('.')) f(ref.decodeName(name) === 'C#', (name + '#') === 'C#', (x ?? name) === 'C#', '#?'.includes(name), name.includes())
+    let file = decodeURIComponent(x); file.includes('\0'); file = ref.normalize(file)
     import.meta.url.includes('?'); new URL(x).href.includes('#'); nodeFs.readdirSync('.').includes('C#')`,
   );
   const head = "import { readdir } from 'fs-url';\nconst [name] = await readdir('.');\n";

@@ -9,6 +9,7 @@ import {
   asDeclared,
   combine,
   isContainer,
+  isList,
   isShown,
   NOT_TEXT,
   hasRawText,
@@ -72,9 +73,7 @@ function callBack(flow: Flow, callbacks: readonly Value[] = [], args: Value[][])
 }
 
 function flattened(flow: Flow, values: Value[]): Value[] {
-  return values.flatMap((v) =>
-    v.kind === 'array' || v.kind === 'list' ? flow.select([v], undefined) : v,
-  );
+  return values.flatMap((v) => (isList(v) ? flow.select([v], undefined) : v));
 }
 
 function addTo(flow: Flow, list: Value, values: Value[]): void {
@@ -97,7 +96,7 @@ function listResult(
   const returned = VISITS.has(method) ? callBack(flow, args[0], [elements, [NOT_TEXT]]) : undefined;
   if (returned && (method === 'map' || method === 'flatMap'))
     return arrayOf(flow, call, method === 'map' ? returned : flattened(flow, returned));
-  if (list.kind !== 'array' && list.kind !== 'list') return returned && [UNKNOWN];
+  if (!isList(list)) return returned && [UNKNOWN];
   if (ADDS.has(method)) addTo(flow, list, args.flat());
   else if (SORTS.has(method)) callBack(flow, args[0], [elements, elements]);
   else if (method === 'join') flow.slots.expose(elements.filter(isContainer));

@@ -73,6 +73,10 @@ export function isContainer(value: Value): value is Container {
   return value.kind === 'object' || value.kind === 'array';
 }
 
+export function isList({ kind }: Value): boolean {
+  return kind === 'array' || kind === 'list';
+}
+
 export function isName(value: Value): boolean {
   return value.kind === 'reference' && value.form === 'name';
 }

@@ -3,7 +3,7 @@ import type { Node } from 'estree';
 import { LOOKS_UP } from '../analysis/calls.js';
 import type { Flow } from '../analysis/flow.js';
 import { bare, childOf, parentOf } from '../analysis/syntax.js';
-import type { Value } from '../analysis/values.js';
+import { isList, type Value } from '../analysis/values.js';
 
 interface Side {
   node: Node;
@@ -31,7 +31,7 @@ export function comparisonAt(flow: Flow, at: Node): Comparison | undefined {
   const by = flow.key(callee) ?? '';
   if (!LOOKS_UP.has(by)) return undefined;
   const values = flow.values(callee.object).flatMap((owner) => {
-    if (owner.kind === 'array' || owner.kind === 'list') return flow.select([owner], undefined);
+    if (isList(owner)) return flow.select([owner], undefined);
     return owner.kind === 'reference' ? owner : [];
   });
   return { sides: [{ node: callee.object, values }, sideOf(at.arguments[0])], by };
@@ -55,10 +55,13 @@ function mismatch(flow: Flow, side: Side, other: Side, by: string): Mismatch | u
     node.type === 'MemberExpression' &&
     side.values.every(({ kind }) => kind === 'unknown') &&
     /^\d+$/.test(flow.key(node) ?? '');
-  const names = isLetter ? flow.values(node.object) : side.values;
+  const named = isLetter ? node.object : node;
+  const names = isLetter ? flow.values(named) : side.values;
   const isEscaped = (value: Value): boolean =>
     value.kind === 'reference' && !!value.from && !value.raw;
-  if (names.length === 0 || !names.every(isEscaped)) return undefined;
+  // What a method is called on may also be other text, which `comparisonAt` leaves out.
+  const hasOnlyNames = flow.values(named).every((v) => isEscaped(v) || isList(v));
+  if (names.length === 0 || !names.every(isEscaped) || !hasOnlyNames) return undefined;
   // An escape can be cut short, as in `name.slice(0, 1) === '%'`. With `00` it is whole.
   const mayGoOn = (text: string): boolean =>
     OPEN_ENDED.has(by) || (by !== 'endsWith' && text.startsWith('%'));
@@ -67,9 +70,7 @@ function mismatch(flow: Flow, side: Side, other: Side, by: string): Mismatch | u
       value.kind === 'literal' && typeof value.value === 'string' ? value.value : [],
     )
     .find((text) => NEVER_ESCAPED.test(mayGoOn(text) ? `${text}00` : text));
-  return literal === undefined
-    ? undefined
-    : { node: isLetter ? node.object : node, names, literal };
+  return literal === undefined ? undefined : { node: named, names, literal };
 }
 
 /** The escaped name of a comparison, if the other side has a literal that no such name can match. */
