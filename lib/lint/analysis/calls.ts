@@ -9,6 +9,7 @@ import {
   asDeclared,
   combine,
   isContainer,
+  isList,
   isShown,
   NOT_TEXT,
   hasRawText,
@@ -72,9 +73,7 @@ function callBack(flow: Flow, callbacks: readonly Value[] = [], args: Value[][])
 }
 
 function flattened(flow: Flow, values: Value[]): Value[] {
-  return values.flatMap((v) =>
-    v.kind === 'array' || v.kind === 'list' ? flow.select([v], undefined) : v,
-  );
+  return values.flatMap((v) => (isList(v) ? flow.select([v], undefined) : v));
 }
 
 function addTo(flow: Flow, list: Value, values: Value[]): void {
@@ -82,17 +81,7 @@ function addTo(flow: Flow, list: Value, values: Value[]): void {
     const declared = list.kind === 'list' && list.of.kind === 'reference';
     return flow.slots.expose(declared ? values.map(asDeclared) : values);
   }
-  // Of what is added to a `Set`, only references are followed. All else comes out as unknown, which
-  // `strict` reports and `recommended` does not.
-  const followed = (value: Value): boolean =>
-    list.node.type !== 'NewExpression' || value.kind === 'reference';
-  flow.slots.expose(values.filter((value) => !followed(value)));
-  store(
-    flow,
-    list.node,
-    undefined,
-    values.map((value) => (followed(value) ? value : UNKNOWN)),
-  );
+  store(flow, list.node, undefined, values);
 }
 
 /** A method of a list. Whatever has one of these names and is not the file's own is taken for one. */
@@ -107,7 +96,7 @@ function listResult(
   const returned = VISITS.has(method) ? callBack(flow, args[0], [elements, [NOT_TEXT]]) : undefined;
   if (returned && (method === 'map' || method === 'flatMap'))
     return arrayOf(flow, call, method === 'map' ? returned : flattened(flow, returned));
-  if (list.kind !== 'array' && list.kind !== 'list') return returned && [UNKNOWN];
+  if (!isList(list)) return returned && [UNKNOWN];
   if (ADDS.has(method)) addTo(flow, list, args.flat());
   else if (SORTS.has(method)) callBack(flow, args[0], [elements, elements]);
   else if (method === 'join') flow.slots.expose(elements.filter(isContainer));

@@ -23,10 +23,8 @@ export function childOf(node: Node | undefined, key: string): Node | undefined {
   return node && ((Reflect.get(node, key) as Node | null) ?? undefined);
 }
 
-/** The name of an identifier, the text of a constant string, or else `''`. */
+/** The name of an identifier, the text of a string literal, or else `''`. */
 export function nameIn(node: Node): string {
-  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
-    return node.quasis[0].value.raw;
   const name: unknown = Reflect.get(node, node.type === 'Literal' ? 'value' : 'name');
   return typeof name === 'string' ? name : '';
 }
@@ -116,9 +114,7 @@ export function overwrites(target: Node, use: Node): boolean {
   const statement = parentOf(assignment);
   if (assignment.type !== 'AssignmentExpression' || assignment.operator !== '=') return false;
   if (statement.type !== 'ExpressionStatement') return false;
-  const [, end = 0] = statement.range ?? [];
-  const [, blockEnd = 0] = parentOf(statement).range ?? [];
-  const [at = 0] = use.range ?? [];
-  const { type } = parentOf(statement);
-  return (type === 'BlockStatement' || type === 'Program') && end <= at && at < blockEnd;
+  const block = parentOf(statement);
+  const isBlock = block.type === 'BlockStatement' || block.type === 'Program';
+  return isBlock && statement.range![1] <= use.range![0] && isInside(use, block);
 }

@@ -1,122 +1,128 @@
-// The import statements of a file as lists of names, and the text for such a list.
-import type { Scope, SourceCode } from 'eslint';
-import type { Identifier, ImportDeclaration, Node, Pattern } from 'estree';
-import { childOf, nameIn } from '../analysis/syntax.js';
+// Finds the import that a change needs, or adds it in the style of the file.
+import type { Rule, SourceCode } from 'eslint';
+import type { Node } from 'estree';
+import { isOurs } from '../analysis/library.js';
+import { childOf, isReassigned, nameIn, variableOf } from '../analysis/syntax.js';
 
-export interface Entry {
-  /** An export's name, or `*` for the whole module. */
-  imported: string;
-  local: string;
-  /** Its place in the statement, unless it is new. */
-  node?: Node;
-  variable?: Scope.Variable;
+/** An export that each of `modules` has. */
+export interface Needed {
+  name: string;
+  modules: string[];
+  /** What to call it if its name is taken. */
+  alias: string;
 }
 
 /** An `import`, or a `require()` that is a statement of its own at the top of a file with no `import`. */
-export interface Import {
-  module: string;
-  entries: Entry[];
+interface Import {
   node: Node;
   /** The literal that names the module. */
   source: Node;
+  /** What stands between its braces. */
+  named: Node[];
 }
 
-export function isTypeOnly(node: Node | undefined): boolean {
-  return node !== undefined && Reflect.get(node, 'importKind') === 'type';
+const STATEMENT = /^TS|(?:Declaration|Statement)$/;
+
+function isTypeOnly(node: Node): boolean {
+  return Reflect.get(node, 'importKind') === 'type';
 }
 
-function importedNames({ specifiers }: ImportDeclaration): Entry[] {
-  return specifiers.map((node) => {
-    const whole = node.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-    const imported = node.type === 'ImportSpecifier' ? nameIn(node.imported) : whole;
-    return { imported, local: node.local.name, node };
-  });
-}
-
-/** None, unless the pattern only gives names to exports, and declares no type. */
-function requiredNames(id: Pattern): Entry[] {
-  if (childOf(id, 'typeAnnotation')) return [];
-  if (id.type === 'Identifier') return [{ imported: '*', local: id.name, node: id }];
-  const properties = id.type === 'ObjectPattern' ? id.properties : [];
-  const entries = properties.flatMap((node) =>
-    node.type === 'Property' && !node.computed && node.value.type === 'Identifier'
-      ? { imported: nameIn(node.key), local: node.value.name, node }
-      : [],
-  );
-  return entries.length === properties.length ? entries : [];
-}
-
-function readStatement(node: Node, isModule: boolean): [source: Node, entries: Entry[]] | [] {
-  if (node.type === 'ImportDeclaration' && !isTypeOnly(node))
-    return [node.source, importedNames(node)];
-  if (isModule || node.type !== 'VariableDeclaration' || node.declarations.length > 1) return [];
-  const [{ id, init }] = node.declarations;
-  const requires =
-    init?.type === 'CallExpression' && (init.callee as Identifier).name === 'require';
-  return requires && init.arguments[0]?.type === 'Literal'
-    ? [init.arguments[0], requiredNames(id)]
-    : [];
-}
-
-export function readImports(code: SourceCode): Import[] {
+/** The imports that have run at `at`. */
+function importsAt(code: SourceCode, at: Node): Import[] {
   const isModule = code.ast.body.some(({ type }) => type === 'ImportDeclaration');
-  return code.ast.body.flatMap((node) => {
-    const [source, names = []] = readStatement(node, isModule);
-    if (source === undefined || names.length === 0) return [];
-    const variables = code.getDeclaredVariables(node);
-    const isReplaced = ({ references }: Scope.Variable): boolean =>
-      references.filter((use) => use.isWrite()).length > 1;
-    if (variables.some(isReplaced)) return [];
-    const entries = names.map((entry) => ({
-      ...entry,
-      variable: variables.find(({ name }) => name === entry.local),
-    }));
-    return [{ module: nameIn(source), entries, node, source }];
+  return code.ast.body.flatMap((node): Import | [] => {
+    if (node.type === 'ImportDeclaration' && !isTypeOnly(node)) {
+      const named = node.specifiers.filter(({ type }) => type === 'ImportSpecifier');
+      return { node, source: node.source, named };
+    }
+    if (isModule || node.type !== 'VariableDeclaration' || node.range![1] > at.range![0]) return [];
+    const [{ id, init }, other] = node.declarations;
+    if (other || init?.type !== 'CallExpression' || nameIn(init.callee) !== 'require') return [];
+    if (init.arguments[0]?.type !== 'Literal' || isReassigned(code, node)) return [];
+    const entries =
+      id.type === 'ObjectPattern' && !childOf(id, 'typeAnnotation') ? id.properties : [];
+    const named = entries.filter((entry) => entry.type === 'Property' && !entry.computed);
+    return { node, source: init.arguments[0], named };
   });
 }
 
-/** The places where the code mentions an imported name. */
-export function mentionsOf({ variable }: Entry): Node[] {
-  const uses = variable?.references.filter(({ init }) => !init) ?? [];
-  return [...new Set(uses.map(({ identifier }) => identifier as Node))];
+/** What `entry` calls the export `name`, if it takes that one, and nothing hides it at `at`. */
+function localName(code: SourceCode, entry: Node, name: string, at: Node): string | undefined {
+  const imported = childOf(entry, 'imported') ?? childOf(entry, 'key')!;
+  const local = nameIn(childOf(entry, 'local') ?? childOf(entry, 'value')!);
+  const isSeen = variableOf(code, local, at) === variableOf(code, local, entry);
+  return local && nameIn(imported) === name && !isTypeOnly(entry) && isSeen ? local : undefined;
 }
 
-/** Whether it stands between the braces. */
-export function isNamed({ imported, node }: Entry): boolean {
-  if (node) return childOf(node, 'imported') !== undefined || node.type === 'Property';
-  return imported !== '*' && imported !== 'default';
+function freeName(code: SourceCode, name: string, alias: string): string {
+  const { globalScope, scopes } = code.scopeManager;
+  const isTaken =
+    scopes.some(({ set }) => set.has(name)) ||
+    globalScope?.through.some(({ identifier }) => identifier.name === name);
+  return isTaken ? freeName(code, alias, `${alias}2`) : name;
 }
 
-/** A statement in the style of `model`, or else of the file. */
-export function statementText(
-  code: SourceCode,
-  module: string,
-  entries: readonly Entry[],
-  model: Import | undefined,
-): string {
-  // ESLint parses a `.js` file as a module by default, so the lack of an `import` is the better sign.
-  const esm = model
-    ? model.node.type === 'ImportDeclaration'
-    : code.ast.body.some(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
-  const style = model ? code.getText(model.node) : ';';
-  const [, open = ' ', close = ' '] = /\{(\s*).*?(,?\s*)\}/s.exec(style) ?? [];
+function after({ range }: Node, text: string): Rule.Fix {
+  return { range: [range![1], range![1]], text };
+}
 
-  function textOf(entry: Entry): string {
-    const { imported, local, node } = entry;
-    if (node) return code.getText(node);
-    if (imported === '*' && esm) return `* as ${local}`;
-    if (!isNamed(entry) || imported === local) return local;
-    return esm ? `${imported} as ${local}` : `${imported}: ${local}`;
+/** Adds `entry` to a statement, if it has room for one. */
+function addTo(code: SourceCode, { node, named }: Import, entry: string): Rule.Fix | undefined {
+  const last = named.at(-1);
+  if (last) {
+    const ownLine = /\r?\n[ \t]*$/.exec(code.text.slice(node.range![0], last.range![0]));
+    return after(last, `,${ownLine?.[0] ?? ' '}${entry}`);
   }
-  const named = entries.filter(isNamed).map(textOf);
-  const clause = entries.filter((entry) => !isNamed(entry)).map(textOf);
-  if (named.length > 0) clause.push(`{${open}${named.join(`,${open || ' '}`)}${close}}`);
+  const [whole] = node.type === 'ImportDeclaration' ? node.specifiers : [];
+  const isAlone =
+    whole?.type === 'ImportDefaultSpecifier' && code.getTokenAfter(whole)!.value !== ',';
+  return isAlone ? after(whole, `, { ${entry} }`) : undefined;
+}
 
+/** A statement after `model` and in its style, or else at the top, unless it has no place there. */
+function addStatement(
+  code: SourceCode,
+  model: Import | undefined,
+  esm: boolean,
+  entry: string,
+  module: string,
+): Rule.Fix | undefined {
   const quote = model ? code.getText(model.source)[0] : "'";
   const source = quote + module + quote;
-  const keyword = model ? code.getFirstToken(model.node)!.value : 'const';
-  const end = style.endsWith(';') ? ';' : '';
-  return esm
-    ? `import ${clause.join(', ')} from ${source}${end}`
-    : `${keyword} ${clause.join(', ')} = require(${source})${end}`;
+  const end = !model || code.getText(model.node).endsWith(';') ? ';' : '';
+  const text = esm
+    ? `import { ${entry} } from ${source}${end}`
+    : `const { ${entry} } = require(${source})${end}`;
+  const newline = code.text.includes('\r\n') ? '\r\n' : '\n';
+  if (model) return after(model.node, newline + text);
+  const { type, range } = code.ast.body.find((node) => !Reflect.get(node, 'directive'))!;
+  // A Svelte file starts with markup, and has its statements inside `<script>`.
+  return STATEMENT.test(type) ? { range: [range![0], range![0]], text: text + newline } : undefined;
+}
+
+/** The name of an export at `at`, and the edits that import it. There is none if the import has no place. */
+export function importOf(
+  code: SourceCode,
+  at: Node,
+  { name, modules, alias }: Needed,
+): { local: string; fixes: Rule.Fix[] } | undefined {
+  const ours = importsAt(code, at).filter(({ source }) => isOurs([nameIn(source)]));
+  const offering = ours.filter(({ source }) => modules.includes(nameIn(source)));
+  const known = offering
+    .flatMap(({ named }) => named.map((entry) => localName(code, entry, name, at)))
+    .find(Boolean);
+  if (known) return { local: known, fixes: [] };
+
+  const local = freeName(code, name, alias);
+  const host = offering.at(0);
+  const model = host ?? ours.at(0);
+  // ESLint parses a `.js` file as a module by default, so the lack of an `import` is the better sign.
+  const esm = (model ? [model.node] : code.ast.body).some(({ type }) =>
+    /^(?:Im|Ex)port/.test(type),
+  );
+  const entry = local === name ? name : `${name}${esm ? ' as' : ':'} ${local}`;
+  const fix =
+    (host && addTo(code, host, entry)) ??
+    addStatement(code, model, esm, entry, host ? nameIn(host.source) : modules[0]);
+  return fix && { local, fixes: [fix] };
 }

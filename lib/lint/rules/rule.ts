@@ -1,11 +1,10 @@
-// What the rules of `strict` share: when they run, and how a problem becomes a report.
+// What the rules share: when they run, and how a problem becomes a report.
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import type { Flow } from '../analysis/flow.js';
 import { flowOf } from '../analysis/propagate.js';
 import type { Call } from '../analysis/values.js';
-import { Editor, type Change } from '../fixes/editor.js';
-import { createMigrate, MIGRATE_MESSAGES } from './migrate.js';
+import { fixesOf, type Change } from '../fixes/change.js';
 
 export interface Problem {
   node: Node;
@@ -31,31 +30,38 @@ export function amongArguments<Found extends { node: Node }>(
   );
 }
 
-/** @param signs the words without which a file can have nothing for the rule to find */
+interface Settings {
+  /** The words without which a file can have nothing for the rule to find. */
+  signs?: string[];
+  /** Whether some of its reports may be of right code, so that it has the option `onlyCertain`. */
+  hasDoubts?: boolean;
+}
+
+const OPTIONS = {
+  type: 'object',
+  properties: { onlyCertain: { type: 'boolean' } },
+  additionalProperties: false,
+} as const;
+
 export function defineRule(
   description: string,
   messages: Record<string, string>,
-  find: (flow: Flow) => Problem[],
-  signs = ['fs-url'],
+  find: (flow: Flow, onlyCertain: boolean) => Problem[],
+  { signs = ['fs-url'], hasDoubts = false }: Settings = {},
 ): Rule.RuleModule {
   function create(context: Rule.RuleContext): Rule.RuleListener {
     const code = context.sourceCode;
-    // With this option, any of these rules is the rule `migrate`.
-    if ((context.options[0] as { migrate?: boolean })?.migrate) return createMigrate(context);
     if (!signs.some((sign) => code.text.includes(sign))) return {};
-    const suggestionOf = ({ title, write }: Change): Rule.SuggestionReportDescriptor => ({
-      desc: title,
-      fix() {
-        const editor = new Editor(code);
-        write(editor);
-        return editor.finish();
-      },
+    const [{ onlyCertain = false } = {}] = context.options as [{ onlyCertain?: boolean }?];
+    const suggestionOf = (change: Change): Rule.SuggestionReportDescriptor => ({
+      desc: change.title,
+      fix: () => fixesOf(code, change),
     });
     return {
       Program(): void {
         // Several calls can share the options that hold one argument.
         const reported = new Set<Node>();
-        for (const { changes = [], ...problem } of find(flowOf(code))) {
+        for (const { changes = [], ...problem } of find(flowOf(code), onlyCertain)) {
           if (!reported.has(problem.node))
             context.report({ ...problem, suggest: changes.map(suggestionOf) });
           reported.add(problem.node);
@@ -63,21 +69,9 @@ export function defineRule(
       },
     };
   }
+  const schema = hasDoubts ? [OPTIONS] : [];
   return {
-    meta: {
-      type: 'problem',
-      docs: { description },
-      fixable: 'code',
-      hasSuggestions: true,
-      schema: [
-        {
-          type: 'object',
-          properties: { migrate: { type: 'boolean' } },
-          additionalProperties: false,
-        },
-      ],
-      messages: { ...messages, ...MIGRATE_MESSAGES },
-    },
+    meta: { type: 'problem', docs: { description }, hasSuggestions: true, schema, messages },
     create,
   };
 }
