@@ -1,24 +1,20 @@
-// What a large listing costs: the memory of `glob`'s `Dirent`s, and the CPU time of a root's recursive `readdir`.
-import assert from 'node:assert/strict';
+// What the walk of a tree costs: the memory of `glob`'s `Dirent`s, and a root's `readdir`, `glob` and `cp`.
 import nodeFs from 'node:fs';
 import { join } from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import fs, { Path } from 'fs-url/fs';
-import { fileName } from './inputs.js';
-import { formatTime, median } from './measure.js';
+import fs from 'fs-url/fs';
+import { median, table } from './measure.js';
 import { openRoots } from './root.js';
 
-const [FOLDERS, FILES_IN_EACH] = [6000, 8];
-
-/** Gives how many entries it has made, three folders deep. */
-function makeTree(tree) {
-  for (let i = 0; i < FOLDERS; i++) {
-    const dir = join(tree, `package-${i % 60}`, `part-${i}`);
+/** Makes `folders` folders of five files, two levels down. */
+function makeTree(tree, folders) {
+  for (let i = 0; i < folders; i++) {
+    const dir = join(tree, `package-${i % 20}`, `part-${i}`);
     nodeFs.mkdirSync(dir, { recursive: true });
-    for (let j = 0; j < FILES_IN_EACH; j++) nodeFs.writeFileSync(join(dir, fileName(j)), '');
+    for (const name of ['index.js', 'index.d.ts', 'README.md', 'package.json', 'Résumé.md'])
+      nodeFs.writeFileSync(join(dir, name), name);
   }
-  return 60 + FOLDERS * (1 + FILES_IN_EACH);
 }
 
 function print(title, figures, format) {
@@ -47,29 +43,36 @@ function heldByDirents(cwd) {
   print('the memory of one Dirent from glob', figures, (bytes) => `${bytes.toFixed(0)} B`);
 }
 
-async function cpuOfListing(tree, count) {
-  const roots = await openRoots(tree);
-  const contenders = [
-    ['node:fs, path', nodeFs.promises, tree],
-    ...Object.entries(roots).map((each) => [...each, new Path(tree)]),
-  ];
-  const times = contenders.map(() => []);
-  for (let round = 0; round < 9; round++) {
-    for (const [i, [, io, at]] of contenders.entries()) {
-      const before = process.cpuUsage();
-      assert.equal((await io.readdir(at, { recursive: true })).length, count);
-      const { user, system } = process.cpuUsage(before);
-      times[i].push((user + system) * 1000);
-    }
-  }
-  const figures = contenders.map(([name], i) => [name, median(times[i])]);
-  print(`the CPU time of a recursive readdir of ${count} entries`, figures, formatTime);
+async function count(matches) {
+  let total = 0;
+  for await (const match of matches) total += match.length;
+  return total;
+}
+
+async function walks(top, folders, rounds) {
+  const tree = `tree-${folders}`;
+  makeTree(join(top, tree), folders);
+  const roots = await openRoots(top);
+  const time = (name, work, before) => {
+    const contenders = [['node:fs, path', nodeFs.promises, `${top}/`], ...Object.entries(roots).map((each) => [...each, ''])]
+      .filter(([, io]) => name.split(' ')[0] in io)
+      .map(([title, io, start]) => [title, () => work(io, start)]);
+    return table(`${name}, on ${folders * 5} files`, Object.fromEntries(contenders), { rounds, before });
+  };
+  await time('readdir of a tree', (io, start) => io.readdir(start + tree, { recursive: true }));
+  await time('glob of **/*.md', (io, start) => count(io.glob('**/*.md', { cwd: start + tree })));
+  if (folders <= 400)
+    await time(
+      'cp of a tree',
+      (io, start) => io.cp(start + tree, `${start}copy`, { recursive: true }),
+      () => nodeFs.rmSync(join(top, 'copy'), { recursive: true, force: true }),
+    );
   for (const each of Object.values(roots)) await each.close();
 }
 
 export async function listing(top) {
-  const tree = join(top, 'listing');
-  const count = makeTree(tree);
-  if (nodeFs.globSync) heldByDirents(tree);
-  await cpuOfListing(tree, count);
+  await walks(top, 10, 31);
+  await walks(top, 400, 9);
+  await walks(top, 2000, 9);
+  if (nodeFs.globSync) heldByDirents(join(top, 'tree-2000'));
 }

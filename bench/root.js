@@ -20,10 +20,24 @@ const works = {
   'stat of a missing file': (io, at) => missing(io.stat(`${at}~`)),
   'readFile of a missing file': (io, at) => missing(io.readFile(`${at}~`)),
   'writeFile of 1 kB': (io, at) => io.writeFile(at, data),
+  'writeFile of a new file, then unlink': (io, at) => io.writeFile(`${at}~`, data).then(() => io.unlink(`${at}~`)),
+  'copyFile, then rm': (io, at) => io.copyFile(at, `${at}~`).then(() => io.rm(`${at}~`)),
+  'open, then close': (io, at) => io.open(at).then((handle) => handle.close()),
+  'rename and back': (io, at) => io.rename(at, `${at}~`).then(() => io.rename(`${at}~`, at)),
+  'link, then unlink': (io, at) => io.link(at, `${at}~`).then(() => io.unlink(`${at}~`)),
+  'symlink, readlink and unlink': (io, at) =>
+    io.symlink('x', `${at}~`).then(() => io.readlink(`${at}~`)).then(() => io.unlink(`${at}~`)),
+  access: (io, at) => io.access(at),
+  chmod: (io, at) => io.chmod(at, 0o644),
+  utimes: (io, at) => io.utimes(at, 1, 1),
+  truncate: (io, at) => io.truncate(at, data.length),
+  realpath: (io, at) => io.realpath(at),
   'mkdir, then rmdir': (io, at) => io.mkdir(`${at}~`).then(() => io.rmdir(`${at}~`)),
 };
 
-/** The peer needs Node 22, and has no `lstat`. */
+const PEER_DOES = new Set(['stat', 'readFile of 1 kB', 'writeFile of 1 kB', 'mkdir, then rmdir']);
+
+/** The peer needs Node 22. */
 async function openPeer(dir) {
   if (parseInt(process.versions.node) < 22) return undefined;
   const peer = await (await import('@openclaw/fs-safe/root')).root(dir);
@@ -72,18 +86,26 @@ export async function root(top) {
       for (const at of inputs) await work(io, at);
     };
     const contenders = contendersFor(each, paths, refs);
-    if (peer && title !== 'lstat') contenders['@openclaw/fs-safe'] = each(peer, refs);
-    await table(`${title}, three folders down`, contenders, { rounds: 31, calls: refs.length });
+    if (peer && PEER_DOES.has(title)) contenders['@openclaw/fs-safe'] = each(peer, refs);
+    await table(`${title}, three folders down`, contenders, { rounds: 15, calls: refs.length });
+  }
+
+  fs.writeFileSync(join(top, 'top.txt'), data);
+  for (const title of ['stat', 'readFile of 1 kB', 'writeFile of 1 kB']) {
+    const often = (io, at) => async () => {
+      for (let i = 0; i < refs.length; i++) await works[title](io, at);
+    };
+    await table(`${title}, in the top folder`, contendersFor(often, join(top, 'top.txt'), 'top.txt'), { rounds: 15, calls: refs.length });
   }
 
   const scattered = refs.map((_, i) => `a/b/${i}/f`);
   for (const ref of scattered) fs.cpSync(paths[0], join(top, ref));
   for (const [where, all] of Object.entries({ 'one folder': refs, '300 folders': scattered })) {
-    const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => io.readFile(at)));
     const native = all.map((ref) => join(top, ref));
-    await table(`300 reads at once, in ${where}`, contendersFor(atOnce, native, all), {
-      rounds: 31,
-    });
+    for (const title of ['stat', 'readFile of 1 kB', 'writeFile of 1 kB']) {
+      const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => works[title](io, at)));
+      await table(`${title}, 300 at once in ${where}`, contendersFor(atOnce, native, all), { rounds: 15 });
+    }
   }
 
   const removing = (io, at) => () => io.rm(at, { recursive: true });

@@ -1,5 +1,7 @@
 import * as node from 'node:fs/promises';
-import { builtin, functionsOf, promisesOf, type PromiseFs, type TwinOf } from './facade/index.js';
+import { builtin } from './facade/builtin.js';
+import { functionsOf, promisesOf } from './facade/create-promises.js';
+import type { PromiseFs, TwinOf } from './facade/index.js';
 
 export type * from 'node:fs/promises';
 export {

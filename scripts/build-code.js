@@ -55,18 +55,25 @@ const onlyWhatIsUsed = {
   setup: (build) => loadEntryPoints(build, entrySource),
 };
 
+/** What an entry point loads, whether it uses all of that or not. */
+function sharedBy(name) {
+  if (name === 'path') return [];
+  const ofEvery = ['lib/facade/builtin.ts', 'lib/facade/create-promises.ts'];
+  return name === 'index' ? ofEvery : [...ofEvery, 'lib/facade/index.ts'];
+}
+
 /**
- * esbuild makes a chunk for each set of entry points that share code, and every file slows the start. With
- * these imports, the strict modules have two: what `path` shares, and what the rest do.
+ * esbuild makes a chunk for each set of entry points that share code, and every file slows the start. With these
+ * imports, `fs-url` has two: what `path` shares, and what the other strict modules do. Those have one or two more.
  */
 const fewChunks = {
   name: 'few-chunks',
   setup(build) {
-    const imports = "import './facade/index.js'; import './process/index.js';";
-    loadEntryPoints(build, (name) => (name === 'path' ? '' : imports) + entrySource(name));
+    const importsOf = (name) => sharedBy(name).map((file) => `import 'shared:${file}';`);
+    loadEntryPoints(build, (name) => importsOf(name).join('') + entrySource(name));
     // Resolved here, so that `sideEffects: false` does not drop them.
-    build.onResolve({ filter: /^\./ }, (file) => ({
-      path: path.join(file.resolveDir, file.path.replace(/\.js$/, '.ts')),
+    build.onResolve({ filter: /^shared:/ }, (file) => ({
+      path: path.resolve(file.path.replace('shared:', '')),
     }));
   },
 };

@@ -3,12 +3,11 @@ import {
   convertOptions,
   isOptions,
   optionsOf,
-  Path,
   withOptions,
   type Callable,
   type Options,
 } from '../helpers/index.js';
-import { classify, nativePathOf, remoteScheme, type Rules } from '../resolver/index.js';
+import { barePath, classify, nativePathOf, remoteScheme, type Rules } from '../resolver/index.js';
 import {
   handlerAdvice,
   isBytes,
@@ -96,7 +95,7 @@ function withNativeFs(options: Options): Options {
   if (twins.length === 0) return options;
   const adapters = twins.map((name): [string, Callable] => [
     name,
-    (path, ...rest) => (fs[name] as Callable)(new Path(path as Native), ...rest),
+    (path, ...rest) => (fs[name] as Callable)(barePath(path as Native), ...rest),
   ]);
   return withOptions(options, { fs: withOptions(fs, Object.fromEntries(adapters)) });
 }

@@ -6,7 +6,7 @@ import {
   type Methods,
   type Options,
 } from '../helpers/index.js';
-import { fastPathFor, type Rules } from '../resolver/index.js';
+import { checkLength, fastURL, nativePathOfText } from '../resolver/index.js';
 import {
   checkNotJoinedURL,
   fromCaller,
@@ -15,7 +15,7 @@ import {
   WINDOWS,
   type Purpose,
 } from '../syntax/index.js';
-import { convertLocations, nativeArgument } from './arguments.js';
+import { convertLocations } from './arguments.js';
 import { named, PROMISIFY } from './brand.js';
 import { then } from './eventually.js';
 import { operations, promiseForm, type Form, type Operation } from './operations.js';
@@ -24,10 +24,6 @@ import { failing } from './twins/forms.js';
 import { addMembers, type Dialect } from './twins/members.js';
 import { accessModesOf } from './twins/passthrough.js';
 
-const RULES: Rules = {
-  windows: WINDOWS,
-  fastPath: /* @__PURE__ */ fastPathFor({ windows: WINDOWS }),
-};
 /** The strict modules offer `new Path(p)` and relative references, and here neither would work. */
 const ADVICE = 'Pass the native path, or make the URL with pathToFileURL()';
 
@@ -46,11 +42,17 @@ function mentionsScheme(value: unknown): value is string {
   return typeof value === 'string' && value.includes('file:');
 }
 
-function toNative(value: unknown, purpose: Purpose, text: boolean): unknown {
+function pathOfURL(url: string, purpose: Purpose): string | Buffer {
+  checkLength(url);
+  const path = fastURL(url, WINDOWS) ?? nativePathOfText(url, WINDOWS, purpose);
+  return typeof path === 'string' ? path : Buffer.from(path);
+}
+
+function toNative(value: unknown, purpose: Purpose): unknown {
   // A link's target is its content.
   if (!mentionsScheme(value) || purpose === 'target') return value;
   try {
-    if (isURLText(value)) return nativeArgument(value, RULES, purpose, text);
+    if (isURLText(value)) return pathOfURL(value, purpose);
     // A call that only looks gets Node's `ENOENT`, as a probe expects.
     if (purpose === 'change' || purpose === 'prefix') checkNotJoinedURL(value);
     return value;
@@ -116,7 +118,7 @@ const COMPAT: Dialect = {
     return Object.defineProperty(wrapper, PROMISIFY, { value: exists });
   },
   streamArguments: (op, args) => convertLocations(op, args, toNative),
-  reopenArgument: (file) => toNative(file, 'change', true),
+  reopenArgument: (file) => toNative(file, 'change'),
   label: named,
 };
 

@@ -1,6 +1,6 @@
 // The arguments of `glob`, whose patterns are no references.
-import { isOptions, optionsOf, Path, withOptions } from '../helpers/index.js';
-import { baseDirectory, type Rules } from '../resolver/index.js';
+import { isOptions, optionsOf, withOptions } from '../helpers/index.js';
+import { barePath, baseDirectory, type Rules } from '../resolver/index.js';
 import { badValue, codeFor } from '../syntax/index.js';
 
 function checkPatterns(patterns: unknown, fixFor: (url: string) => string): void {
@@ -27,6 +27,6 @@ export function prepareGlob(args: unknown[], { base, windows }: Rules): void {
   if (typeof args[1] === 'function') args.splice(1, 0, {});
   if (args[1] === undefined) args[1] = {};
   if (!isOptions(args[1]) || args[1].cwd != null) return;
-  const cwd = base.remote ?? new Path(baseDirectory(base, windows));
+  const cwd = base.remote ?? barePath(baseDirectory(base, windows));
   args[1] = withOptions(args[1], { cwd });
 }

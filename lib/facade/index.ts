@@ -2,11 +2,10 @@
 export { nativeArgument, nativeArguments } from './arguments.js';
 export { brand, PROMISIFY } from './brand.js';
 export { builtin } from './builtin.js';
-export { functionsOf, promiseMethods, promisesOf, type PromiseFs } from './create-promises.js';
+export { promiseMethods, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
 export { copyEntry, isDirent, setParent } from './results/entries.js';
 export { readBaseAndBackend, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';
-export { isDescriptorFunction } from './twins/passthrough.js';
 export type { Newer, TwinOf, Twins } from './twins/types.js';

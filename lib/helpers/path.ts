@@ -53,7 +53,21 @@ function holderOf(native: Native): PropertyDescriptor {
   return { get: (): Native => bytes.slice() };
 }
 
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+function inspectPath(
+  this: Path,
+  _: number,
+  options: object,
+  inspect: (value: unknown, options: object) => string,
+): string {
+  return `${this.constructor.name} { ${inspect(pathInside(this), options)} }`;
+}
+
 function hold(path: object, native: Native, final: boolean): Path {
+  // Not in the class, since a bundler keeps a class with a computed key even if nothing uses it.
+  if (!(INSPECT in path))
+    Reflect.defineProperty(theClass().prototype, INSPECT, { value: inspectPath });
   // The key is enumerable, so that deep equality tells two paths apart.
   if (final && typeof native === 'string') (path as { [NATIVE]?: string })[NATIVE] = native;
   else Object.defineProperty(path, NATIVE, { enumerable: true, ...holderOf(native) });
@@ -129,14 +143,3 @@ export class Path {
     return this.toString();
   }
 }
-
-Object.defineProperty(Path.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-  value(
-    this: Path,
-    _: number,
-    options: object,
-    inspect: (value: unknown, options: object) => string,
-  ) {
-    return `${this.constructor.name} { ${inspect(pathInside(this), options)} }`;
-  },
-});

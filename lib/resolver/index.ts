@@ -7,6 +7,7 @@ export { CANONICAL, LEADING_DOTS, passes, RELATIVE, SAFE, VISIBLE } from './fast
 export { decodeFrom } from './fast/decode.js';
 export { fastAgainst, fastPathFor, fastURL, type FastPath } from './fast/native-path.js';
 export {
+  barePath,
   checkLength,
   classify,
   describe,
@@ -17,7 +18,7 @@ export {
   requireInput,
   type Input,
 } from './input.js';
-export { nativePathOf, referenceOf } from './native-path.js';
+export { nativePathOf, nativePathOfText, referenceOf } from './native-path.js';
 export { driveRelativeRefusal } from './relative-path.js';
 export { isHierarchical, remoteScheme, remoteURL, withDotsResolved } from './remote.js';
 export { baseDirectory, baseChangesRoot, type Base, type Rules } from './rules.js';

@@ -33,6 +33,11 @@ export function pathInside(value: unknown): Native | undefined {
   return (value as { [NATIVE]?: Native } | null | undefined)?.[NATIVE];
 }
 
+/** What this package reads as a `Path`, without the class that a bundle would then need. */
+export function barePath(path: Native): object {
+  return { [NATIVE]: path };
+}
+
 /** Node's own test, which admits other realms and polyfills but not `url.parse()` results. */
 export function isURL(value: unknown): value is URLLike {
   const url = value as Partial<Record<keyof URL | 'auth' | 'path', unknown>> | null | undefined;

@@ -48,6 +48,17 @@ export function referenceOf(url: URLLike, purpose: Purpose): ParsedReference {
   };
 }
 
+/** Parses, resolves and decodes. */
+export function nativePathOfText(
+  text: string,
+  windows: boolean,
+  purpose: Purpose,
+  base?: ParsedReference,
+): Native {
+  const reference = parseReference(text, windows, purpose);
+  return decodeReference(resolveReference(reference, base, windows, purpose), windows);
+}
+
 /** The native path that `input` names, or a refusal. Without a base, a relative one stays relative. */
 export function nativePathOf(input: Input, rules: Rules, purpose: Purpose): Native {
   const { windows } = rules;
@@ -65,8 +76,7 @@ export function nativePathOf(input: Input, rules: Rules, purpose: Purpose): Nati
       if (scheme === 'data:') checkLength(text);
       if (text === '' && base !== undefined) throw emptyRefusal();
       if (base?.remote && !scheme) throw wrongScheme(base.remote.href, base.remote.protocol);
-      const reference = parseReference(text, windows, purpose);
-      return decodeReference(resolveReference(reference, base?.file, windows, purpose), windows);
+      return nativePathOfText(text, windows, purpose, base?.file);
     }
   }
 }

@@ -86,9 +86,12 @@ function advance(parts: Set<Part>, entry: Entry): Progress {
       if (entry.isDirectory()) reach(progress, part);
     }
     if (!isFit) continue;
-    if (own.next === undefined) progress.isMatch = true;
-    else if (entry.isDirectory() || (entry.isSymbolicLink() && typeof part.name === 'string'))
-      reach(progress, own.next);
+    const { next } = own;
+    const isLiteral = typeof part.name === 'string';
+    // As in Node, `name/**` matches a file of that name too.
+    progress.isMatch ||= !next || (isLiteral && next.name === GLOBSTAR && !next.next);
+    if (next && (entry.isDirectory() || (entry.isSymbolicLink() && isLiteral)))
+      reach(progress, next);
   }
   return progress;
 }

@@ -84,7 +84,7 @@ export function readPatterns(patterns: unknown, depth: number): Alternative[] {
       else throw badValue(pattern, 'a root takes no ".." after "**"', 'Match the folders first');
     }
     if (up > depth) throw leavesRoot(pattern);
-    if (text.endsWith('/') || names.length === 0) names.push('');
+    if (/(?:^|\/)\.{0,2}$/.test(text)) names.push('');
     return {
       up,
       first: names.reduceRight<Part | undefined>((next, name) => ({ name, next }), undefined)!,

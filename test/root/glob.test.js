@@ -113,7 +113,7 @@ t.test(
         matched += Number(ours.length > 0);
       },
     );
-    await holds(t, 'the same matches', property, 1500);
+    await holds(t, 'the same matches', property, 2500);
     t.ok(matched > 300, `${matched} patterns had matches`);
 
     const exclude = (name) => name === 'b';

@@ -1,7 +1,8 @@
 // A root's race test, and its errors, for Bun and Deno on Linux.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { Path } from 'fs-url';
+import { Path, rm } from 'fs-url';
 import { openRoot } from 'fs-url/root';
 import { attempts, race } from '../support/race.js';
 import { check, report } from './harness.js';
@@ -61,12 +62,40 @@ await check('access, and errors that name the caller’s path', async (dir) => {
     for (const [name, ...args] of calls) {
       const { code, message } = await root[name](...args).catch((error) => error);
       assert.deepEqual(
-        [name, code, message.includes(dir), message.includes('/proc')],
+        [
+          name,
+          code,
+          message.includes(`'${args[0]}'`),
+          message.includes(dir) || message.includes('/proc'),
+        ],
         [name, expected, true, false],
       );
     }
   }
   await root.close();
+});
+
+await check('glob, cp and a pipe', async (dir) => {
+  fs.mkdirSync(`${dir}/a/b`, { recursive: true });
+  fs.writeFileSync(`${dir}/a/b/C#.md`, 'text');
+  fs.symlinkSync('b', `${dir}/a/link`);
+  const root = await open(dir);
+  await root.cp('a', 'copy', { recursive: true, preserveTimestamps: true });
+  assert.deepEqual(await Array.fromAsync(root.glob('copy/**/*.md')), ['copy/b/C%23.md']);
+  const [entry] = await Array.fromAsync(root.glob('copy/link/C#.md', { withFileTypes: true }));
+  assert.deepEqual([entry.name, entry.isFile()], ['C%23.md', true]);
+  assert.equal((await root.stat(await root.mkdtemp('a/t-'), { bigint: true })).nlink > 0n, true);
+  execFileSync('mkfifo', [`${dir}/a/pipe`]);
+  for (const name of ['readFile', 'writeFile'])
+    await assert.rejects(root[name]('a/pipe', 'utf8'), { code: 'EFTYPE' });
+  await root.close();
+});
+
+await check('a final slash does not remove what a link leads to', async (dir) => {
+  fs.mkdirSync(`${dir}/shared/kept`, { recursive: true });
+  fs.symlinkSync('shared', `${dir}/out`);
+  await assert.rejects(rm(new Path(`${dir}/out/`), { recursive: true }), { code: 'ENOTDIR' });
+  assert.deepEqual(fs.readdirSync(`${dir}/shared`), ['kept']);
 });
 
 report();

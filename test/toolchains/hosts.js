@@ -145,6 +145,21 @@ t.test('Yarn 4, with Plug’n’Play', async (t) => {
     expectEverydayCalls(t, output);
   });
 
+  t.test('a root stores a link’s target as it is, or refuses', async (t) => {
+    fill(dir, {
+      'links/a/b/c/d/e/': '',
+      'links.js': `
+        import { openRoot } from 'fs-url/root';
+        const root = await openRoot('links');
+        for (const [i, target] of ['../../../../x', '../../../../../x'].entries()) {
+          const at = 'a/b/c/d/e/' + i;
+          console.log(await root.symlink(target, at).then(() => root.readlink(at), ({ code }) => code));
+        }
+        for await (const match of root.glob('**/0')) console.log(match);`,
+    });
+    t.equal(yarn('node', 'links.js'), '../../../../x\nERR_INVALID_ARG_VALUE\na/b/c/d/e/0\n');
+  });
+
   t.test('no name that Yarn reads as a way up leaves a root', async (t) => {
     fill(dir, {
       'top/secret': 'secret',

@@ -103,6 +103,6 @@ t.test('the README’s install from git, with npm 12', async (t) => {
   t.equal(run(app, 'node', 'main.mjs'), '{"from":"json"}\n');
   t.strictSame(
     fs.readdirSync(`${app}/node_modules`).filter((name) => name[0] !== '.'),
-    ['fs-url', 'mime'],
+    ['@isaacs', 'balanced-match', 'brace-expansion', 'fs-url', 'mime', 'minimatch'],
   );
 });

@@ -15,10 +15,6 @@ export const descriptorFunctions = [
   'readv', 'write', 'writev',
 ] as const;
 
-export function isDescriptorFunction(name: string): boolean {
-  return descriptorFunctions.some((each) => name === each || name === `${each}Sync`);
-}
-
 export const values = ['_toUnixTimestamp', 'constants', 'Dir', 'Dirent', 'Stats'] as const;
 
 export const accessModes = ['F_OK', 'R_OK', 'W_OK', 'X_OK'] as const;

@@ -1,4 +1,4 @@
-// `fetch` and `web()` on Bun and Deno, whose own `fetch` is not Node's. Run it as those in test/runtimes.
+// `fetch` and `web()` on Bun and Deno, whose own `fetch` is not Node's.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { fetch, web } from 'fs-url/fetch';
-import { check, report } from '../runtimes/harness.js';
+import { check, report } from './harness.js';
 
 const server = createServer(({ url, headers }, response) => {
   if (url === '/coding') return response.end(headers['accept-encoding']);
