@@ -54,10 +54,16 @@ async function walks(top, folders, rounds) {
   makeTree(join(top, tree), folders);
   const roots = await openRoots(top);
   const time = (name, work, before) => {
-    const contenders = [['node:fs, path', nodeFs.promises, `${top}/`], ...Object.entries(roots).map((each) => [...each, ''])]
+    const contenders = [
+      ['node:fs, path', nodeFs.promises, `${top}/`],
+      ...Object.entries(roots).map((each) => [...each, '']),
+    ]
       .filter(([, io]) => name.split(' ')[0] in io)
       .map(([title, io, start]) => [title, () => work(io, start)]);
-    return table(`${name}, on ${folders * 5} files`, Object.fromEntries(contenders), { rounds, before });
+    return table(`${name}, on ${folders * 5} files`, Object.fromEntries(contenders), {
+      rounds,
+      before,
+    });
   };
   await time('readdir of a tree', (io, start) => io.readdir(start + tree, { recursive: true }));
   await time('glob of **/*.md', (io, start) => count(io.glob('**/*.md', { cwd: start + tree })));

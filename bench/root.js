@@ -20,13 +20,17 @@ const works = {
   'stat of a missing file': (io, at) => missing(io.stat(`${at}~`)),
   'readFile of a missing file': (io, at) => missing(io.readFile(`${at}~`)),
   'writeFile of 1 kB': (io, at) => io.writeFile(at, data),
-  'writeFile of a new file, then unlink': (io, at) => io.writeFile(`${at}~`, data).then(() => io.unlink(`${at}~`)),
+  'writeFile of a new file, then unlink': (io, at) =>
+    io.writeFile(`${at}~`, data).then(() => io.unlink(`${at}~`)),
   'copyFile, then rm': (io, at) => io.copyFile(at, `${at}~`).then(() => io.rm(`${at}~`)),
   'open, then close': (io, at) => io.open(at).then((handle) => handle.close()),
   'rename and back': (io, at) => io.rename(at, `${at}~`).then(() => io.rename(`${at}~`, at)),
   'link, then unlink': (io, at) => io.link(at, `${at}~`).then(() => io.unlink(`${at}~`)),
   'symlink, readlink and unlink': (io, at) =>
-    io.symlink('x', `${at}~`).then(() => io.readlink(`${at}~`)).then(() => io.unlink(`${at}~`)),
+    io
+      .symlink('x', `${at}~`)
+      .then(() => io.readlink(`${at}~`))
+      .then(() => io.unlink(`${at}~`)),
   access: (io, at) => io.access(at),
   chmod: (io, at) => io.chmod(at, 0o644),
   utimes: (io, at) => io.utimes(at, 1, 1),
@@ -95,7 +99,11 @@ export async function root(top) {
     const often = (io, at) => async () => {
       for (let i = 0; i < refs.length; i++) await works[title](io, at);
     };
-    await table(`${title}, in the top folder`, contendersFor(often, join(top, 'top.txt'), 'top.txt'), { rounds: 15, calls: refs.length });
+    await table(
+      `${title}, in the top folder`,
+      contendersFor(often, join(top, 'top.txt'), 'top.txt'),
+      { rounds: 15, calls: refs.length },
+    );
   }
 
   const scattered = refs.map((_, i) => `a/b/${i}/f`);
@@ -104,7 +112,9 @@ export async function root(top) {
     const native = all.map((ref) => join(top, ref));
     for (const title of ['stat', 'readFile of 1 kB', 'writeFile of 1 kB']) {
       const atOnce = (io, inputs) => () => Promise.all(inputs.map((at) => works[title](io, at)));
-      await table(`${title}, 300 at once in ${where}`, contendersFor(atOnce, native, all), { rounds: 15 });
+      await table(`${title}, 300 at once in ${where}`, contendersFor(atOnce, native, all), {
+        rounds: 15,
+      });
     }
   }
 

@@ -55,11 +55,10 @@ async function plainSave(file, value) {
   await fs.promises.rename(`${file}.tmp`, file);
 }
 
-async function large(top) {
+async function large(top, shape, value) {
   const file = join(top, 'large.json');
-  const value = rows(ROWS, (i) => i);
   await table(
-    'Saving 50 MB',
+    `Saving 50 MB of ${shape}`,
     {
       'JSON.stringify, sync and rename': () => plainSave(file, value),
       writeJson: () => writeJson(new Path(file), value),
@@ -67,7 +66,7 @@ async function large(top) {
     { rounds: 7 },
   );
   await table(
-    'Reading 50 MB',
+    `Reading 50 MB of ${shape}`,
     {
       'readFile and JSON.parse': async () => JSON.parse(String(await fs.promises.readFile(file))),
       readJson: () => readJson(new Path(file)),
@@ -105,5 +104,16 @@ async function longIntegers(top) {
 }
 
 export async function save(top) {
-  for (const part of [small, large, longIntegers]) await part(top);
+  await small(top);
+  await large(
+    top,
+    'rows',
+    rows(ROWS, (i) => i),
+  );
+  await large(
+    top,
+    'numbers',
+    Array.from({ length: 4_500_000 }, (_, i) => i),
+  );
+  await longIntegers(top);
 }

@@ -89,6 +89,10 @@ const CAUSES: readonly Cause[] = [
     says: 'has a trailing comma, which JSON does not allow',
   },
   {
+    find: ({ at, text }) => (/^(?:\0[^\0]|[^\0]\0)/.test(text) ? at : NOWHERE),
+    says: 'has the character {code}, as in UTF-16 with no byte-order mark. Save the file as UTF-8',
+  },
+  {
     find: ({ at, rest }) => (invisible().test(rest) ? at : NOWHERE),
     says: 'has the character {code}, which does not show. Remove it, or escape it if it is in a string',
   },

@@ -1,7 +1,7 @@
 // Writes to a file that cannot be replaced.
 import type { FileHandle } from 'node:fs/promises';
 import { invalidOption } from '../helpers/index.js';
-import { WINDOWS } from '../syntax/index.js';
+import { nodeModule, WINDOWS } from '../syntax/index.js';
 import { abortError, syncHandle, unlessFault, type NodePath } from '../system/index.js';
 import { asBytes, encode, encodingOf } from './encoding.js';
 import type { WriteOptions } from './replace.js';
@@ -68,9 +68,11 @@ export async function writeThrough(
 ): Promise<unknown> {
   const stats = await handle.stat();
   if (!stats.isFile()) return write();
-  if (String(flag).includes('a')) {
+  const { O_APPEND } = nodeModule('node:fs').constants;
+  if (typeof flag === 'number' ? flag & O_APPEND : flag?.includes('a')) {
     // Only a read can move the position to the end.
-    while ((await handle.read().catch(unlessFault))?.bytesRead);
+    const buffer = Buffer.allocUnsafe(Math.min(stats.size, 2 ** 20));
+    while ((await handle.read({ buffer }).catch(unlessFault))?.bytesRead);
     return write();
   }
   if (stats.size > 0)
@@ -78,9 +80,13 @@ export async function writeThrough(
       "Cannot write JSON to a FileHandle whose file is not empty. Give the file's name to replace it, or { flag: 'a' } to append.",
     );
   await write();
-  // After a `truncate`, the position stays where it was.
   const bytes = asBytes(data);
-  if ((await handle.stat()).size <= bytes.length) return;
+  const { size } = await handle.stat();
+  if (size <= bytes.length) return;
+  // Either the position has stayed where it was before a `truncate`, or another process has appended.
+  // A handle that appends ignores a position, so its file grows when the last line end is written again.
+  await writeAt(handle, bytes.subarray(-1), size - 1);
+  if ((await handle.stat()).size > size) return;
   await writeAt(handle, bytes, 0);
   return handle.truncate(bytes.length);
 }

@@ -52,7 +52,7 @@ async function succeeds(step: Promise<unknown>, codes = CANNOT): Promise<boolean
 
 /** With an ACL, the group's bits are the most that any entry allows. Without it, they would let the whole group in. */
 function mayHideAcl({ mode }: Stats): boolean {
-  return (mode & 0o044) === 0o040;
+  return ((mode >> 3) & ~mode & 0o7) !== 0;
 }
 
 /** Gives the temporary file the owner, ACL and mode of the `old` one, or gives `false` if it cannot take its place. */

@@ -75,12 +75,14 @@ export function save(
   }
 
   if (native === undefined || !canReplace(fs)) {
-    const keys = [native ? readable(native) : remote || ref];
+    const handle = isCallable(optionsOf(ref).stat) ? (ref as FileHandle) : undefined;
+    const keys = handle?.stat().then(({ dev, ino }) => [`${dev} ${ino}`]) ?? [
+      native ? readable(native) : remote || ref,
+    ];
     return afterEarlierWrites(backend.promises ?? backend, keys, signal, async () => {
       const data = await dataFor(ref);
       const write = (): Promise<void> => writeInPlace(ref, data);
-      const isHandle = isCallable(optionsOf(ref).stat);
-      await (isHandle ? writeThrough(ref as FileHandle, data, options, write) : write());
+      await (handle ? writeThrough(handle, data, options, write) : write());
     });
   }
 

@@ -1,5 +1,5 @@
 // `JSON.stringify`, which writes a `bigint` as its digits, and refuses what it would turn into `{}` or `null`.
-import { isCallable } from '../helpers/index.js';
+import { isCallable, type Options } from '../helpers/index.js';
 import { nodeModule, show } from '../syntax/index.js';
 import { MAX_DIGITS } from './parse.js';
 
@@ -14,11 +14,21 @@ type Kind = keyof typeof FIXES;
 
 /** The tag shows through a proxy and from another realm. A subclass may have a tag of its own. */
 function kindOf(value: object): Kind | undefined {
-  const { then, [Symbol.toStringTag]: tag } = value as Record<PropertyKey, unknown>;
-  if (isCallable(then)) return 'Promise';
-  if (tag === undefined) return undefined;
-  const { types } = nodeModule('node:util');
+  // A proxy may throw for a key that it lacks.
+  if ('then' in value && isCallable(value.then)) return 'Promise';
+  if (!(Symbol.toStringTag in value)) return undefined;
+  const [tag, { types }] = [value[Symbol.toStringTag], nodeModule('node:util')];
   return (Object.keys(FIXES) as Kind[]).find((kind) => kind === tag || types[`is${kind}`](value));
+}
+
+/** Whether `value` certainly needs no replacer, which costs several times as much. The depth ends a cycle. */
+function isPlain(value: unknown, depth = 0): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (Object(value) !== value) return typeof value !== 'bigint';
+  if (depth > 100 || 'toJSON' in (value as object) || kindOf(value as object)) return false;
+  for (const each of Array.isArray(value) ? value : Object.values(value as object))
+    if (!isPlain(each, depth + 1)) return false;
+  return true;
 }
 
 function refuse(key: string, what: string, fix: string): never {
@@ -29,7 +39,10 @@ function refuse(key: string, what: string, fix: string): never {
 export function stringify(whole: unknown, spaces: number | string): string {
   // A `bigint` goes through as a string that starts with this. It is made now, so no data can have it.
   let marker: string | undefined;
-  function replacer(key: string, value: unknown): unknown {
+  // Many programs add this, and it would turn a number of the file into a string.
+  const isPatched = 'toJSON' in BigInt.prototype;
+  function replacer(this: Options, key: string, given: unknown): unknown {
+    const value = isPatched && typeof this[key] === 'bigint' ? this[key] : given;
     if (typeof value === 'number') {
       if (!Number.isFinite(value)) refuse(key, String(value), 'Use null or a string');
     } else if (typeof value === 'object' && value !== null) {
@@ -43,7 +56,8 @@ export function stringify(whole: unknown, spaces: number | string): string {
     }
     return value;
   }
-  const text = JSON.stringify(whole, replacer, spaces) as string | undefined;
+  const text = JSON.stringify(whole, isPlain(whole) ? undefined : replacer, spaces) as
+    string | undefined;
   if (text === undefined) refuse('', `of type ${typeof whole}`, 'Use null');
   return marker ? text.replace(new RegExp(`"${marker}(-?\\d+)"`, 'g'), '$1') : text;
 }

@@ -29,6 +29,22 @@ export function mountOf(fd: number): string | undefined {
   }
 }
 
+async function runCp(from: number, to: number): Promise<boolean> {
+  const cp = nodeModule('node:child_process').spawn(
+    '/bin/cp',
+    ['--attributes-only', '--preserve=mode', '/dev/fd/3', '/dev/fd/4'],
+    { env: {}, stdio: ['ignore', 'ignore', 'pipe', from, to] },
+  );
+  const [, complaint] = await Promise.all([
+    nodeModule('node:events').once(cp, 'close'),
+    cp.stderr?.toArray(),
+  ]);
+  return !cp.signalCode && !complaint?.join('').includes('preserving permissions');
+}
+
+/** One runs at a time, or many saves at once would run out of descriptors and processes. */
+let lastCp: Promise<boolean> | undefined;
+
 /**
  * Has the system's `cp` give one open file the ACL of another. It gives `false` if `cp` tried and could not.
  * Nothing is done where there is no such `cp`, as with BusyBox, or no leave to run it.
@@ -40,16 +56,8 @@ export async function copyAcl(from: FileHandle, to: FileHandle): Promise<boolean
     const seen = await nodeModule('node:fs').promises.stat(`/proc/self/fd/${to.fd}`);
     const own = await to.stat();
     if (seen.dev !== own.dev || seen.ino !== own.ino) return true;
-    const cp = nodeModule('node:child_process').spawn(
-      '/bin/cp',
-      ['--attributes-only', '--preserve=mode', '/dev/fd/3', '/dev/fd/4'],
-      { env: {}, stdio: ['ignore', 'ignore', 'pipe', from.fd, to.fd] },
-    );
-    const [, complaint] = await Promise.all([
-      nodeModule('node:events').once(cp, 'close'),
-      cp.stderr?.toArray(),
-    ]);
-    return !cp.signalCode && !complaint?.join('').includes('preserving permissions');
+    const run = (): Promise<boolean> => runCp(from.fd, to.fd);
+    return await (lastCp = lastCp?.then(run, run) ?? run());
   } catch (error) {
     return unlessFault(error) ?? true;
   }

@@ -6,6 +6,9 @@ import type { Wire } from './wire.js';
 /** Node's `fetch` undoes these, and this can check them. */
 const CODINGS = new Set(['br', 'deflate', 'gzip', 'x-gzip']);
 
+/** These name no compression. All but the first two are common slips of a server's settings. */
+const NO_CODING = new Set(['', 'identity', 'none', 'binary', '8bit', 'utf-8', 'utf8']);
+
 /** Asks for no coding in which a cut would go unnoticed. */
 export function limitCodings(headers: Headers, { isInSight }: Wire): void {
   // Part of a compressed body cannot be undone.
@@ -27,7 +30,7 @@ function fetchChecksZstd(): boolean {
 
 /** Refuses a body that may still be compressed, as it is under Deno after asking for `identity`. */
 function checkUndone(codings: readonly string[], { isInSight }: Wire): void {
-  if (codings.every((coding) => coding === '' || coding === 'identity')) return;
+  if (codings.every((coding) => NO_CODING.has(coding))) return;
   const isKnown = (coding: string): boolean =>
     CODINGS.has(coding) || (coding === 'zstd' && fetchChecksZstd());
   if (isInSight && codings.every(isKnown)) return;

@@ -136,5 +136,31 @@ t.test('a FileHandle', async (t) => {
       await handle.write('4\n');
     }
     t.equal(await after('w', mixed), '1\n2\n3\n4\n', 'the position moves on');
+    async function again(handle) {
+      await save(handle, 1000);
+      await handle.truncate();
+      await save(handle, 2);
+    }
+    t.equal(await after('w', again), '2\n', 'also through a handle that cannot read');
+    const flag = fs.constants.O_APPEND;
+    t.equal(await after('r+', (handle) => save(handle, 2, { flag })), '{"n":1}\n2\n');
   }
+});
+
+t.test('handles that append to one empty file lose no value', async (t) => {
+  const file = `${tempFolder(t, { f: '' })}/f`;
+  const handles = await Promise.all([1, 2].map(() => fs.promises.open(file, 'a')));
+  t.teardown(() => Promise.all(handles.map((handle) => handle.close())));
+  const results = await Promise.allSettled(handles.map((handle, i) => writeJson(handle, i)));
+  t.match(results, [{ status: 'fulfilled' }, { reason: { message: /not empty/ } }]);
+  t.equal(read(file), '0\n');
+
+  if (process.platform !== 'linux') return;
+  fs.truncateSync(file);
+  async function writeFile(...args) {
+    fs.appendFileSync(file, '"from another process"\n');
+    await fs.promises.writeFile(...args);
+  }
+  await createFs({ backend: { promises: { writeFile } } }).writeJson(handles[0], 1);
+  t.equal(read(file).trim(), '"from another process"\n1');
 });

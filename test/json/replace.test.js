@@ -343,16 +343,19 @@ t.test('a file that is deleted during a save is made anew', async (t) => {
 const hasAcls = has('proc') && spawnSync('setfacl', ['--version']).status === 0;
 
 t.test('a save lets no new reader in', { skip: !hasAcls && 'it needs setfacl' }, async (t) => {
-  const dir = tempFolder(t, { shared: '0', plain: '0' });
+  const dir = tempFolder(t, { shared: '0', plain: '0', written: '0' });
   const aclOf = (file) => String(execFileSync('getfacl', ['-cnp', file]));
   fs.chmodSync(`${dir}/shared`, 0o600);
   fs.chmodSync(`${dir}/plain`, 0o640);
   execFileSync('setfacl', ['-m', `u:${NOBODY}:r`, `${dir}/shared`]);
+  // It shows as 0664, though its group may not write.
+  fs.chmodSync(`${dir}/written`, 0o644);
+  execFileSync('setfacl', ['-m', `u:${NOBODY}:rw`, `${dir}/written`]);
   // The temporary file inherits this.
   execFileSync('setfacl', ['-dm', 'u:1234:r', dir]);
   t.match(aclOf(`${dir}/shared`), `user:${NOBODY}:r--\ngroup::---`);
   for (const [i, save] of [writeJson, (await rootAt(t, dir)).writeJson].entries()) {
-    for (const file of [`${dir}/shared`, `${dir}/plain`]) {
+    for (const file of [`${dir}/shared`, `${dir}/plain`, `${dir}/written`]) {
       const [acl, { ino }] = [aclOf(file), fs.statSync(file)];
       await save(new Path(file), i + 1);
       t.strictSame([aclOf(file), valueOf(file)], [acl, i + 1]);
@@ -368,6 +371,17 @@ t.test('a save lets no new reader in', { skip: !hasAcls && 'it needs setfacl' },
     [acl, 3, ino],
     'an ACL with a user whom a container cannot name is kept by a write in place',
   );
+});
+
+t.test('many saves at once take few descriptors for their ACLs', needs('proc'), async (t) => {
+  const names = Array.from({ length: 100 }, (_, i) => `f${i}`);
+  const dir = tempFolder(t, Object.fromEntries(names.map((name) => [name, '0'])));
+  for (const name of names) fs.chmodSync(`${dir}/${name}`, 0o640);
+  const script = `
+    const { writeJson } = await import('fs-url');
+    await Promise.all(${JSON.stringify(names)}.map((name) => writeJson('${urlOf(dir)}/' + name, 1)));`;
+  run('.', 'sh', '-c', 'ulimit -n 240; "$0" --input-type=module -e "$1"', process.execPath, script);
+  t.strictSame(new Set(names.map((name) => valueOf(`${dir}/${name}`))), new Set([1]));
 });
 
 t.test('a descriptor that a backend makes up changes no real file', needs('proc'), async (t) => {

@@ -138,3 +138,22 @@ t.test('all else is as JSON.stringify has it', async (t) => {
   };
   t.equal(await written(value), JSON.stringify(value));
 });
+
+t.test('a toJSON on every bigint does not turn a number into a string', async (t) => {
+  t.teardown(() => delete BigInt.prototype.toJSON);
+  BigInt.prototype.toJSON = function () {
+    return String(this);
+  };
+  t.equal(await written(await read(`{"id":${LONG}}`)), `{"id":${LONG}}`);
+  t.equal(await written(5n), '5');
+});
+
+t.test('a proxy that throws for a missing key, a cycle and a deep value', async (t) => {
+  const get = (target, key) => (key in target || key === 'toJSON' ? target[key] : t.fail(key));
+  t.equal(await written([new Proxy({ a: 1 }, { get }), 1n]), '[{"a":1},1]');
+  const cycle = {};
+  Object.assign(cycle, { a: cycle, b: cycle });
+  await t.rejects(written(cycle), /circular/);
+  const deep = Array.from({ length: 200 }).reduce((inner) => [inner], NaN);
+  await t.rejects(written(deep), /NaN/);
+});

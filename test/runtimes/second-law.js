@@ -118,10 +118,6 @@ const outcomes = {
     ]),
   ),
   location: {
-    realpath: (call, sub) => forEachName((ref) => call('realpath', join(sub, ref))),
-    'realpath of a Path': (call, _, dir) =>
-      forEachName((_, name) => call('realpath', new Path(nodePath.join(dir, 'sub#', name)))),
-    native: (_, sub) => forEachName((ref) => fs.realpathSync.native(join(sub, ref))),
     mkdtemp: making((call, ref) => call('mkdtemp', ref)),
   },
   matches: nodeFs.globSync && {
@@ -134,6 +130,12 @@ const outcomes = {
       await collect(call('glob', '**', { cwd, exclude: (name) => !seen.add(name) }));
       return [...seen].filter((name) => name !== '.').map((name) => join(cwd, name));
     },
+  },
+  real: {
+    realpath: (call, sub) => forEachName((ref) => call('realpath', join(sub, ref))),
+    'realpath of a Path': (call, _, dir) =>
+      forEachName((_, name) => call('realpath', new Path(nodePath.join(dir, 'sub#', name)))),
+    native: (_, sub) => forEachName((ref) => fs.realpathSync.native(join(sub, ref))),
   },
   // Wine makes no links.
   target: !windows && {

@@ -121,7 +121,8 @@ t.test('part of a file is no success', async (t) => {
 t.test('a coding that fetch has not undone is refused', async (t) => {
   for (const coding of ['compress', 'identity, gzip', 'gzip,', 'nope, gzip'])
     await t.rejects(fs.readFile(`coded/${coding}`), { code: 'EIO', message: /coding/ }, coding);
-  t.strictSame(await fs.readFile('coded/identity'), packed.gzip);
+  for (const coding of ['identity', 'none', 'UTF-8'])
+    t.strictSame(await fs.readFile(`coded/${coding}`), packed.gzip, coding);
   t.equal(await fs.readFile('nothing/compress', 'utf8'), '');
 
   const plain = (length) => fetch(`${origin}/zstd/${length}`).then((response) => response.text());
