@@ -17,7 +17,7 @@ import {
 import { resolveDots } from './against-base.js';
 import { decodeReference } from './decode.js';
 import { checkLength, type Input } from './input.js';
-import { nativePathOf, referenceOf } from './native-path.js';
+import { checkStaysLocal, referenceOf } from './native-path.js';
 import { placeUnder } from './relative-path.js';
 import { remoteScheme, remoteURL } from './remote.js';
 import { baseDirectory, type Base, type Rules } from './rules.js';
@@ -77,8 +77,7 @@ export function toURLObject({ host, segments, suffix }: ParsedReference): URL {
 
 /** The absolute native path that a call would open, as text where it is UTF-8. */
 export function absoluteNative(input: Input, rules: Rules, purpose: Purpose = 'read'): Native {
-  // Only `nativePathOf` knows how to refuse a reference that a remote base makes remote.
-  if (rules.base?.remote !== undefined) nativePathOf(input, rules, purpose);
+  checkStaysLocal(input, rules.base?.remote, rules.windows);
   if (input.kind === 'path') return preferText(absolutePath(input.path, rules));
   const native = decodeReference(absoluteReference(input, rules, purpose), rules.windows);
   return typeof native === 'string' ? native.toWellFormed() : native;

@@ -59,23 +59,31 @@ export function nativePathOfText(
   return decodeReference(resolveReference(reference, base, windows, purpose), windows);
 }
 
+/** Refuses what has no scheme of its own, and gets one from a remote base. */
+export function checkStaysLocal(input: Input, remote: URL | undefined, windows: boolean): void {
+  if (remote === undefined) return;
+  if (input.kind === 'path' && !isAbsoluteNative(input.path, windows))
+    throw wrongScheme(readable(input.path), remote.protocol);
+  if (input.kind === 'text' && !input.scheme && input.text !== '')
+    throw wrongScheme(remote.href, remote.protocol);
+}
+
 /** The native path that `input` names, or a refusal. Without a base, a relative one stays relative. */
 export function nativePathOf(input: Input, rules: Rules, purpose: Purpose): Native {
   const { windows } = rules;
   // A link's target starts from the link, which the base says nothing about.
   const base = purpose === 'target' ? undefined : rules.base;
+  checkStaysLocal(input, base?.remote, windows);
   switch (input.kind) {
     case 'url':
       return decodeReference(referenceOf(input.url, purpose), windows);
     case 'path':
       if (base === undefined || isAbsoluteNative(input.path, windows)) return input.path;
-      if (base.remote) throw wrongScheme(readable(input.path), base.remote.protocol);
       return placeUnder(input.path, baseDirectory(base, windows), windows);
     case 'text': {
       const { text, scheme } = input;
       if (scheme === 'data:') checkLength(text);
       if (text === '' && base !== undefined) throw emptyRefusal();
-      if (base?.remote && !scheme) throw wrongScheme(base.remote.href, base.remote.protocol);
       return nativePathOfText(text, windows, purpose, base?.file);
     }
   }

@@ -174,8 +174,8 @@ t.test('what a minified bundle costs', async (t) => {
   t.equal(all.split('URL parsing drops').length, 2, 'all entry points share one copy of the core');
 
   const ceilings = [
-    ["export { toPath } from 'fs-url/path';", 27_500],
-    ["export { readFile } from 'fs-url';", 44_000],
+    ["export { toPath } from 'fs-url/path';", 26_000],
+    ["export { readFile } from 'fs-url';", 43_000],
     ["export { readFile } from 'fs-url/compat/fs/promises';", 27_500],
   ];
   for (const [source, ceiling] of ceilings) {

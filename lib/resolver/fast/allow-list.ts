@@ -25,7 +25,7 @@ function safeText(more: string): string {
 export const POSIX_URL = new RegExp(`^file:///${safeText(':%')}`);
 // The rest are without `:`, so that neither a scheme nor a drive can hide in them.
 export const DRIVE_URL = new RegExp(`^file:///[a-zA-Z](?::|%3[aA])/${safeText('%')}`);
-export const ROOTED = new RegExp(`^/(?!/)${safeText('')}`);
+export const ROOTED = /* @__PURE__ */ new RegExp(`^/(?!/)${/* @__PURE__ */ safeText('')}`);
 export const LEADING_DOTS = String.raw`(?:\./|(?:\.\./)*)`;
 export const RELATIVE = new RegExp(`^${LEADING_DOTS}(?![ /]|$)${safeText('')}`);
 
