@@ -150,6 +150,18 @@ const external = {
   ),
 };
 
+const native = {
+  spared: '',
+  'vitest.config.js': 'export default { test: { experimental: { viteModuleRunner: false } } };',
+  'native.test.js': testFile(
+    `import * as node from 'node:fs/promises';
+     import { rm } from 'fs-url';
+     vi.mock('node:fs/promises', () => ({ rm: vi.fn() }));`,
+    `await rm('spared');
+     expect(vi.isMockFunction(node.rm)).toBe(true);`,
+  ),
+};
+
 for (const major of [3, 4, 5]) {
   t.test(`Vitest ${major}`, async (t) => {
     const row = `import { expect, test } from 'vitest'; ${runnerTest(`Vitest ${major}`)}`;
@@ -173,5 +185,13 @@ for (const major of [3, 4, 5]) {
 
     expectPasses(t, fill(dir, external), external, ...vitest, 'external');
     expectRow(t, 'Vitest, with fs-url in `server.deps.external`', `${dir}/kept`);
+
+    if (major < 5) return;
+    expectPasses(t, fill(dir, native), native, ...vitest, 'native');
+    expectRow(
+      t,
+      'Vitest with `experimental.viteModuleRunner: false`, which mocks nothing that a dependency imports',
+      `${dir}/spared`,
+    );
   });
 }
