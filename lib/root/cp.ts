@@ -100,18 +100,35 @@ async function copyFile(root: Confinement, item: Item, options: CopyOptions): Pr
   if (options.preserveTimestamps) await setTimes(root, item);
 }
 
+const leadsOutside = (link: ByteString): Error =>
+  outside(link, 'the link would lead outside the root from there');
+
 /** The old link goes only once the new one has passed its check. */
 async function copyLink(root: Confinement, { from, to, old }: Item): Promise<void> {
   const target = toByteString(await step<NodePath>(root, 'readlink', [from], ['buffer']));
   try {
     await step(root, 'symlink', [target, to]);
   } catch (error) {
-    if (hasCode(error, 'ERR_FS_URL_OUTSIDE_ROOT'))
-      throw outside(to, 'the link would lead outside the root from there');
+    if (hasCode(error, 'ERR_FS_URL_OUTSIDE_ROOT')) throw leadsOutside(to);
     if (!hasCode(error, 'EEXIST') || !old?.isSymbolicLink()) throw error;
     await step(root, 'unlink', [to]);
     await step(root, 'symlink', [target, to]);
   }
+}
+
+/** A link can lead through one that is made after it, so each is checked again, also after a failure. */
+async function copyLinks(root: Confinement, links: Item[]): Promise<void> {
+  const made: ByteString[] = [];
+  let stray: ByteString | undefined;
+  try {
+    for (const link of links) await copyLink(root, link).then(() => made.push(link.to));
+  } finally {
+    for (const link of made) {
+      const end = await step(root, 'realpath', [link]).catch((error: unknown) => error);
+      if (hasCode(end, 'ERR_FS_URL_OUTSIDE_ROOT')) await step(root, 'unlink', [(stray = link)]);
+    }
+  }
+  if (stray) throw leadsOutside(stray);
 }
 
 async function readOptions(given: unknown): Promise<CopyOptions> {
@@ -168,7 +185,7 @@ export async function cp(
     }
   }
   // Windows makes a link of the kind that its target is, so that must be there.
-  for (const link of links) await copyLink(root, link);
+  await copyLinks(root, links);
   // A folder may be closed to writes, and each write changes its time.
   for (const folder of folders.reverse()) {
     if (options.preserveTimestamps) await setTimes(root, folder);

@@ -110,20 +110,23 @@ function excluderOf({ exclude, withFileTypes }: Options): (place: Place) => unkn
   return ({ way, entry }) => isExcluded(textOf(way) + (entry.isDirectory() ? '/' : ''));
 }
 
+/** To the system, the `link/..` of a `Path` is the folder above the link's target. */
+async function withoutDots(root: Confinement, cwd: ByteString): Promise<ByteString | undefined> {
+  if (root.windows || !cwd.split('/').some((name) => name === '..')) return cwd;
+  const real = step<Native>(root, 'realpath', [cwd], ['buffer']);
+  return real.then(toByteString, ignoring(...NOTHING_THERE));
+}
+
 /** `cwd`, and each folder above it from which a pattern starts. */
-async function startsOf(root: Confinement, patterns: unknown, cwd: Native): Promise<Place[]> {
+async function startsOf(root: Confinement, patterns: unknown, cwd: ByteString): Promise<Place[]> {
   const { basename, dirname, resolve } = nodeModule('node:path');
   const asBytes = (path: string): ByteString => path as ByteString;
-  const depth = namesBelow(
-    root.spellings,
-    asBytes(resolve(toByteString(cwd))),
-    root.windows,
-  ).length;
+  const depth = namesBelow(root.spellings, asBytes(resolve(cwd)), root.windows).length;
   const alternatives = readPatterns(patterns, depth);
   const starts: Place[] = [];
   for (const up of new Set(alternatives.map((each) => each.up))) {
     const way = asBytes(Array<string>(up).fill('..').join('/'));
-    const path = asBytes(resolve(toByteString(cwd), way));
+    const path = asBytes(resolve(cwd, way));
     const entry = await entryAt(root, under(path, NO_BYTES, root.windows), asBytes(basename(path)));
     if (entry === undefined) continue;
     reparent(entry, toNodePath(asBytes(dirname(path))));
@@ -156,7 +159,8 @@ export async function* glob(
   const resultOf = ({ entry, way }: Place): unknown =>
     options.withFileTypes ? entry : toNodePath(way) || '.';
 
-  const pending = await startsOf(root, patterns, options.cwd as Native);
+  const cwd = await withoutDots(root, toByteString(options.cwd as Native));
+  const pending = cwd === undefined ? [] : await startsOf(root, patterns, cwd);
   yield* pending.filter(({ isMatch }) => isMatch).map(resultOf);
   for await (const [folder, entries] of walkTree(pending, (place) => entriesAt(root, place))) {
     const parentPath = toNodePath(folder.path);

@@ -14,6 +14,7 @@ import { declareLayer } from '../json/index.js';
 import { fastPathFor } from '../resolver/index.js';
 import { nodeModule, WINDOWS, withCallerStack, type ByteString } from '../syntax/index.js';
 import { confinedMethods } from './backend.js';
+import { amongNeighbours } from './by-path.js';
 import type { Confinement } from './cursor.js';
 import { folderOf, locate, realpathBy, withTrueName, type Folder } from './folder.js';
 import { Gate } from './gate.js';
@@ -21,7 +22,7 @@ import { spellingsOf } from './names.js';
 import { withCurrentFolder } from './nested.js';
 import { isRealDescriptor, pinsByPath, raceSafePins, type Pin, type Promises } from './pins.js';
 import { publicMethod, type Root } from './public.js';
-import { callsByPath, saves, shortCalls } from './schedule.js';
+import { saves, shortCalls } from './schedule.js';
 import { failureOf } from './step.js';
 import { pinOf, realPathOf, walking } from './visit.js';
 
@@ -89,7 +90,8 @@ function rootOver(
   async function openRoot(ref: unknown): Promise<Root> {
     const inner = withCallerStack(openRoot, () => folderOf(ref, folder.rules));
     try {
-      return await (pins.raceSafe ? shortCalls : callsByPath).run(() => openInside(root, inner));
+      const open = (): Promise<Root> => openInside(root, inner);
+      return await (pins.raceSafe ? shortCalls.run(open) : amongNeighbours(root, open));
     } catch (cause) {
       throw await failureOf(root, cause, 'open', [inner.given]);
     }

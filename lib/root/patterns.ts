@@ -4,6 +4,8 @@ import { badValue, hasRoot, MACOS, refusal, WINDOWS, wrongType } from '../syntax
 
 const MAX_LENGTH = 1024;
 const MAX_ALTERNATIVES = 256;
+/** The other two multiply, and every name is matched against it all. */
+const MAX_EXPANDED = 16_384;
 
 const OPTIONS: MinimatchOptions = {
   nobrace: true,
@@ -40,6 +42,7 @@ export function leavesRoot(pattern: string): Error {
 /** The patterns without their braces, each beside the one that it comes from. */
 function expand(given: unknown, argument: string): [text: string, pattern: string][] {
   const all: [string, string][] = [];
+  let length = 0;
   for (const pattern of [given].flat()) {
     if (typeof pattern !== 'string')
       throw wrongType(argument, 'a string or a list of strings', pattern);
@@ -52,6 +55,9 @@ function expand(given: unknown, argument: string): [text: string, pattern: strin
     });
     if (all.length + texts.length > MAX_ALTERNATIVES)
       throw tooLong(`the patterns of a call may have ${MAX_ALTERNATIVES} alternatives`);
+    length += texts.join('').length;
+    if (length > MAX_EXPANDED)
+      throw tooLong(`the alternatives of a call may have ${MAX_EXPANDED} characters in all`);
     if (texts.some((text) => hasRoot(text, WINDOWS))) throw leavesRoot(pattern);
     for (const text of texts) if (text !== '') all.push([text, pattern]);
   }
@@ -59,9 +65,9 @@ function expand(given: unknown, argument: string): [text: string, pattern: strin
 }
 
 /** Has minimatch's own limits refuse as ours do. */
-function compiling<T>(pattern: string, compile: () => T): T {
+function refusing<T>(pattern: string, use: () => T): T {
   try {
-    return compile();
+    return use();
   } catch (error) {
     throw badValue(pattern, (error as Error).message, 'Write a simpler one');
   }
@@ -74,10 +80,12 @@ export function readPatterns(patterns: unknown, depth: number): Alternative[] {
     const names: Part['name'][] = [];
     let up = 0;
     for (const written of text.split('/')) {
-      const name = compiling(pattern, () => parser.parse(written)) as Part['name'];
+      const name = refusing(pattern, () => parser.parse(written)) as Part['name'];
       const last = names.at(-1);
       if (name === '' || name === '.' || (name === GLOBSTAR && last === GLOBSTAR)) continue;
-      if (name !== '..') names.push(name);
+      if (typeof name === 'object')
+        names.push({ test: (each) => refusing(pattern, () => name.test(each)) });
+      else if (name !== '..') names.push(name);
       else if (last === undefined) up++;
       else if (last !== GLOBSTAR) names.pop();
       else if (names.length === 1 && up === depth) throw leavesRoot(pattern);
@@ -96,7 +104,8 @@ export function readPatterns(patterns: unknown, depth: number): Alternative[] {
 export function readExcluded(patterns: unknown): (path: string) => boolean {
   const matchers = expand(patterns, 'options.exclude').map(([text, pattern]) => {
     const names = text.split('/').filter((name) => name !== '' && name !== '.');
-    return compiling(pattern, () => new Minimatch(names.join('/'), OPTIONS));
+    const matcher = refusing(pattern, () => new Minimatch(names.join('/'), OPTIONS));
+    return (path: string) => refusing(pattern, () => matcher.match(path));
   });
-  return (path) => matchers.some((matcher) => matcher.match(path));
+  return (path) => matchers.some((matches) => matches(path));
 }

@@ -6,6 +6,7 @@ import type { Stats } from 'node:fs';
 import { optionsOf } from '../helpers/index.js';
 import { joinBytes, type ByteString } from '../syntax/index.js';
 import { toNodePath } from '../system/index.js';
+import { amongNeighbours } from './by-path.js';
 import type { Confinement } from './cursor.js';
 import type { StepName } from './methods.js';
 import { namesBelow } from './names.js';
@@ -19,13 +20,9 @@ const trees = new Queue(12);
 /** A save keeps its temporary file open across several calls, each of which takes its turn above. */
 export const saves = new Queue(8);
 
-/**
- * By path, a file is checked and then used, and a link that arrives in between redirects the call. So the
- * steps that can put a link somewhere take every turn of this queue, and all others one.
- */
-const ALL_TURNS = 2 ** 30;
-export const callsByPath = new Queue(ALL_TURNS);
 const PLACE_LINKS = new Set<StepName>(['link', 'rename', 'symlink']);
+/** Once a root of this thread has gone by path, a race-safe one must not redirect it either. */
+let hasGoneByPath = false;
 
 interface Length {
   queue: Queue;
@@ -74,8 +71,11 @@ export function schedule<T>(
   steps: () => Promise<T>,
   abort: AbortOptions | undefined,
 ): Promise<T> {
-  if (!root.pins.raceSafe)
-    return callsByPath.run(steps, abort, PLACE_LINKS.has(name) ? ALL_TURNS : 1);
+  const placesLink = PLACE_LINKS.has(name);
+  hasGoneByPath ||= !root.pins.raceSafe;
+  if (!root.pins.raceSafe) return amongNeighbours(root, steps, abort, placesLink);
+  if (placesLink && hasGoneByPath)
+    return amongNeighbours(root, () => shortCalls.run(steps, abort), abort, true);
   const length = lengthOf(name, rest);
   if (length === undefined) return shortCalls.run(steps, abort);
   const { queue, isShort } = length;

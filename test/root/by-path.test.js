@@ -1,33 +1,67 @@
 // A root that goes by path cannot be redirected by the calls of its own thread.
 import fs from 'node:fs';
+import path from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
+import { Path } from '../../build/index.js';
 import { tempFolder } from '../support/folders.js';
 import { needs } from '../support/needs.js';
-import { collect, layOut, OUTSIDE, rootAt } from '../support/roots.js';
+import { collect, layOut, modes, OUTSIDE, rootAt } from '../support/roots.js';
 
 const byPath = { backend: fs };
 
-t.test('a link that is moved over a file during a read', needs('links'), async (t) => {
-  const top = tempFolder(t, { secret: 'outside' });
-  layOut(`${top}/root`, { f: 'inside', secret: '', 'a/': '', 'a/l': '-> ../secret' });
-  let arrived;
-  const atOpen = new Promise((resolve) => (arrived = resolve));
-  async function readFile(...args) {
-    arrived();
-    await delay(100);
-    return fs.promises.readFile(...args);
-  }
-  const slow = await rootAt(t, `${top}/root`, {
-    backend: { promises: { ...fs.promises, readFile } },
+const movers = [...Object.entries(modes), ['on the folder above', byPath, '..']];
+for (const [mode, options, folder = '.'] of movers) {
+  t.test(
+    `a link that a root ${mode} moves over a file during a read`,
+    needs('links'),
+    async (t) => {
+      const top = tempFolder(t, { secret: 'outside' });
+      layOut(`${top}/root`, { f: 'inside', secret: '', 'a/': '', 'a/l': '-> ../secret' });
+      let arrived;
+      const atOpen = new Promise((resolve) => (arrived = resolve));
+      async function readFile(...args) {
+        arrived();
+        await delay(100);
+        return fs.promises.readFile(...args);
+      }
+      const slow = await rootAt(t, `${top}/root`, {
+        backend: { promises: { ...fs.promises, readFile } },
+      });
+      const other = await rootAt(t, path.join(top, 'root', folder), options);
+      const read = slow.readFile('f', 'utf8');
+      await atOpen;
+      await other.rename(new Path(`${top}/root/a/l`), new Path(`${top}/root/f`));
+      t.equal(await read, 'inside');
+      await t.rejects(slow.readFile('f'), { code: OUTSIDE });
+    },
+  );
+}
+
+t.test('roots on other folders do not wait for each other', { timeout: 20_000 }, async (t) => {
+  const top = tempFolder(t, { 'data/f': '', 'data-log/audit': '' });
+  const logs = await rootAt(t, `${top}/data-log`, byPath);
+  const rename = (from, to) => logs.writeJson('audit', 1).then(() => fs.promises.rename(from, to));
+  const data = await rootAt(t, `${top}/data`, {
+    backend: { promises: { ...fs.promises, rename } },
   });
-  const other = await rootAt(t, `${top}/root`, byPath);
-  const read = slow.readFile('f', 'utf8');
-  await atOpen;
-  await other.rename('a/l', 'f');
-  t.equal(await read, 'inside');
-  await t.rejects(slow.readFile('f'), { code: OUTSIDE });
+  await data.rename('f', 'g');
+  t.strictSame([await data.readdir('.'), await logs.readJson('audit')], [['g'], 1]);
+});
+
+t.test('roots inside one another lock none out', { timeout: 20_000 }, async (t) => {
+  const top = tempFolder(t, { 'a/b/f': '', 'c/f': '' });
+  const folders = ['a/b', 'c', '.', 'a'];
+  const roots = await Promise.all(folders.map((each) => rootAt(t, `${top}/${each}`, byPath)));
+  async function work(i) {
+    const root = roots[i % roots.length];
+    await root.writeFile(`${i}`, `${i}`);
+    await root.rename(`${i}`, `moved${i}`);
+    return Number(await root.readFile(`moved${i}`));
+  }
+  const all = Array.from({ length: 200 }, (_, i) => i);
+  t.strictSame(await Promise.all(all.map(work)), all);
 });
 
 t.test(

@@ -108,6 +108,10 @@ for (const [mode, options] of Object.entries(modes)) {
       [`${top}/secret`, `${dir}/out`].map((path) => fs.readFileSync(path, 'utf8')),
       ['outside', 'new'],
     );
+
+    layOut(`${dir}/s/d`, { a: '-> z/..', z: '-> ..' });
+    await t.rejects(root.cp('s/d', 'e', { recursive }), { code: OUTSIDE, message: '"e/a"' });
+    t.strictSame(fs.readdirSync(`${dir}/e`), ['z'], 'a link that leads out through a later one');
   });
 }
 

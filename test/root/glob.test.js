@@ -162,13 +162,14 @@ for (const [mode, options] of Object.entries(modes)) {
     ];
     for (const pattern of patterns)
       await t.rejects(collect(root.glob(pattern)), { code: OUTSIDE }, pattern);
-    for (const cwd of ['..', 'out', new Path('/')])
+    for (const cwd of ['..', 'out', new Path('/'), new Path('out/..')])
       await t.rejects(collect(root.glob('*', { cwd })), { code: OUTSIDE });
     t.strictSame(
       await collect(root.glob(['out/*', 'out/secret', '*/secret', '**/secret', 'loop/*'])),
       [],
     );
     t.strictSame(await sorted(root.glob(['in/*', 'o*'])), ['in/c.ts', 'out']);
+    t.strictSame(await sorted(root.glob('b/c.ts', { cwd: new Path('in/..') })), ['b/c.ts']);
     t.strictSame(await sorted(root.glob('i*/*')), [], 'a wildcard enters no link');
     t.strictSame(
       (await collect(root.glob('*', { cwd: 'in', withFileTypes: true }))).map(({ parentPath }) =>
@@ -201,6 +202,7 @@ t.test('a costly pattern is refused, or answered', async (t) => {
     '{1..257}',
     '{a,b}'.repeat(200),
     ['{1..200}', '{1..200}'],
+    `${'!(*a)'.repeat(200)}{1..256}`,
   ]) {
     await t.rejects(collect(root.glob(pattern)), { code: 'ERR_FS_URL_TOO_LONG' });
     await t.rejects(collect(root.glob('*', { exclude: [pattern].flat() })), {
@@ -217,6 +219,9 @@ t.test('a costly pattern is refused, or answered', async (t) => {
     t.strictSame(await collect(root.glob(pattern, { exclude: [pattern] })), []);
   for (const pattern of ['a/**/../x', `${'*('.repeat(300)}a${')'.repeat(300)}`])
     await t.rejects(collect(root.glob(pattern)), { code: 'ERR_INVALID_ARG_VALUE' });
+  const tooComplex = `${'*(!('.repeat(30)}*a${'))'.repeat(30)}[Z]*`;
+  for (const args of [[tooComplex], ['*', { exclude: [tooComplex] }]])
+    await t.rejects(collect(root.glob(...args)), { code: 'ERR_INVALID_ARG_VALUE' });
 });
 
 t.test('no failure gives a short list', async (t) => {

@@ -28,6 +28,7 @@ t.test('a root behind Express', async (t) => {
   for (const path of ['/../secret', '/%2e%2e/secret', '/missing'])
     t.equal(await ask('GET', path), '404 Not Found');
   t.equal(await ask('GET', '/sizes/files/Q1%2520report.pdf'), '200 14');
+  t.match(await ask('GET', '/sizes/files/'), /^200 /);
   t.equal(await ask('GET', '/sizes/..%2Fsecret'), '404 Not Found');
   t.equal(await ask('DELETE', '/files/..%2F..%2Fsecret'), '404 Not Found');
   t.equal(await ask('DELETE', '/files/Q1%2520report.pdf'), '204 ');
