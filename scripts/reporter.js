@@ -14,6 +14,8 @@ export default class Reporter extends Transform {
   /** The line that ends the diagnostics of a failure, while inside them. */
   #lastOfDiagnostics;
   #skips = new Map();
+  /** The assertions that are known to fail. They fail no run, but every run shows them. */
+  #misses = [];
 
   constructor() {
     super({ decodeStrings: false });
@@ -29,7 +31,7 @@ export default class Reporter extends Transform {
   _flush(done) {
     this.#take(this.#partial);
     const skips = [...this.#skips].map(([reason, count]) => `# skipped ${count}: ${reason}`);
-    done(null, ['', ...skips, ...this.#kept, ''].join('\n'));
+    done(null, ['', ...skips, ...this.#misses, ...this.#kept, ''].join('\n'));
   }
 
   #take(line) {
@@ -57,6 +59,7 @@ export default class Reporter extends Transform {
   #takePoint(line, indent) {
     const { failed, reason } = POINT.exec(line).groups;
     if (reason !== undefined) this.#skips.set(reason, (this.#skips.get(reason) ?? 0) + 1);
+    if (failed && line.includes(' # TODO ')) this.#misses.push(`# missed: ${line.trim()}`);
     if (failed) this.#kept.push(line);
     else this.#kept.length = this.#starts.get(indent) ?? this.#kept.length;
     this.#starts.delete(indent);

@@ -30,7 +30,7 @@ export interface Alternative {
   first: Part;
 }
 
-export function leavesRoot(pattern: string): Error {
+function leavesRoot(pattern: string): Error {
   return refusal(
     'ERR_FS_URL_OUTSIDE_ROOT',
     pattern,

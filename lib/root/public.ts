@@ -22,12 +22,28 @@ interface GlobOptions<Match> {
 
 /** Declared here, since a root has it on Node 20 too. */
 interface Glob {
-  /** The entries that match a pattern of raw names. No pattern and no link can leave the root. {@escaped} */
+  /**
+   * Finds the entries that match a pattern of raw names. No pattern and no link can leave the root. Only its `cwd` is a location.
+   *
+   * {@references}
+   *
+   * {@escaped}
+   *
+   * @see https://nodejs.org/api/fs.html#fspromisesglobpattern-options
+   */
   glob(
     pattern: string | readonly string[],
     options: GlobOptions<Dirent> & { withFileTypes: true },
   ): AsyncGenerator<Dirent>;
-  /** The paths that match a pattern of raw names. No pattern and no link can leave the root. {@escaped} */
+  /**
+   * Finds the paths that match a pattern of raw names. No pattern and no link can leave the root. Only its `cwd` is a location.
+   *
+   * {@references}
+   *
+   * {@escaped}
+   *
+   * @see https://nodejs.org/api/fs.html#fspromisesglobpattern-options
+   */
   glob(
     pattern: string | readonly string[],
     options?: GlobOptions<string> & { withFileTypes?: false },

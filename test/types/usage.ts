@@ -116,7 +116,11 @@ is<string>()(await site.readFile(ref, 'utf8'));
 is<boolean>()(site.raceSafe);
 await site[Symbol.asyncDispose]();
 // @ts-expect-error -- it cannot be confined
-void site.cp;
+void site.watch;
+await site.cp(ref, ref, { recursive: true });
+for await (const match of site.glob(['*'], { cwd: ref })) is<string>()(match);
+for await (const entry of site.glob('*', { withFileTypes: true, exclude: (each) => each.isFile() }))
+  is<string>()(entry.name);
 
 export const either: (import('fs-url').Path | string)[] = ['x'].map(Path.orURL);
 export const reference: import('fs-url/path').Reference = import.meta.url;
