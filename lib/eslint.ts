@@ -33,7 +33,7 @@ function config(name: string, onlyCertain: boolean): Linter.Config {
       'fs-url/valid-reference': 'error',
       ...(!onlyCertain && { 'fs-url/known-reference': 'error' }),
       'fs-url/no-leaked-reference': ['error', { onlyCertain }],
-      'fs-url/no-resolved-link': 'error',
+      'fs-url/no-resolved-link': ['error', { onlyCertain }],
     },
   };
 }

@@ -29,8 +29,8 @@ t.test('a reference where a native path is read', async (t) => {
     for (const name of await readdir('.')) if (wanted(name) && name.startsWith('.')) nodeFs.rmSync(«name»)
     const file = ref.join(x, 'a'); if (file && file.endsWith('.md') && nodeFs.existsSync(«file»)) nodeFs.rmSync(«file»)
     const file = ref.join(x, 'a'); if (file.includes('draft')) nodeFs.rmSync(«file»); if (isURL(file)) f()
-    const dir = path.dirname(«import.meta.url»); nodeFs.statSync(path.join(dir, 'a')); path.basename(«new Path(x)»)
-    path.join(«new URL('.', import.meta.url).pathname», 'a'); cp.spawn('node', [«import.meta.resolve('./a.js')»]); cp.exec(«\`cat \${await fs.realpath('a')}\`»)
+    const dir = path.dirname(import.meta.url); nodeFs.statSync(path.join(«dir», 'a')); nodeFs.statSync(«dir + '/a'»); path.basename(«new Path(x)»)
+    path.join(«new URL('.', import.meta.url).pathname», 'a'); cp.spawn('node', [«new URL('./a.js', import.meta.url).pathname»]); cp.exec(«\`cat \${await fs.realpath('a')}\`»)
     function open(p) { return nodeFs.openSync(«p») } open(await fs.realpath('a')); open('b')
     nodeFs.statSync(«process.argv[2] ?? import.meta.resolve('./a')»); process.dlopen(m, «new URL(u)»)
     const [name] = await readdir('.'); nodeFs.statSync(«path.basename(name, '.md')»); path.join(x, «path.parse(name).name»)
@@ -44,6 +44,59 @@ t.test('a reference where a native path is read', async (t) => {
   );
 });
 
+t.test('a test of an argument does not make it a reference', async (t) => {
+  expect(
+    t,
+    String.raw`
+    const input = process.argv[2]; if (input.startsWith('https://')) download(input); else readFile(«input»)
+    const input = process.argv[2]; if (!/^https?:\/\//.test(input) && !isURL(input)) readFile(«input»)
+    const securityFile = process.argv[2]; if (typeof securityFile === 'string') readFile(«securityFile»)
+    const file = process.argv[2]; if (isValid(file)) { readFile(new Path(file)); fs.rm(«file») }
+    const file = process.argv[2]; if (x) readFile(new Path(file)); fs.rm(«file»)
+    const file = process.argv[2]; readFile(isURL(file) ? file : new Path(file)); if (isURL(file)) readFile(«file ?? process.cwd()»)
+    const file = process.argv[2]; const isURL = file.includes('://'); readFile(isURL ? file : new Path(file))
+    function read(file) { if (isURL(file)) return readFile(file); return readFile(new Path(file)) } read(process.argv[2])`,
+  );
+});
+
+t.test('what only fs-url can have given is escaped on every branch', async (t) => {
+  const conditions = ["ref.extname(p) === '.png'", '/\\.md$/.test(p)', 'isImage(p)', 'seen.has(p)'];
+  for (const condition of conditions)
+    expect(
+      t,
+      `
+      export function f(dir) { const p = ref.join(dir, x); if (${condition}) nodeFs.statSync(«p»); else cp.spawn('cat', [«p»]) }
+      function f(p) { if (${condition}) other(toPath(p)); else nodeFs.statSync(«p») } f(ref.join('a', x))`,
+    );
+  expect(
+    t,
+    `
+    for (const name of await readdir('.').catch(() => [])) { nodeFs.statSync(«name»); nodeFs.statSync(«'a/' + name»); «name» === 'C#' }
+    function f(p) { if (!isURL(p)) nodeFs.statSync(p) } f(await fs.realpath('a')); f('b')
+    for (const e of await readdir('.', { withFileTypes: true })) { nodeFs.statSync(«e.name»); e.name = ref.decodeName(e.name); nodeFs.statSync(e.name); e.name === 'C#' }
+    for (const name of await readdir('.', 'buffer')) nodeFs.statSync(name); (await readdir('.', { encoding: 'buffer' }))[0].includes('#')
+    nodeFs.statSync('./worker' + ref.extname(import.meta.url)); nodeFs.statSync(«ref.basename(x) + ref.extname(y)»)
+    const r = import.meta.resolve('pkg/a.wasm'); fs.link(r, 'dist/a.wasm'); full.linkSync('a', «r»)`,
+  );
+});
+
+t.test("a child's arguments", async (t) => {
+  expect(
+    t,
+    `
+    const files = await readdir('.'); cp.execFileSync('ls', «files»); cp.spawn('ls', «files.filter(f)»); cp.spawn('ls', «['-l', x].concat(files)»)
+    const args = ['-l', x]; for (const name of await readdir('.')) args.push(name); cp.spawn('ls', «args»); cp.spawn('ls', ['-a', «...args»])
+    const args = []; args.push(new URL('a', import.meta.url).pathname); cp.spawn('ls', «args»)
+    const files = await readdir('.'); cp.spawn('ls', files.map(ref.decodeName)); cp.spawn('ls', files.map((file) => toPath(file)))
+    const u = import.meta.resolve('./a.js'), hook = ['--import', u]; cp.spawn('node', [...hook, '-e', \`import("\${u}")\`]); cp.exec(\`node --import \${u}\`)
+    const u = new URL('a', import.meta.url), args = []; args.push(u.href); cp.spawn('xdg-open', args); cp.spawn('git', ['clone', u.href, «u.pathname»])
+    for (const name of await readdir('.')) cp.spawn('curl', ['-T', «name», \`https://example.com/\${name}\`, 'https://' + x + '/' + name])`,
+  );
+  const code = `${PRELUDE}cp.spawn('ls', await readdir('.'))`;
+  t.match(lint(code), { length: 1, 0: { messageId: 'leaked', suggestions: undefined } });
+  t.match(lint(code, {}, strict), { length: 1, 0: { messageId: 'result' } });
+});
+
 t.test('an escaped name and a literal that it can never match', async (t) => {
   expect(
     t,
@@ -54,6 +107,9 @@ t.test('an escaped name and a literal that it can never match', async (t) => {
     const names = await readdir('.'); «names».includes('C#'); ['a', '#a#'].includes(«names[0]»); new Set(['C#']).has(«names[1]»); «names[0]» === '100%.md'
     for (const name of await readdir('.')) f(name === 'C%23', name.includes('%'), name.startsWith('a%2'), name[1] === '%', name.slice(0, 2) === '%2', name < '#', name.localeCompare('#'), name === x)
     for (const name of await readdir('.')) f(ref.decodeName(name) === 'C#', (name + '#') === 'C#', (x ?? name) === 'C#', '#?'.includes(name), name.includes())
+    for (const name of await readdir('.')) f(/^#/.test(«name»), «name».match(/^\.?#.*#$/), /a\?/.exec(«name»), «name».at(0) === '#', «name».charAt(0) === '#')
+    for (const name of await readdir('.')) f(/^#?a/.test(name), /^[^#]/.test(name), /#|%23/.test(name), /(#)?a/.test(name), /a?/.test(name), name.at(0) === '%')
+    const names = await readdir('.'); «names».includes('100%'); «names».indexOf('100%'); names[0].includes('100%'); names[0].endsWith(':Zone.Identifier')
     let file = decodeURIComponent(x); file.includes('\0'); file = ref.normalize(file)
     import.meta.url.includes('?'); new URL(x).href.includes('#'); nodeFs.readdirSync('.').includes('C#')`,
   );
@@ -63,7 +119,33 @@ t.test('an escaped name and a literal that it can never match', async (t) => {
     accept(`${head}name.startsWith('#')`),
     `${head.replace('readdir', 'readdir, decodeName')}decodeName(name).startsWith('#')`,
   );
+  t.match(lint(`${head}/^#/.test(name)`), [{ message: 'can never match /^#/.' }]);
   t.match(lint(`${head}name === 'C#'`, {}, strict), { length: 1, 0: { messageId: 'result' } });
+});
+
+t.test('no suggestion decodes a name that may be missing', async (t) => {
+  const suggests = (test) =>
+    lint(`${PRELUDE}for await (const e of fs.watch('.')) ${test}`).map((m) => 'suggestions' in m);
+  for (const test of [
+    "e.filename?.startsWith('.#')",
+    "e?.filename.startsWith('.#')",
+    "e.filename?.[0] === '#'",
+    "e.filename === 'C#'",
+  ])
+    t.strictSame(suggests(test), [false], test);
+  t.strictSame(suggests("e.filename.startsWith('.#')"), [true]);
+});
+
+t.test('a location that is tested in another way', async (t) => {
+  const bodies = [
+    ...['String(x)', 'x.toString()', 'x.toLowerCase()'].map(
+      (text) => `return ${text}.startsWith('file:') ? other(x) : path.resolve(x)`,
+    ),
+    'const found = x.match(/^file:/); return found ? other(x) : path.resolve(x)',
+    'const is = isFileURL(x); if (!is) return path.resolve(x)',
+    'try { return fileURLToPath(x) } catch { return path.resolve(x) }',
+  ];
+  for (const body of bodies) expect(t, `function f(x) { ${body} } f(import.meta.url); f('a')`);
 });
 
 t.test('what may be right', async (t) => {
@@ -75,6 +157,7 @@ t.test('what may be right', async (t) => {
     export const list = () => readdir('.'); for (const name of await readdir('.')) console.log(name, path.basename(name), path.extname(name))
     path.extname(import.meta.url); path.join(os.tmpdir(), path.basename(import.meta.url)); path.isAbsolute(import.meta.url)
     fileURLToPath(path.dirname(path.dirname(import.meta.url))); const dir = path.dirname(import.meta.url); new URL('a', dir + '/')
+    import { createRequire, register } from 'node:module'; const u = path.dirname(import.meta.url) + '/a'; import(u); globalThis.fetch(u); import.meta.resolve(u); createRequire(u); register('a', u)
     for (const name of await readdir('.')) fs.writeFile(path.basename(name, '.md') + '.html', '')
     const toFile = (x) => ${either}; nodeFs.statSync(toFile(import.meta.url) + '/a')
     const x = import.meta.resolve('a'); ${either}

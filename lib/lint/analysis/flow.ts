@@ -4,7 +4,7 @@ import type { Function as FunctionNode, Node } from 'estree';
 import { declaredType, type Declared } from './declared.js';
 import { GLOBALS, member, propertyOf } from './library.js';
 import { Slots } from './slots.js';
-import { testsAmong, withDoubts } from './sorting.js';
+import { handlingAmong, withDoubts, type Handling } from './sorting.js';
 import {
   allNodes,
   childOf,
@@ -18,6 +18,7 @@ import {
   variableOf,
 } from './syntax.js';
 import {
+  ABSENT,
   asDeclared,
   combine,
   identityOf,
@@ -51,7 +52,7 @@ export class Flow {
   /** The values of each node, once the slots have stopped growing. */
   #final: Map<Node, Value[]> | undefined;
   readonly #declared = new Map<Node, Declared>();
-  readonly #testsOf: (node: Node) => string[];
+  readonly #handlingOf: (node: Node) => Handling;
 
   constructor(code: SourceCode, followsCalls: boolean) {
     this.followsCalls = followsCalls;
@@ -59,7 +60,7 @@ export class Flow {
     this.slots = new Slots(followsCalls ? 16 : Infinity);
     this.code = code;
     this.nodes = allNodes(code);
-    this.#testsOf = testsAmong(code, this.nodes);
+    this.#handlingOf = handlingAmong(code, this.nodes);
     this.calls = this.nodes.filter(
       (n) => n.type === 'CallExpression' || n.type === 'NewExpression',
     );
@@ -88,7 +89,7 @@ export class Flow {
     const known = this.#final?.get(node);
     if (known) return known;
     const typed = this.typed(node, this.#complete(this.#evaluate(node)));
-    const values = withDoubts(typed, () => this.#testsOf(node));
+    const values = withDoubts(typed, () => this.#handlingOf(node));
     this.#final?.set(node, values);
     return values;
   }
@@ -142,7 +143,13 @@ export class Flow {
 
   /** A property or element; any of them if `key` is not known. */
   select(owners: readonly Value[], key: string | undefined): Value[] {
-    return owners.flatMap((owner) => this.#complete(this.#property(owner, key, new Set())));
+    return owners.flatMap((owner) => {
+      const isEmpty =
+        owner.kind === 'array' &&
+        owner.node.type === 'ArrayExpression' &&
+        owner.node.elements.length === 0;
+      return this.#complete(this.#property(owner, key, new Set()), isEmpty ? ABSENT : UNKNOWN);
+    });
   }
 
   /** What a call of `fn` gives. A generator is the list of what it yields. */
@@ -151,8 +158,8 @@ export class Flow {
     return this.#complete(this.typed(fn, this.slots.get(fn, VALUE)));
   }
 
-  #complete(values: Value[]): Value[] {
-    if (values.length === 0 && this.settled) return [UNKNOWN];
+  #complete(values: Value[], fallback = UNKNOWN): Value[] {
+    if (values.length === 0 && this.settled) return [fallback];
     // Without this, the values of a much-used function would multiply.
     return values.length < 2
       ? values

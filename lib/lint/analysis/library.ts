@@ -218,6 +218,7 @@ function asResolved(results: Value[], from: readonly Value[]): Value[] {
 
 /** Marks `results` as whole URLs, if the `start` that they were made from is sure to be one. */
 function asWholeURLs(results: Value[], start: readonly Value[]): Value[] {
+  if (start.length === 0) return [];
   return start.every(({ kind, wholeURL }) => kind === 'url' || wholeURL)
     ? results.map((v) => ({ ...v, wholeURL: true }))
     : results;

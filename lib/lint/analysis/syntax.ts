@@ -45,6 +45,12 @@ export function bare(node: Node): Node {
   return inner ? bare(inner) : node;
 }
 
+/** Whether a chain of members and calls has a `?.` in it. */
+export function isOptional(node: Node): boolean {
+  const before = childOf(node, 'object') ?? childOf(node, 'callee');
+  return Reflect.get(node, 'optional') === true || (before !== undefined && isOptional(before));
+}
+
 export function isInside(node: Node, outer: Node): boolean {
   return outer.range![0] <= node.range![0] && node.range![1] <= outer.range![1];
 }

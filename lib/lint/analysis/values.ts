@@ -56,11 +56,16 @@ export type Value = Kind & {
   written?: string | undefined;
   /** Whether this reference is sure to be a whole URL, which `fs-url/compat/` takes. */
   wholeURL?: boolean;
+  /** Whether this text was made with a whole URL, as `--import=file:///a.js` is. */
+  holdsURL?: true | undefined;
+  /** Whether it is an element of a `[]` to which the file adds nothing. */
+  absent?: true;
 };
 
 export type Member = Value & { kind: 'member' };
 
 export const UNKNOWN: Value = { kind: 'unknown' };
+export const ABSENT: Value = { ...UNKNOWN, absent: true };
 /** A descriptor, a file handle, or any other number or boolean. */
 export const NOT_TEXT: Value = { kind: 'not-text' };
 export const TEXT: Value = { kind: 'text' };
@@ -104,6 +109,13 @@ export function identityOf(value: Value): string {
   return identity;
 }
 
+/** Those of `values` that have no copy among them which is marked `doubtful`. */
+export function undoubted(values: readonly Value[]): Value[] {
+  const sureOf = (value: Value): string => identityOf({ ...value, doubtful: undefined });
+  const doubted = new Set(values.filter(({ doubtful }) => doubtful).map(sureOf));
+  return values.filter((value) => !doubted.has(sureOf(value)));
+}
+
 export function nativeIn(values: readonly Value[]): (Value & { source: string }) | undefined {
   return values.find((value): value is Value & { source: string } => value.kind === 'native');
 }
@@ -123,6 +135,11 @@ export function holdsReference({ kind, partlyEscaped }: Value): boolean {
 function isEscaped(value: Value): boolean {
   if (value.kind === 'literal') return /^file:/i.test(String(value.value));
   return value.kind === 'url' || holdsReference(value);
+}
+
+function hasURL(value: Value): boolean {
+  if (value.kind === 'literal') return String(value.value).includes('://');
+  return value.kind === 'url' || value.wholeURL === true || value.holdsURL === true;
 }
 
 const RAW = /^(?![a-z]+:\/)[^]*[#?\\\0-\x1f]/i;
@@ -155,10 +172,12 @@ function concatenate(parts: readonly Value[][], source: string | undefined): Val
 export function combine(parts: readonly Value[][], source?: string): Value[] {
   if (parts.some((part) => part.length === 0)) return [];
   const escaped = parts.flat().filter(isEscaped);
-  const text = concatenate(parts, source);
+  const joined = concatenate(parts, source);
+  const text: Value = parts.flat().some(hasURL) ? { ...joined, holdsURL: true } : joined;
   if (escaped.length === 0) return [text];
   const leaked = escaped.every((value) => value.leaked) ? escaped[0].leaked : undefined;
-  const isSure = (part: Value[]): boolean => part.every((v) => isEscaped(v) && !v.doubtful);
+  const isSure = (part: Value[]): boolean =>
+    part.some(isEscaped) && part.every((v) => v.absent ?? (isEscaped(v) && !v.doubtful));
   const doubtful = parts.some(isSure) ? undefined : true;
   const foreign = escaped.every((v) => v.foreign ?? v.kind === 'literal') || undefined;
   const calls = new Set(escaped.map(({ from }) => from));

@@ -4,8 +4,8 @@ import { operationOf } from '../../facade/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { formOf, functionName } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
-import { parentOf } from '../analysis/syntax.js';
-import { isShown, type Call, type Value } from '../analysis/values.js';
+import { isOptional, parentOf } from '../analysis/syntax.js';
+import { isName, isShown, type Call, type Value } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
 import { helper, type Change } from './change.js';
 
@@ -25,9 +25,23 @@ function formOfValue(value: Value): string | undefined {
   return value.kind === 'reference' ? value.form : undefined;
 }
 
-export function convertWith(flow: Flow, node: Node, converter: string): Change {
+function convertWith(flow: Flow, node: Node, converter: string): Change {
   const title = `Write ${converter}(${flow.code.getText(node)})`;
   return { title, node, needs: helper(converter), around: (name) => [`${name}(`, ')'] };
+}
+
+/** For a name that is compared. None where it may be missing, since `decodeName` would then throw. */
+export function convertCompared(flow: Flow, node: Node): Change[] {
+  const values = flow.values(node);
+  const parent = parentOf(node);
+  const isWatched = ({ from }: Value): boolean =>
+    operationOf(functionName(ourCallee(flow, from!)?.trail ?? []))?.outcome === 'events';
+  if (!values.every(isName)) return [];
+  const mayBeMissing =
+    parent.type === 'MemberExpression' && parent.object === node
+      ? isOptional(parent)
+      : node.type === 'ChainExpression' || values.some(isWatched);
+  return mayBeMissing ? [] : [convertWith(flow, node, 'decodeName')];
 }
 
 /** For an argument that is read as a native path. */

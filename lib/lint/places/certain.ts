@@ -1,59 +1,66 @@
 // Which leaks are wrong whatever the rest of the program does. `recommended` reports only these.
 import type { Flow } from '../analysis/flow.js';
-import { functionName, isOurs, NATIVE_COLLECTIONS } from '../analysis/library.js';
-import { isName, type Call, type Value } from '../analysis/values.js';
+import { NATIVE_COLLECTIONS } from '../analysis/library.js';
+import { Site } from '../analysis/site.js';
+import { isName, undoubted, type Call, type Value } from '../analysis/values.js';
 import type { Outlet } from './outlets.js';
 
-/** The functions of `node:path` that answer as well for a reference. A name that they give is still escaped. */
-const CUTS = new Set(['path.basename', 'path.extname', 'path.isAbsolute', 'path.parse']);
-const READS_URL = new Set(['URL', 'url.fileURLToPath', 'url.URL']);
+/** The functions of `node:path` that answer as well for a reference. The text that they give is still escaped. */
+// prettier-ignore
+const CUTS = new Set([
+  'path.basename', 'path.dirname', 'path.extname', 'path.isAbsolute', 'path.parse',
+]);
 
-function calls(flow: Flow, { callee }: Call, test: (trail: string[]) => boolean): boolean {
-  return flow.values(callee).some((value) => value.kind === 'member' && test(value.trail));
+/** Such as `path.dirname`, or `''` for a function of no module. */
+function nameOf(flow: Flow, call: Call | undefined): string {
+  const callee = call && flow.values(call.callee).find((value) => value.kind === 'member');
+  return callee ? callee.trail.join('.') : '';
 }
 
-function isCut(flow: Flow, call: Call): boolean {
-  return calls(flow, call, (trail) => CUTS.has(trail.join('.')));
-}
-
-/** Such as the inner call of `fileURLToPath(path.dirname(import.meta.url))`. */
-function isFolderOfURL(flow: Flow, call: Call): boolean {
-  const readsURL = (trail: string[]): boolean =>
-    isOurs(trail) ? !/^Path(?:\.wrap)?$/.test(functionName(trail)) : READS_URL.has(trail.join('.'));
-  const takesResult = ({ arguments: args }: Call): boolean =>
-    args.some((node) => flow.values(node).some(({ leaked }) => leaked === call));
+/** Whether its call asked for `Buffer`s, in which nothing is escaped. */
+export function isBytes(flow: Flow, { from }: Value): boolean {
+  const site = new Site(flow, from);
+  const encoding = site.option(1, 'encoding').at(-1)?.node ?? site.at(1);
   return (
-    calls(flow, call, (trail) => trail.join('.') === 'path.dirname') &&
-    flow.calls.some((other) => takesResult(other) && calls(flow, other, readsURL))
+    flow.literal(encoding)?.value === 'buffer' && !nameOf(flow, from).startsWith('fs-url/path')
   );
 }
 
-/** Whether it cannot be what the code has converted a reference to. */
-function isAlternative(value: Value): boolean {
-  if (value.kind === 'native') return NATIVE_COLLECTIONS.has(value.source) && !value.partlyEscaped;
-  return value.kind === 'literal';
+/** Whether it says nothing of the other values, since it cannot be what the code has converted them to. */
+function isAlternative(flow: Flow, value: Value): boolean {
+  if (value.kind === 'native' && !value.partlyEscaped) return NATIVE_COLLECTIONS.has(value.source);
+  // An extension seldom has an escape.
+  if (nameOf(flow, value.from) === 'fs-url/path.extname') return true;
+  return value.kind === 'literal' || value.absent === true;
+}
+
+/** Whether a reference has had its report in `node:path`, or was cut there to a name that the programmer chose. */
+function isSettled(flow: Flow, { leaked, from }: Value): boolean {
+  const name = nameOf(flow, leaked);
+  return leaked !== undefined && name !== 'path.dirname' && !(from && CUTS.has(name));
 }
 
 /** @param misread the values that the outlet would misread */
 export function isCertainLeak(
   flow: Flow,
-  { node, reader, takesURL }: Outlet,
+  { node, reader, takesURL, words }: Outlet,
   call: Call,
   misread: Value[],
 ): boolean {
   function isCertain(value: Value): boolean {
     if (value.doubtful || !misread.includes(value)) return false;
-    // A child gets the text of a `Path`.
-    if (value.kind === 'path') return reader !== 'the program';
-    if (value.leaked && !(value.from && isCut(flow, value.leaked))) return false;
+    if (isSettled(flow, value) || isBytes(flow, value)) return false;
+    // A child gets the text of a `Path`, and many programs take a URL.
+    if (reader === 'the program')
+      return value.kind !== 'path' && !value.foreign && !value.wholeURL && !value.holdsURL;
+    if (value.kind === 'path') return true;
     // Any other reference may be a whole URL.
     if (takesURL) return isName(value);
-    // A program such as `git` takes URLs, and `node:path` can build the path of one.
-    const mayWantURL = reader === 'the program' || reader === 'node:path';
-    if (value.foreign && (mayWantURL || value.kind !== 'reference' || value.form !== 'location'))
-      return false;
-    return !isCut(flow, call) && !isFolderOfURL(flow, call);
+    // `node:path` can build the path of a remote URL.
+    const isLocation = value.kind === 'reference' && value.form === 'location';
+    if (value.foreign && (reader === 'node:path' || !isLocation)) return false;
+    return !CUTS.has(nameOf(flow, call));
   }
-  const values = flow.values(node).filter((value) => !isAlternative(value));
-  return values.length > 0 && values.every(isCertain);
+  const values = (words ?? flow.values(node)).filter((value) => !isAlternative(flow, value));
+  return words ? undoubted(values).some(isCertain) : values.length > 0 && values.every(isCertain);
 }

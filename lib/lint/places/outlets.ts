@@ -6,7 +6,7 @@ import type { Flow } from '../analysis/flow.js';
 import { functionName, isOurs } from '../analysis/library.js';
 import { sinksOfMember } from './sinks.js';
 import { Site } from '../analysis/site.js';
-import type { Call, Member } from '../analysis/values.js';
+import { identityOf, isList, type Call, type Member, type Value } from '../analysis/values.js';
 
 export interface Outlet {
   node: Node;
@@ -16,6 +16,8 @@ export interface Outlet {
   takesURL?: boolean;
   /** Whether it does not take a `URL` object. */
   needsText?: boolean | undefined;
+  /** For a list of a program's arguments, its elements. One wrong one makes it wrong. */
+  words?: Value[] | undefined;
 }
 
 /** The modules whose twins have their locations in the same places. */
@@ -42,24 +44,36 @@ const READERS = new Map<string, Reader>([
   ['v8.writeHeapSnapshot', { at: 0 }],
 ]);
 
-/** The options of `node` that take a URL. */
+/** The options of `node` that take a URL, after which not even `strict` reports one. */
 const URL_FLAGS = new Set(['--experimental-loader', '--import', '--loader']);
 
 /** Shell text and a program's arguments, which not even the twin converts. */
-function commandLine(site: Site, name: string): Node[] {
+function commandLine(site: Site, name: string): Outlet[] {
   const { flow } = site;
   const shell = launchers[name]?.first === 'shell' || site.has(1, 'shell') || site.has(2, 'shell');
   const list = site.at(1);
-  const words = (list ? flow.values(list) : [])
+  const lists = list ? flow.values(list).filter(isList) : [];
+  const words = lists
     .flatMap((value) =>
       'node' in value && value.node.type === 'ArrayExpression' ? value.node.elements : [],
     )
     .filter((word) => word !== null);
   const isFlag = (word: Node | undefined): boolean =>
     word !== undefined && URL_FLAGS.has(/^.(--[\w-]+)/.exec(flow.code.getText(word))?.[1] ?? '');
-  return [
+  const written = [
     ...(shell ? site.args.slice(0, 1) : []),
     ...words.filter((word, i) => !isFlag(word) && !isFlag(words[i - 1])),
+  ];
+  const seen = new Set(words.flatMap((word) => flow.values(word)).map(identityOf));
+  const others = flow.select(lists, undefined).filter((value) => !seen.has(identityOf(value)));
+  const reader = 'the program';
+  return [
+    ...written.map((node) => ({
+      node,
+      reader,
+      words: node.type === 'SpreadElement' ? flow.values(node) : undefined,
+    })),
+    ...(list && others.length > 0 ? [{ node: list, reader, words: others }] : []),
   ];
 }
 
@@ -94,7 +108,7 @@ function outletsOfMember(site: Site, { trail, compat }: Member): Outlet[] {
       `node:${module}`,
       sinks.map(({ node }) => node),
     ),
-    ...at('the program', launches ? commandLine(site, name) : []),
+    ...(launches ? commandLine(site, name) : []),
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { Flow } from '../analysis/flow.js';
-import { holdsReference, isName, type Call, type Value } from '../analysis/values.js';
-import { convertArgument, convertResult, convertWith } from '../fixes/convert.js';
+import { holdsReference, type Call, type Value } from '../analysis/values.js';
+import { convertArgument, convertCompared, convertResult } from '../fixes/convert.js';
 import { isCertainLeak } from '../places/certain.js';
 import { mismatchAt } from '../places/comparisons.js';
 import { outletsOf, type Outlet } from '../places/outlets.js';
@@ -22,8 +22,7 @@ function mismatches(flow: Flow, reported: ReadonlySet<Call | undefined>): Proble
     const found = mismatchAt(flow, at);
     if (!found || found.names.some(({ from }) => reported.has(from))) return [];
     const { node, literal } = found;
-    const changes = flow.values(node).every(isName) ? [convertWith(flow, node, 'decodeName')] : [];
-    return { node, messageId: 'mismatch', data: { literal: JSON.stringify(literal) }, changes };
+    return { node, messageId: 'mismatch', data: { literal }, changes: convertCompared(flow, node) };
   });
 }
 
@@ -38,23 +37,28 @@ export const noLeakedReference = defineRule(
       'This call gives escaped names or locations, and line {{line}} may take them for native ones. Call node:fs here, convert them with decodeName() or toPath(), or declare what receives them with Reference or FileRef.',
   },
   (flow, onlyCertain) => {
+    const uses = onlyCertain ? undefined : usesOf(flow);
     const converted = new Set<Call | undefined>();
     const atOutlets = amongArguments(flow, outletsOf, (outlet, call) => {
-      const { node, reader, needsText } = outlet;
-      const values = flow.values(node);
+      const { node, reader, needsText, words } = outlet;
+      const values = words ?? flow.values(node);
       const misread = values.filter((value) => leaksInto(outlet, value));
       // What has passed through `node:path` was reported there.
       const leaks = misread.filter(({ leaked }) => !leaked);
       // If it may also be something else, the code has probably converted the `URL`s.
       const isURLObject = needsText && values.every(({ kind }) => kind === 'url');
-      const isWrong = onlyCertain ? isCertainLeak(flow, outlet, call, misread) : leaks.length > 0;
+      const isWhole = words !== undefined && node.type !== 'SpreadElement';
+      // For a whole list, `strict` reports the calls that gave its names.
+      if (isWhole && misread.some(({ from }) => from && uses?.native.has(from))) return undefined;
+      const isWrong =
+        onlyCertain || isWhole ? isCertainLeak(flow, outlet, call, misread) : leaks.length > 0;
       if (!isURLObject && !isWrong) return undefined;
       for (const { from } of leaks) converted.add(from);
       return { messageId: 'leaked', data: { reader }, changes: convertArgument(flow, node) };
     });
-    if (onlyCertain) return [...atOutlets, ...mismatches(flow, new Set())];
+    if (uses === undefined) return [...atOutlets, ...mismatches(flow, new Set())];
 
-    const { native, relied } = usesOf(flow);
+    const { native, relied } = uses;
     const atCalls = [...native]
       .filter(([call]) => !converted.has(call))
       .map(([call, use]) => ({

@@ -1,13 +1,8 @@
 import { NATIVE_COLLECTIONS } from '../analysis/library.js';
-import { holdsReference, nativeIn, type Value } from '../analysis/values.js';
+import { holdsReference, nativeIn, undoubted } from '../analysis/values.js';
 import { wrap } from '../fixes/wrap.js';
 import { sinksOf } from '../places/sinks.js';
 import { amongArguments, defineRule } from './rule.js';
-
-/** An argument of the program that the code has asked whether it is a URL. */
-function mayBeURL({ kind, doubtful, partlyEscaped }: Value): boolean {
-  return kind === 'native' && doubtful === true && !partlyEscaped;
-}
 
 export const noNativePath = defineRule(
   'Disallow a native path string where fs-url reads a URL reference',
@@ -22,10 +17,11 @@ export const noNativePath = defineRule(
   (flow, onlyCertain) =>
     amongArguments(flow, sinksOf, (sink, call) => {
       const values = flow.values(sink.node);
-      const source = nativeIn(values)?.source;
+      // Text that is partly native and partly escaped is wrong on every branch.
+      const sure = [...undoubted(values), ...values.filter(holdsReference)];
+      const source = nativeIn(onlyCertain ? sure : values)?.source;
       if (source === undefined || sink.role === 'pattern' || sink.role === 'options')
         return undefined;
-      if (onlyCertain && values.some(mayBeURL)) return undefined;
       if (sink.role === 'program' && NATIVE_COLLECTIONS.has(source))
         return { messageId: 'command', data: { source } };
       const messageId = values.some(holdsReference) ? 'mixed' : 'native';

@@ -29,11 +29,13 @@ export const noResolvedLink = defineRule(
     resolved:
       'import.meta.resolve() follows symbolic links, so {{name}}() would act on the target of a link. Use createFs({ base: import.meta.url }), or join(dirname(import.meta.url), name).',
   },
-  (flow) =>
-    amongArguments(flow, linksOf, ({ node, name }) =>
-      flow.values(node).some(({ resolved }) => resolved)
+  (flow, onlyCertain) =>
+    amongArguments(flow, linksOf, ({ node, name }, call) => {
+      // A hard link to the target is often what is meant.
+      if (onlyCertain && name.startsWith('link') && node === call.arguments[0]) return undefined;
+      return flow.values(node).some(({ resolved }) => resolved)
         ? { messageId: 'resolved', data: { name } }
-        : undefined,
-    ),
-  { signs: SIGNS_OF_REFERENCES },
+        : undefined;
+    }),
+  { signs: SIGNS_OF_REFERENCES, hasDoubts: true },
 );
