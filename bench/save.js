@@ -18,6 +18,8 @@ const withoutFolderSync = {
 
 async function small(top) {
   const file = join(top, 'saved.json');
+  const guarded = join(top, 'guarded.json');
+  fs.writeFileSync(guarded, '0', { mode: 0o640 });
   const inTurn = (write) => async () => {
     for (let i = 0; i < SAVES; i++) await write({ i });
   };
@@ -27,6 +29,7 @@ async function small(top) {
     {
       'with no sync of the folder': saving(createFs({ backend: { promises: withoutFolderSync } })),
       'fs-url': saving(createFs()),
+      'fs-url, over a file of mode 0640': inTurn((value) => writeJson(new Path(guarded), value)),
       'node:fs, writeFile in place': inTurn((value) =>
         fs.promises.writeFile(file, JSON.stringify(value)),
       ),

@@ -18,18 +18,30 @@ function declareAll() {
   if (status !== 0) process.exit(1);
 }
 
+const RE_EXPORT = /^export (?:type )?\{([^}]*)\} from .*\r?\n/gm;
+
+/** A folder's `index` without what none of `texts` names, since that would bring in the whole folder. */
+function usedPartOf(index, texts) {
+  const words = new Set(texts.join('\n').match(/\w+/g));
+  const isUsed = (names) => names.match(/\w+(?=\s*(?:,|$))/g).some((name) => words.has(name));
+  return index.replace(RE_EXPORT, (line, names) => (isUsed(names) ? line : ''));
+}
+
 /** The text of each declaration that `files` import, directly or not, by its path below `build/`. */
 function reachableFrom(files) {
-  const texts = new Map(files.map((file) => [file, '']));
-  // The loop also visits what it adds.
-  for (const file of texts.keys()) {
-    texts.set(file, read(`build/${file}`));
-    for (const { fileName } of ts.preProcessFile(texts.get(file)).importedFiles) {
-      const imported = path.posix.join(file, '..', fileName.replace(/\.js$/, '.d.ts'));
-      if (fileName.startsWith('.') && !texts.has(imported)) texts.set(imported, '');
-    }
-  }
-  return texts;
+  const isIndex = (file) => file.endsWith('/index.d.ts');
+  const users = files.filter((file) => !isIndex(file)).map((file) => read(`build/${file}`));
+  const textOf = (file) =>
+    isIndex(file) ? usedPartOf(read(`build/${file}`), users) : read(`build/${file}`);
+  const texts = new Map(files.map((file) => [file, textOf(file)]));
+  const imported = [...texts].flatMap(([file, text]) =>
+    ts
+      .preProcessFile(text)
+      .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+      .map(({ fileName }) => path.posix.join(file, '..', fileName.replace(/\.js$/, '.d.ts'))),
+  );
+  const all = [...new Set([...files, ...imported])];
+  return all.length > files.length ? reachableFrom(all) : texts;
 }
 
 /**

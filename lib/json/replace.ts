@@ -1,5 +1,4 @@
 // Replaces a file in one step: a temporary file beside it, synced, then renamed.
-import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { isCallable } from '../helpers/index.js';
 import { NO_BYTES, nodeModule, toByteString, type ByteString } from '../syntax/index.js';
@@ -8,6 +7,7 @@ import {
   copyAcl,
   hasCode,
   ignoring,
+  mayHideAcl,
   mountOf,
   syncHandle,
   unlessFault,
@@ -50,11 +50,6 @@ async function succeeds(step: Promise<unknown>, codes = CANNOT): Promise<boolean
   return (await step.then(() => true, ignoring(...codes))) ?? false;
 }
 
-/** With an ACL, the group's bits are the most that any entry allows. Without it, they would let the whole group in. */
-function mayHideAcl({ mode }: Stats): boolean {
-  return ((mode >> 3) & ~mode & 0o7) !== 0;
-}
-
 /** Gives the temporary file the owner, ACL and mode of the `old` one, or gives `false` if it cannot take its place. */
 async function takeAfter(
   fs: Backend,
@@ -65,7 +60,7 @@ async function takeAfter(
   const [was, now] = await Promise.all([old.stat(), handle.stat()]);
   // A change of owner clears the set-ID bits, so it goes first.
   if (now.uid !== was.uid || now.gid !== was.gid) await handle.chown(was.uid, was.gid);
-  if (mayHideAcl(was) && !(await copyAcl(old, handle))) return false;
+  if (mayHideAcl(was.mode) && !(await copyAcl(old, handle))) return false;
   const mode = was.mode & 0o7777;
   // Node's permission model has no `fchmod`, as it cannot tell which file a descriptor is.
   if (now.mode !== was.mode && !(await succeeds(handle.chmod(mode), DENIED)))

@@ -6,7 +6,8 @@ import { classify, nativePathOf, remoteScheme, remoteURL, type Rules } from '../
 import { preferText, readable, toByteString, type Native } from '../syntax/index.js';
 import { hasCode, ignoring, toNodePath } from '../system/index.js';
 import { asBytes } from './encoding.js';
-import { overwrite, writeThrough } from './in-place.js';
+import { writeThrough } from './handle.js';
+import { overwrite } from './in-place.js';
 import { afterEarlierWrites } from './order.js';
 import { CANNOT, canReplace, replaceThroughSwaps, type WriteOptions } from './replace.js';
 import { findTarget, type Backend, type Target } from './target.js';

@@ -1,5 +1,5 @@
 // `JSON.stringify`, which writes a `bigint` as its digits, and refuses what it would turn into `{}` or `null`.
-import { isCallable, type Options } from '../helpers/index.js';
+import { isCallable } from '../helpers/index.js';
 import { nodeModule, show } from '../syntax/index.js';
 import { MAX_DIGITS } from './parse.js';
 
@@ -21,14 +21,26 @@ function kindOf(value: object): Kind | undefined {
   return (Object.keys(FIXES) as Kind[]).find((kind) => kind === tag || types[`is${kind}`](value));
 }
 
-/** Whether `value` certainly needs no replacer, which costs several times as much. The depth ends a cycle. */
-function isPlain(value: unknown, depth = 0): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  if (Object(value) !== value) return typeof value !== 'bigint';
-  if (depth > 100 || 'toJSON' in (value as object) || kindOf(value as object)) return false;
-  for (const each of Array.isArray(value) ? value : Object.values(value as object))
-    if (!isPlain(each, depth + 1)) return false;
-  return true;
+/**
+ * Whether `whole` certainly needs no replacer, which makes a list of numbers several times slower.
+ * It calls no getter of a key and no proxy, since those may answer only once. The depth ends a cycle.
+ */
+function isPlain(whole: unknown): boolean {
+  const { isProxy } = nodeModule('node:util').types;
+  function check(value: unknown, depth: number): boolean {
+    if (typeof value === 'number') return Number.isFinite(value);
+    if (typeof value !== 'object' || value === null)
+      return typeof value !== 'bigint' && typeof value !== 'function';
+    if (depth > 100 || isProxy(value) || 'then' in value || Symbol.toStringTag in value)
+      return false;
+    if ('toJSON' in value) return value.toJSON === Date.prototype.toJSON;
+    if (Array.isArray(value)) return value.every((item) => check(item, depth + 1));
+    return Object.keys(value).every((key) => {
+      const own = Object.getOwnPropertyDescriptor(value, key)!;
+      return own.get === undefined && check(own.value, depth + 1);
+    });
+  }
+  return check(whole, 0);
 }
 
 function refuse(key: string, what: string, fix: string): never {
@@ -41,8 +53,9 @@ export function stringify(whole: unknown, spaces: number | string): string {
   let marker: string | undefined;
   // Many programs add this, and it would turn a number of the file into a string.
   const isPatched = 'toJSON' in BigInt.prototype;
-  function replacer(this: Options, key: string, given: unknown): unknown {
-    const value = isPatched && typeof this[key] === 'bigint' ? this[key] : given;
+  function replacer(this: object, key: string, given: unknown): unknown {
+    const own: unknown = isPatched && Object.getOwnPropertyDescriptor(this, key)?.value;
+    const value = typeof own === 'bigint' ? own : given;
     if (typeof value === 'number') {
       if (!Number.isFinite(value)) refuse(key, String(value), 'Use null or a string');
     } else if (typeof value === 'object' && value !== null) {

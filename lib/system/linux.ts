@@ -1,4 +1,4 @@
-// What Node has no call for, and Linux offers through /proc: the mount of an open file, and its ACL.
+// What Node has no call for, and Linux offers through /proc: the mount of an open file, its position and its ACL.
 import type { FileHandle } from 'node:fs/promises';
 import { nodeModule } from '../syntax/index.js';
 import { unlessFault } from './errors.js';
@@ -18,32 +18,35 @@ export function hasProc(): boolean {
   return process.platform === 'linux' && ['env', 'read', 'run'].every(isGranted);
 }
 
-/** The number of the mount that a descriptor is on, which no other namespace has. The read asks no disk. */
-export function mountOf(fd: number): string | undefined {
+/** A number in a file of /proc/self, where there is one. The read asks no disk. */
+function fieldOf(file: string, name: string): string | undefined {
   if (!hasProc()) return undefined;
   try {
-    const info = nodeModule('node:fs').readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1');
-    return /^mnt_id:\s*(\d+)/m.exec(info)?.[1];
+    const info = nodeModule('node:fs').readFileSync(`/proc/self/${file}`, 'latin1');
+    return new RegExp(`^${name}:\\s*(\\d+)`, 'm').exec(info)?.[1];
   } catch (error) {
     return unlessFault(error);
   }
 }
 
-async function runCp(from: number, to: number): Promise<boolean> {
-  const cp = nodeModule('node:child_process').spawn(
-    '/bin/cp',
-    ['--attributes-only', '--preserve=mode', '/dev/fd/3', '/dev/fd/4'],
-    { env: {}, stdio: ['ignore', 'ignore', 'pipe', from, to] },
-  );
-  const [, complaint] = await Promise.all([
-    nodeModule('node:events').once(cp, 'close'),
-    cp.stderr?.toArray(),
-  ]);
-  return !cp.signalCode && !complaint?.join('').includes('preserving permissions');
+/** The number of the mount that a descriptor is on, which no other namespace has. */
+export function mountOf(fd: number): string | undefined {
+  return fieldOf(`fdinfo/${fd}`, 'mnt_id');
 }
 
-/** One runs at a time, or many saves at once would run out of descriptors and processes. */
-let lastCp: Promise<boolean> | undefined;
+export function positionOf(fd: number): string | undefined {
+  return fieldOf(`fdinfo/${fd}`, 'pos');
+}
+
+/**
+ * With an ACL, the group's bits are the most that any entry allows. Without it, they would let the whole group in.
+ * Where the umask lets the group write every new file, that bit alone is no sign of one.
+ */
+export function mayHideAcl(mode: number): boolean {
+  const beyondOthers = (mode >> 3) & ~mode & 0o7;
+  if (beyondOthers !== 0o2) return beyondOthers !== 0;
+  return (parseInt(fieldOf('status', 'Umask') ?? '20', 8) & 0o20) !== 0;
+}
 
 /**
  * Has the system's `cp` give one open file the ACL of another. It gives `false` if `cp` tried and could not.
@@ -56,8 +59,14 @@ export async function copyAcl(from: FileHandle, to: FileHandle): Promise<boolean
     const seen = await nodeModule('node:fs').promises.stat(`/proc/self/fd/${to.fd}`);
     const own = await to.stat();
     if (seen.dev !== own.dev || seen.ino !== own.ino) return true;
-    const run = (): Promise<boolean> => runCp(from.fd, to.fd);
-    return await (lastCp = lastCp?.then(run, run) ?? run());
+    // The fork blocks in any case. To wait for the rest keeps many saves from running out of descriptors.
+    const cp = nodeModule('node:child_process').spawnSync(
+      '/bin/cp',
+      ['--attributes-only', '--preserve=mode', '/dev/fd/3', '/dev/fd/4'],
+      { env: {}, stdio: ['ignore', 'ignore', 'pipe', from.fd, to.fd], timeout: 5000 },
+    );
+    unlessFault(cp.error);
+    return !cp.signal && !String(cp.stderr).includes('preserving permissions');
   } catch (error) {
     return unlessFault(error) ?? true;
   }

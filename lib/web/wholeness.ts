@@ -7,7 +7,17 @@ import type { Wire } from './wire.js';
 const CODINGS = new Set(['br', 'deflate', 'gzip', 'x-gzip']);
 
 /** These name no compression. All but the first two are common slips of a server's settings. */
-const NO_CODING = new Set(['', 'identity', 'none', 'binary', '8bit', 'utf-8', 'utf8']);
+const NO_CODING = new Set([
+  '',
+  'identity',
+  'none',
+  'binary',
+  '7bit',
+  '8bit',
+  'utf-8',
+  'utf8',
+  'iso-8859-1',
+]);
 
 /** Asks for no coding in which a cut would go unnoticed. */
 export function limitCodings(headers: Headers, { isInSight }: Wire): void {

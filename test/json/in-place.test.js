@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
+import { inMemory } from '../support/backends.js';
 import { tempFolder } from '../support/folders.js';
-import { needs } from '../support/needs.js';
+import { has, needs } from '../support/needs.js';
 import { rootAt } from '../support/roots.js';
 import { run } from '../support/run.js';
 
@@ -142,9 +143,25 @@ t.test('a FileHandle', async (t) => {
       await save(handle, 2);
     }
     t.equal(await after('w', again), '2\n', 'also through a handle that cannot read');
+    if (has('proc')) {
+      const append = (handle) => save(handle, 3, { flag: 'a' });
+      t.equal(await after(fs.constants.O_WRONLY, append), '{"n":1}\n3\n');
+      const twice = (handle) => emptied(handle).then(() => append(handle));
+      t.equal(await after('r+', twice), '2\n3\n', 'from a position past the end');
+    }
     const flag = fs.constants.O_APPEND;
     t.equal(await after('r+', (handle) => save(handle, 2, { flag })), '{"n":1}\n2\n');
   }
+});
+
+t.test('a handle whose position no system tells', async (t) => {
+  const { fs: memory, backend } = inMemory({ '/f': '1\n' });
+  const handle = await memory.promises.open('/f', 'r+');
+  await memory.promises.writeJson(handle, 2, { flag: 'a' });
+  t.equal(backend.readFileSync('/f', 'utf8'), '1\n2\n');
+  await handle.truncate(0);
+  await memory.promises.writeJson(handle, 3);
+  t.equal(backend.readFileSync('/f', 'utf8'), '3\n');
 });
 
 t.test('handles that append to one empty file lose no value', async (t) => {
@@ -161,6 +178,6 @@ t.test('handles that append to one empty file lose no value', async (t) => {
     fs.appendFileSync(file, '"from another process"\n');
     await fs.promises.writeFile(...args);
   }
-  await createFs({ backend: { promises: { writeFile } } }).writeJson(handles[0], 1);
+  await createFs({ backend: { promises: { writeFile } } }).writeJson(handles[1], 1);
   t.equal(read(file).trim(), '"from another process"\n1');
 });

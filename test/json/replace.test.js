@@ -384,6 +384,24 @@ t.test('many saves at once take few descriptors for their ACLs', needs('proc'), 
   t.strictSame(new Set(names.map((name) => valueOf(`${dir}/${name}`))), new Set([1]));
 });
 
+t.test('cp runs only where the mode may hide an ACL', needs('proc'), async (t) => {
+  const file = `${tempFolder(t, { f: '0' })}/f`;
+  const calls = t.capture(process.getBuiltinModule('node:child_process'), 'spawnSync');
+  const before = process.umask();
+  t.teardown(() => process.umask(before));
+  for (const [mode, umask, runs] of [
+    [0o644, 0o022, 0],
+    [0o664, 0o002, 0],
+    [0o664, 0o022, 1],
+    [0o660, 0o002, 1],
+  ]) {
+    process.umask(umask);
+    fs.chmodSync(file, mode);
+    await writeJson(new Path(file), mode);
+    t.strictSame([calls().length, valueOf(file)], [runs, mode], 'also when a test has mocked it');
+  }
+});
+
 t.test('a descriptor that a backend makes up changes no real file', needs('proc'), async (t) => {
   const dir = tempFolder(t, { from: '', to: '' });
   fs.chmodSync(`${dir}/from`, 0o666);

@@ -157,3 +157,15 @@ t.test('a proxy that throws for a missing key, a cycle and a deep value', async 
   const deep = Array.from({ length: 200 }).reduce((inner) => [inner], NaN);
   await t.rejects(written(deep), /NaN/);
 });
+
+t.test('a getter is asked once, as by JSON.stringify', async (t) => {
+  let count = 0;
+  const counted = {
+    get n() {
+      return ++count;
+    },
+  };
+  t.equal(await written([new Date(0), counted]), '["1970-01-01T00:00:00.000Z",{"n":1}]');
+  const hidden = new Proxy({}, { get: (_, key) => (key === 'toJSON' ? () => new Map() : 0) });
+  await t.rejects(written(hidden), /a Map/);
+});

@@ -54,6 +54,14 @@ t.test('a test of an argument does not make it a reference', async (t) => {
     const file = process.argv[2]; if (isValid(file)) { readFile(new Path(file)); fs.rm(«file») }
     const file = process.argv[2]; if (x) readFile(new Path(file)); fs.rm(«file»)
     const file = process.argv[2]; readFile(isURL(file) ? file : new Path(file)); if (isURL(file)) readFile(«file ?? process.cwd()»)
+    const file = process.argv[2]; if (file[0] === '-') throw x; try { readFile(new Path(file)) } catch {} fs.rm(«file»)
+    const file = process.argv[2]; if (isStale(file)) fs.rm(new Path(file)); readFile(«file»)
+    const file = process.argv[2]; if (file.length < 2) f(); if (x) readFile(new Path(file)); else fs.rm(«file»)
+    const file = process.argv[2]; if (isURL(file)) { const file = x; f(new Path(file)) } else readFile(«file»)
+    const arg = process.argv[2]; readFile(arg.startsWith('file:') ? arg : new Path(path.resolve(arg ?? '.')))
+    let arg = process.argv[2]; if (!isURL(arg)) arg = new Path(arg); readFile(arg)
+    const arg = process.argv[2]; let at; try { new URL(arg); at = arg } catch { at = new Path(arg) } readFile(at)
+    const arg = process.argv[2]; arg.startsWith('file:') ? toPath(arg) : path.resolve(arg)
     const file = process.argv[2]; const isURL = file.includes('://'); readFile(isURL ? file : new Path(file))
     function read(file) { if (isURL(file)) return readFile(file); return readFile(new Path(file)) } read(process.argv[2])`,
   );
@@ -74,6 +82,7 @@ t.test('what only fs-url can have given is escaped on every branch', async (t) =
     for (const name of await readdir('.').catch(() => [])) { nodeFs.statSync(«name»); nodeFs.statSync(«'a/' + name»); «name» === 'C#' }
     function f(p) { if (!isURL(p)) nodeFs.statSync(p) } f(await fs.realpath('a')); f('b')
     for (const e of await readdir('.', { withFileTypes: true })) { nodeFs.statSync(«e.name»); e.name = ref.decodeName(e.name); nodeFs.statSync(e.name); e.name === 'C#' }
+    const all = await readdir('.', { withFileTypes: true }); for (const e of all) e.name = ref.decodeName(e.name); for (const e of all) nodeFs.statSync(e.name)
     for (const name of await readdir('.', 'buffer')) nodeFs.statSync(name); (await readdir('.', { encoding: 'buffer' }))[0].includes('#')
     nodeFs.statSync('./worker' + ref.extname(import.meta.url)); nodeFs.statSync(«ref.basename(x) + ref.extname(y)»)
     const r = import.meta.resolve('pkg/a.wasm'); fs.link(r, 'dist/a.wasm'); full.linkSync('a', «r»)`,
@@ -88,6 +97,8 @@ t.test("a child's arguments", async (t) => {
     const args = ['-l', x]; for (const name of await readdir('.')) args.push(name); cp.spawn('ls', «args»); cp.spawn('ls', ['-a', «...args»])
     const args = []; args.push(new URL('a', import.meta.url).pathname); cp.spawn('ls', «args»)
     const files = await readdir('.'); cp.spawn('ls', files.map(ref.decodeName)); cp.spawn('ls', files.map((file) => toPath(file)))
+    for (const name of await readdir('.')) cp.spawn('curl', [\`\${process.env.SERVER}/\${name}\`, x + '/' + name])
+    const job = { files: await readdir('.') }; job.files = job.files.map(ref.decodeName); cp.spawn('wc', ['-c', ...job.files])
     const u = import.meta.resolve('./a.js'), hook = ['--import', u]; cp.spawn('node', [...hook, '-e', \`import("\${u}")\`]); cp.exec(\`node --import \${u}\`)
     const u = new URL('a', import.meta.url), args = []; args.push(u.href); cp.spawn('xdg-open', args); cp.spawn('git', ['clone', u.href, «u.pathname»])
     for (const name of await readdir('.')) cp.spawn('curl', ['-T', «name», \`https://example.com/\${name}\`, 'https://' + x + '/' + name])`,
@@ -134,6 +145,9 @@ t.test('no suggestion decodes a name that may be missing', async (t) => {
   ])
     t.strictSame(suggests(test), [false], test);
   t.strictSame(suggests("e.filename.startsWith('.#')"), [true]);
+  const listed = (test) => suggests(`{ const all = await readdir('.'); ${test} }`);
+  t.strictSame(listed("const one = all.find(f); one === 'C#'; all[0] === 'C#'"), [false, false]);
+  t.strictSame(listed("for (const name of all) name === 'C#'"), [true]);
 });
 
 t.test('a location that is tested in another way', async (t) => {

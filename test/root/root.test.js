@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { memfs } from 'memfs';
 import t from 'tap';
-import promises, { Path, toPath } from '../../build/index.js';
+import promises, { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';
 import { namesBelow, namesOfTarget } from '../../build/root/names.js';
 import { referenceTo, tempFolder, TOP, urlOf } from '../support/folders.js';

@@ -1,6 +1,6 @@
 // Places that only look as if they were inside. Every name is in the temporary folder.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import t from 'tap';
 import { Path } from '../../build/index.js';
 import { openRoot } from '../../build/root.js';

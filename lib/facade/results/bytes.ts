@@ -56,7 +56,7 @@ export function nameFinder({ lossyText }: Escapers): (entry: Options) => unknown
       return entry.name;
     const folder = toByteString(entry.parentPath);
     if (!folders.has(folder)) folders.set(folder, namesIn(entry.parentPath));
-    return folders.get(folder)!.get(keyOf(entry.name, entry))?.pop() ?? entry.name;
+    return folders.get(folder)!.get(keyOf(entry.name, entry))?.pop() ?? (entry.name as unknown);
   };
 }
 

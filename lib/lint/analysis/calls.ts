@@ -8,6 +8,7 @@ import { bare } from './syntax.js';
 import {
   asDeclared,
   combine,
+  DECODED,
   isContainer,
   isList,
   isShown,
@@ -68,7 +69,7 @@ function callBack(flow: Flow, callbacks: readonly Value[] = [], args: Value[][])
     // `list.map(readFile)` is as good as its list. The names from `list.map(readdir)` are lost from sight.
     const listsNames = operationOf(functionName(trail))?.outcome !== undefined;
     if (listsNames || !args[0]?.every(isShown) || hasRawText(args[0])) flow.slots.expose([fn]);
-    return [UNKNOWN];
+    return [functionName(trail) === 'decodeName' ? DECODED : UNKNOWN];
   });
 }
 

@@ -3,6 +3,7 @@ import { operationOf, promiseForm, type Outcome } from '../../facade/index.js';
 import { isFunction } from './syntax.js';
 import {
   combine,
+  DECODED,
   FOREIGN_URL,
   holdsReference,
   LOCATION,
@@ -152,6 +153,7 @@ function ourResult(trail: readonly string[], call: Call): Value {
   if (name === 'createFetch') return member([trail[0], 'fetch'], { made: call });
   if (name === 'toPath') return { kind: 'native', source: 'toPath()' };
   if (name === 'toURL') return FOREIGN_URL;
+  if (name === 'decodeName') return DECODED;
   if (GIVES_PATH.has(name)) return { kind: 'path' };
   // It is made for a document, so it is no leak when it leaves the file.
   if (name === 'encodeReference') return LOCATION;

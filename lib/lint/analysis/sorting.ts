@@ -11,20 +11,29 @@ import {
   isFunction,
   isInside,
   nameIn,
-  overwrites,
   parentOf,
   unwrapped,
+  variableOf,
 } from './syntax.js';
 import { holdsReference, isName, type Value } from './values.js';
 
 /** These are right for only one of the two kinds. */
-const CONVERTERS = new Set(['fileURLToPath', 'Path', 'pathToFileURL', 'wrap']);
+const CONVERTERS = new Set(['fileURLToPath', 'orURL', 'Path', 'pathToFileURL', 'wrap']);
+/** These throw for a path. */
+const PARSERS = new Set(['fileURLToPath', 'URL']);
 const OPERATIONS = new Set([
   'BinaryExpression',
   'CallExpression',
   'LogicalExpression',
   'MemberExpression',
   'UnaryExpression',
+]);
+const ENDINGS = new Set([
+  'AssignmentExpression',
+  'BreakStatement',
+  'ContinueStatement',
+  'ReturnStatement',
+  'ThrowStatement',
 ]);
 const FORKS = new Set([
   'ConditionalExpression',
@@ -40,32 +49,36 @@ function calledBy(node: Node): string {
   return callee ? nameIn(childOf(callee, 'property') ?? callee) : '';
 }
 
-/** Whether a condition is worked out from `node`, on the spot or through one variable. */
-function feedsCondition(code: SourceCode, node: Node, mayBeStored = true): boolean {
+/** The forks whose condition is worked out from `node`, on the spot or through one variable. */
+function forksFedBy(code: SourceCode, node: Node, mayBeStored = true): Node[] {
   const parent = parentOf(node);
-  if (childOf(parent, 'test') === node || childOf(parent, 'discriminant') === node) return true;
-  if (parent.type === 'LogicalExpression' && parent.left === node) return true;
+  if (childOf(parent, 'test') === node || childOf(parent, 'discriminant') === node) return [parent];
   if (parent.type === 'VariableDeclarator' && mayBeStored)
     return code
       .getDeclaredVariables(parent)
       .flatMap(({ references }) => references)
-      .some(({ identifier }) => feedsCondition(code, identifier as Node, false));
+      .flatMap(({ identifier }) => forksFedBy(code, identifier as Node, false));
   // Neither the disk nor the end of a name tells the two apart.
-  if (operationOf(calledBy(parent)) || calledBy(parent) === 'endsWith') return false;
+  if (operationOf(calledBy(parent)) || calledBy(parent) === 'endsWith') return [];
   const goesOn = OPERATIONS.has(parent.type) || unwrapped(parent) === node;
-  return goesOn && feedsCondition(code, parent, mayBeStored);
+  const isLeft = parent.type === 'LogicalExpression' && parent.left === node;
+  return [...(isLeft ? [parent] : []), ...(goesOn ? forksFedBy(code, parent, mayBeStored) : [])];
 }
 
-/** Whether a condition asks more of `use` than whether it is there. */
-function isTest(code: SourceCode, use: Node): boolean {
+/** The forks that ask more of `use` than whether it is there. A `try` asks whether it parses. */
+function forksTesting(code: SourceCode, use: Node): Node[] {
   const parent = parentOf(use);
+  if (PARSERS.has(calledBy(parent))) {
+    const fork = parentOf(branchOf(use));
+    if (fork?.type === 'TryStatement' && isInside(use, fork.block)) return [fork];
+  }
   const operator: unknown = Reflect.get(parent, 'operator');
   const looksInside =
     parent.type === 'CallExpression' ||
     parent.type === 'MemberExpression' ||
     operator === 'typeof' ||
     operator === 'instanceof';
-  return looksInside && feedsCondition(code, use);
+  return looksInside ? forksFedBy(code, use) : [];
 }
 
 /** The nearest branch or function around `node`. */
@@ -74,40 +87,88 @@ function branchOf(node: Node): Node {
   return !parent || isFunction(node) || FORKS.has(parent.type) ? node : branchOf(parent);
 }
 
-/** Whether `use` is converted on a way through the code that need not lead to `node`. */
-function isConvertedApart(use: Node, node: Node): boolean {
-  if (!CONVERTERS.has(calledBy(parentOf(use)))) return false;
-  const branch = branchOf(use);
-  return use.range![0] < node.range![0] ? !isInside(node, branch) : branch !== branchOf(node);
+/** Whether `node` is converted, perhaps after other steps, as in `new Path(path.resolve(node))`. */
+function isConversion(node: Node): boolean {
+  const parent = parentOf(node);
+  if (CONVERTERS.has(calledBy(parent))) return true;
+  return ['CallExpression', 'LogicalExpression'].includes(parent.type) && isConversion(parent);
+}
+
+/** The part of `fork` that holds `node`, if any does. */
+function sideOf(fork: Node, node: Node): Node | undefined {
+  if (!isInside(node, fork)) return undefined;
+  return parentOf(node) === fork ? node : sideOf(fork, parentOf(node));
+}
+
+/** Whether what comes after a fork gets only its other sides, or a value that `side` has replaced. */
+function settles(side: Node): boolean {
+  const last = side.type === 'BlockStatement' ? side.body.at(-1) : side;
+  return ENDINGS.has(String((childOf(last, 'expression') ?? last)?.type));
+}
+
+function areOpposite(fork: Node, a: Node, b: Node): boolean {
+  const sides = [a, b].flatMap((node) => sideOf(fork, node) ?? []);
+  return sides.length === 2 ? sides[0] !== sides[1] : sides.some(settles);
+}
+
+/** What a function does with one expression. */
+interface Uses {
+  tests: { use: Node; fork: Node }[];
+  conversions: Node[];
 }
 
 /** What the function of an expression, or one around it, does with the same expression elsewhere. */
 export interface Handling {
   isTested: boolean;
+  /** On a way through the code that need not lead here. */
   isConverted: boolean;
+  /** On another side of a fork that tests it, or on this side by `toPath`. */
+  isConvertedAfterTest: boolean;
   isReplaced: boolean;
 }
 
 export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: Node) => Handling {
   const isPlace = ({ type }: Node): boolean => type === 'Identifier' || type === 'MemberExpression';
-  const byText = new Map<string, Node[]>();
-  for (const use of nodes.filter((node) => isPlace(bare(node)))) {
-    const text = code.getText(bare(use));
-    if (!byText.has(text)) byText.set(text, []);
-    byText.get(text)!.push(use);
+  function keyOf(place: Node): string {
+    const variable = place.type === 'Identifier' ? variableOf(code, place.name, place) : undefined;
+    return `${code.getText(place)} ${String(variable?.identifiers[0]?.range)}`;
   }
+  const propertyOf = (member: Node): string =>
+    Reflect.get(member, 'computed') ? '' : nameIn(childOf(member, 'property')!);
+  const byKey = new Map<string, Uses>();
+  /** Where each property, or with `''` an element, is first given a new value. */
+  const replaced = new Map<string, number>();
+  for (const use of nodes.filter((node) => isPlace(bare(node)))) {
+    const [parent, key] = [parentOf(use), keyOf(bare(use))];
+    if (!byKey.has(key)) byKey.set(key, { tests: [], conversions: [] });
+    const { tests, conversions } = byKey.get(key)!;
+    tests.push(...forksTesting(code, use).map((fork) => ({ use, fork })));
+    if (isConversion(use)) conversions.push(use);
+    const isTarget = parent.type === 'AssignmentExpression' && parent.left === use;
+    if (isTarget && use.type === 'MemberExpression' && !replaced.has(propertyOf(use)))
+      replaced.set(propertyOf(use), parent.range![1]);
+  }
+
   function handlingOf(node: Node): Handling {
-    const uses = (isPlace(node) ? (byText.get(code.getText(node)) ?? []) : []).filter((use) =>
-      isInside(node, enclosing(use, isFunction) ?? code.ast),
-    );
-    const earlier = uses.filter((use) => use.range![1] <= node.range![0]);
-    const isTarget = (use: Node): boolean => childOf(parentOf(use), 'left') === use;
+    const all = isPlace(node) ? byKey.get(keyOf(node)) : undefined;
+    const isSeen = (use: Node): boolean => isInside(node, enclosing(use, isFunction) ?? code.ast);
+    const isEarlier = (use: Node): boolean => use.range![1] <= node.range![0];
+    const forks = (all?.tests ?? [])
+      .filter(({ use }) => isEarlier(use) && isSeen(use))
+      .map(({ fork }) => fork);
+    const conversions = all?.conversions.filter(isSeen) ?? [];
+    const isApart = (use: Node): boolean =>
+      isEarlier(use) ? !isInside(node, branchOf(use)) : branchOf(use) !== branchOf(node);
+    const sorts = (fork: Node): boolean =>
+      (calledBy(parentOf(node)) === 'toPath' && isInside(node, fork)) ||
+      conversions.some((use) => areOpposite(fork, use, node));
     return {
-      isTested: earlier.some((use) => isTest(code, use)),
-      isConverted: uses.some((use) => isConvertedApart(use, node)),
+      isTested: forks.length > 0,
+      isConverted: conversions.some(isApart),
+      isConvertedAfterTest: forks.some(sorts),
       isReplaced:
         node.type === 'MemberExpression' &&
-        earlier.some((use) => isTarget(use) && overwrites(use, node)),
+        (replaced.get(propertyOf(node)) ?? Infinity) <= node.range![0],
     };
   }
   const known = new Map<Node, Handling>();
@@ -129,13 +190,13 @@ export function withDoubts(values: Value[], handling: () => Handling): Value[] {
       value.kind === 'native' && !value.partlyEscaped && NATIVE_COLLECTIONS.has(value.source);
     const isEscaped = value.kind === 'path' || value.kind === 'url' || holdsReference(value);
     if (!isInput && !isEscaped) return false;
-    const { isTested, isConverted, isReplaced } = handling();
+    const { isTested, isConverted, isConvertedAfterTest, isReplaced } = handling();
     if (isReplaced && value.from) return true;
     // No test can tell an escaped name from a raw one.
     if (isName(value)) return false;
     // What has one source is of one kind, so a test of it is about something else, unless it is also converted.
     const hasOneSource = isInput || values.every(isFromUs);
-    return hasOneSource ? isTested && isConverted : isTested || isConverted;
+    return hasOneSource ? isConvertedAfterTest : isTested || isConverted;
   }
   const doubtful = values.filter((value) => !value.doubtful && isSorted(value));
   return [...values, ...doubtful.map((value): Value => ({ ...value, doubtful: true }))];

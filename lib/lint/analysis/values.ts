@@ -58,6 +58,8 @@ export type Value = Kind & {
   wholeURL?: boolean;
   /** Whether this text was made with a whole URL, as `--import=file:///a.js` is. */
   holdsURL?: true | undefined;
+  /** Whether `decodeName` gave it. */
+  decoded?: true;
   /** Whether it is an element of a `[]` to which the file adds nothing. */
   absent?: true;
 };
@@ -66,6 +68,7 @@ export type Member = Value & { kind: 'member' };
 
 export const UNKNOWN: Value = { kind: 'unknown' };
 export const ABSENT: Value = { ...UNKNOWN, absent: true };
+export const DECODED: Value = { ...UNKNOWN, decoded: true };
 /** A descriptor, a file handle, or any other number or boolean. */
 export const NOT_TEXT: Value = { kind: 'not-text' };
 export const TEXT: Value = { kind: 'text' };

@@ -4,7 +4,7 @@ import { operationOf } from '../../facade/index.js';
 import type { Flow } from '../analysis/flow.js';
 import { formOf, functionName } from '../analysis/library.js';
 import { Site } from '../analysis/site.js';
-import { isOptional, parentOf } from '../analysis/syntax.js';
+import { isOptional, nameIn, parentOf, variableOf } from '../analysis/syntax.js';
 import { isName, isShown, type Call, type Value } from '../analysis/values.js';
 import { ourCallee } from '../places/sinks.js';
 import { helper, type Change } from './change.js';
@@ -30,6 +30,15 @@ function convertWith(flow: Flow, node: Node, converter: string): Change {
   return { title, node, needs: helper(converter), around: (name) => [`${name}(`, ')'] };
 }
 
+/** True for a result of ours, a `Dirent`'s name, and the variable of a loop or a callback. What is looked up may be missing. */
+function isAlwaysThere(flow: Flow, node: Node): boolean {
+  if (node.type === 'CallExpression') return ourCallee(flow, node) !== undefined;
+  if (node.type === 'MemberExpression') return !node.computed;
+  const [declared] = variableOf(flow.code, nameIn(node), node)?.defs ?? [];
+  const holder = declared?.type === 'Variable' ? parentOf(declared.parent) : undefined;
+  return declared?.type === 'Parameter' || holder?.type === 'ForOfStatement';
+}
+
 /** For a name that is compared. None where it may be missing, since `decodeName` would then throw. */
 export function convertCompared(flow: Flow, node: Node): Change[] {
   const values = flow.values(node);
@@ -40,7 +49,7 @@ export function convertCompared(flow: Flow, node: Node): Change[] {
   const mayBeMissing =
     parent.type === 'MemberExpression' && parent.object === node
       ? isOptional(parent)
-      : node.type === 'ChainExpression' || values.some(isWatched);
+      : !isAlwaysThere(flow, node) || values.some(isWatched);
   return mayBeMissing ? [] : [convertWith(flow, node, 'decodeName')];
 }
 

@@ -40,6 +40,13 @@ function isSettled(flow: Flow, { leaked, from }: Value): boolean {
   return leaked !== undefined && name !== 'path.dirname' && !(from && CUTS.has(name));
 }
 
+/** Text that the file does not show, as the `server` of `${server}/${name}`, may be the start of one. */
+function mayBeURL(value: Value): boolean {
+  const isOpen =
+    value.kind === 'native' ? value.source === 'process.env' : value.kind === 'unknown';
+  return isOpen || Boolean(value.foreign ?? value.wholeURL ?? value.holdsURL);
+}
+
 /** @param misread the values that the outlet would misread */
 export function isCertainLeak(
   flow: Flow,
@@ -51,8 +58,7 @@ export function isCertainLeak(
     if (value.doubtful || !misread.includes(value)) return false;
     if (isSettled(flow, value) || isBytes(flow, value)) return false;
     // A child gets the text of a `Path`, and many programs take a URL.
-    if (reader === 'the program')
-      return value.kind !== 'path' && !value.foreign && !value.wholeURL && !value.holdsURL;
+    if (reader === 'the program') return value.kind !== 'path' && !mayBeURL(value);
     if (value.kind === 'path') return true;
     // Any other reference may be a whole URL.
     if (takesURL) return isName(value);
@@ -62,5 +68,7 @@ export function isCertainLeak(
     return !CUTS.has(nameOf(flow, call));
   }
   const values = (words ?? flow.values(node)).filter((value) => !isAlternative(flow, value));
-  return words ? undoubted(values).some(isCertain) : values.length > 0 && values.every(isCertain);
+  if (!words) return values.length > 0 && values.every(isCertain);
+  // The flow cannot tell a list from what it was before its names were decoded.
+  return !words.some(({ decoded }) => decoded) && undoubted(values).some(isCertain);
 }
