@@ -23,6 +23,8 @@ export interface Held extends Pin {
   releaseSlowly: () => Promise<void>;
 }
 
+type Pinned = Held | 'missing' | undefined;
+
 export interface Pins {
   raceSafe: boolean;
   /** Pins the last name of `path`, and fails with `ELOOP` or `ENOTDIR` if that is now a link. */
@@ -33,11 +35,7 @@ export interface Pins {
    * Pins a file or a link in one step, if it is shown to be at `names` below `top` with no link on the way.
    * `'missing'` is only a hint, since the `open` may have looked outside.
    */
-  pinAtOnce?(
-    top: Pin,
-    names: readonly ByteString[],
-    folder: boolean,
-  ): Promise<Held | 'missing' | undefined>;
+  pinAtOnce?(top: Pin, names: readonly ByteString[], folder: boolean): Promise<Pinned>;
   isRemoved(top: Pin, real: ByteString): boolean | Promise<boolean>;
 }
 
@@ -89,21 +87,40 @@ function pinsByDescriptor(fs: typeof node): Pins {
     }
   }
 
-  async function pinAtOnce(
-    top: Pin,
-    names: readonly ByteString[],
-    folder: boolean,
-  ): Promise<Held | 'missing' | undefined> {
+  async function pinChecked(top: Pin, names: readonly ByteString[], flags = 0): Promise<Pinned> {
     if (names.length === 0) return held(top.fd!, () => false);
-    const shared = await openChecked(top, names, O_PATH | O_NOFOLLOW | (folder ? O_DIRECTORY : 0));
+    const shared = await openChecked(top, names, O_PATH | O_NOFOLLOW | flags);
     return typeof shared === 'object' ? held(shared.fd, shared.isLastToLeave) : shared;
+  }
+
+  /** How many files are being pinned in each folder. */
+  const crowds = new Map<string, number>();
+
+  /** The check is most of the cost. Calls that meet in one folder share that of the folder, below which a name needs none. */
+  async function pinFile(top: Pin, names: readonly ByteString[]): Promise<Pinned> {
+    const way = names.slice(0, -1);
+    const key = [top.path, ...way].join('/');
+    const others = crowds.get(key) ?? 0;
+    crowds.set(key, others + 1);
+    let folder: Pinned;
+    try {
+      if (others === 0) return await pinChecked(top, names);
+      folder = await pinChecked(top, way, O_DIRECTORY);
+      return typeof folder === 'object' ? await pinChecked(folder, names.slice(-1)) : folder;
+    } finally {
+      if (typeof folder === 'object') folder.release();
+      const left = crowds.get(key)! - 1;
+      if (left === 0) crowds.delete(key);
+      else crowds.set(key, left);
+    }
   }
 
   return {
     raceSafe: true,
     pin,
     above: ({ path }) => path.concat('/', '..'),
-    pinAtOnce,
+    pinAtOnce: (top, names, folder) =>
+      folder ? pinChecked(top, names, O_DIRECTORY) : pinFile(top, names),
     isRemoved: (top, real) =>
       !real.endsWith(' (deleted)') && pathOfDescriptor(fs, top.path).endsWith(' (deleted)'),
   };

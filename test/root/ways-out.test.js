@@ -198,3 +198,22 @@ t.test(
     t.equal(await root.readFile('f', 'utf8'), 'a');
   },
 );
+
+t.test('calls that meet in one folder are each checked', needs('links', 'posix'), async (t) => {
+  const names = Array.from({ length: 40 }, (_, i) => `f${i}`);
+  const top = tempFolder(t, Object.fromEntries(names.map((name) => [`out/${name}`, 'outside'])));
+  layOut(`${top}/root`, { 'a/': '', out: '-> ../out', in: '-> a' });
+  for (const [i, name] of names.entries()) {
+    if (i % 2) fs.symlinkSync(`../../out/${name}`, `${top}/root/a/${name}`);
+    else fs.writeFileSync(`${top}/root/a/${name}`, name);
+  }
+  const root = await rootAt(t, `${top}/root`);
+  const readAll = (folder) =>
+    Promise.all(
+      names.map((name) => root.readFile(`${folder}/${name}`, 'utf8').catch(({ code }) => code)),
+    );
+  const expected = names.map((name, i) => (i % 2 ? OUTSIDE : name));
+  for (const folder of ['a', 'in']) t.strictSame(await readAll(folder), expected);
+  t.strictSame(new Set(await readAll('out')), new Set([OUTSIDE]));
+  t.strictSame(new Set(await readAll('none')), new Set(['ENOENT']));
+});
