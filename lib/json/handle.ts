@@ -23,10 +23,14 @@ export async function writeThrough(
       "Cannot write JSON to a FileHandle whose file is not empty. Give the file's name to replace it, or { flag: 'a' } to append.",
     );
   const bytes = asBytes(data);
+  // A child may share the descriptor. An empty write waits for one of its writes that has moved the end, but not yet the position.
+  if (appends) await handle.write('');
   // Linux tells the position, and has a handle that appends ignore the one of a write.
-  const position = positionOf(handle.fd);
-  if (position !== undefined)
-    return Number(position) === stats.size ? write() : writeAt(handle, bytes, stats.size);
+  const position = Number(positionOf(handle.fd));
+  // The child may also have moved both since the `stat`.
+  if (position < stats.size || (position > stats.size && position > (await handle.stat()).size))
+    return writeAt(handle, bytes, stats.size);
+  if (!Number.isNaN(position)) return write();
 
   // Only a read can move the position to the end.
   while (appends && (await handle.read().catch(unlessFault))?.bytesRead);

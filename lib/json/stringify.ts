@@ -31,10 +31,10 @@ function isPlain(whole: unknown): boolean {
     if (typeof value === 'number') return Number.isFinite(value);
     if (typeof value !== 'object' || value === null)
       return typeof value !== 'bigint' && typeof value !== 'function';
-    if (depth > 100 || isProxy(value) || 'then' in value || Symbol.toStringTag in value)
-      return false;
-    if ('toJSON' in value) return value.toJSON === Date.prototype.toJSON;
-    if (Array.isArray(value)) return value.every((item) => check(item, depth + 1));
+    if (depth > 100 || isProxy(value) || kindOf(value)) return false;
+    if ('toJSON' in value) return value instanceof Date && value.toJSON === Date.prototype.toJSON;
+    if (Array.isArray(value))
+      return Array.prototype.every.call(value, (item) => check(item, depth + 1));
     return Object.keys(value).every((key) => {
       const own = Object.getOwnPropertyDescriptor(value, key)!;
       return own.get === undefined && check(own.value, depth + 1);

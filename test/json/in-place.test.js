@@ -1,4 +1,5 @@
 // Saves that cannot replace their file. Every name is a plain one in the temporary folder.
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import t from 'tap';
 import { createFs, Path, readJson, writeJson } from '../../build/index.js';
@@ -162,6 +163,33 @@ t.test('a handle whose position no system tells', async (t) => {
   await handle.truncate(0);
   await memory.promises.writeJson(handle, 3);
   t.equal(backend.readFileSync('/f', 'utf8'), '3\n');
+});
+
+t.test('a handle whose descriptor another writer shares', async (t) => {
+  const file = `${tempFolder(t)}/f`;
+  const handle = await fs.promises.open(file, 'w');
+  t.teardown(() => handle.close());
+  const stat = handle.stat.bind(handle);
+  // As a child would, just after each look at the size.
+  handle.stat = () => stat().finally(() => fs.writeSync(handle.fd, '"child"\n'));
+  await writeJson(handle, 1, { flag: 'a' });
+  t.match(read(file), /^("child"\n){2,}1\n$/);
+});
+
+t.test('a log that a child writes through the same descriptor', needs('proc'), async (t) => {
+  const file = `${tempFolder(t)}/f`;
+  const handle = await fs.promises.open(file, 'w');
+  t.teardown(() => handle.close());
+  const script = 'for (let i = 0; i < 20000; i++) fs.writeSync(1, "0\\n")';
+  const child = spawn(process.execPath, ['-e', script], {
+    stdio: ['ignore', handle.fd, 'inherit'],
+  });
+  let saves = 0;
+  for (; (child.exitCode ?? child.signalCode) === null; saves++)
+    await writeJson(handle, 1, { flag: 'a' });
+  const lines = read(file).split('\n');
+  const count = (text) => lines.filter((line) => line === text).length;
+  t.strictSame([count('0'), count('1')], [20_000, saves]);
 });
 
 t.test('handles that append to one empty file lose no value', async (t) => {

@@ -137,6 +137,7 @@ t.test('all else is as JSON.stringify has it', async (t) => {
     then: 'later',
   };
   t.equal(await written(value), JSON.stringify(value));
+  t.equal(await written(Object.assign([1, 2], { every: '5m' })), '[1,2]');
 });
 
 t.test('a toJSON on every bigint does not turn a number into a string', async (t) => {

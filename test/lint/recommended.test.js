@@ -59,6 +59,9 @@ t.test('a test of an argument does not make it a reference', async (t) => {
     const file = process.argv[2]; if (file.length < 2) f(); if (x) readFile(new Path(file)); else fs.rm(«file»)
     const file = process.argv[2]; if (isURL(file)) { const file = x; f(new Path(file)) } else readFile(«file»)
     const arg = process.argv[2]; readFile(arg.startsWith('file:') ? arg : new Path(path.resolve(arg ?? '.')))
+    const a = process.argv[2]; path.extname(a) === '.json' ? readFile(«a») : import(pathToFileURL(a))
+    const a = process.argv[2]; /\.m?js$/.test(a) ? import(pathToFileURL(a)) : readFile(«a»); a.length > 1 ? new Path(a) : fs.rm(«a»)
+    const a = process.argv[2]; readFile(«a.startsWith('file:') ? new Path(fileURLToPath(a)) : a»)
     let arg = process.argv[2]; if (!isURL(arg)) arg = new Path(arg); readFile(arg)
     const arg = process.argv[2]; let at; try { new URL(arg); at = arg } catch { at = new Path(arg) } readFile(at)
     const arg = process.argv[2]; arg.startsWith('file:') ? toPath(arg) : path.resolve(arg)
@@ -83,6 +86,7 @@ t.test('what only fs-url can have given is escaped on every branch', async (t) =
     function f(p) { if (!isURL(p)) nodeFs.statSync(p) } f(await fs.realpath('a')); f('b')
     for (const e of await readdir('.', { withFileTypes: true })) { nodeFs.statSync(«e.name»); e.name = ref.decodeName(e.name); nodeFs.statSync(e.name); e.name === 'C#' }
     const all = await readdir('.', { withFileTypes: true }); for (const e of all) e.name = ref.decodeName(e.name); for (const e of all) nodeFs.statSync(e.name)
+    x.name = 'a'; for (const e of await readdir('.', { withFileTypes: true })) nodeFs.statSync(«e.name»)
     for (const name of await readdir('.', 'buffer')) nodeFs.statSync(name); (await readdir('.', { encoding: 'buffer' }))[0].includes('#')
     nodeFs.statSync('./worker' + ref.extname(import.meta.url)); nodeFs.statSync(«ref.basename(x) + ref.extname(y)»)
     const r = import.meta.resolve('pkg/a.wasm'); fs.link(r, 'dist/a.wasm'); full.linkSync('a', «r»)`,

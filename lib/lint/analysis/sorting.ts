@@ -21,6 +21,7 @@ import { holdsReference, isName, type Value } from './values.js';
 const CONVERTERS = new Set(['fileURLToPath', 'orURL', 'Path', 'pathToFileURL', 'wrap']);
 /** These throw for a path. */
 const PARSERS = new Set(['fileURLToPath', 'URL']);
+const OTHER_QUESTIONS = new Set(['endsWith', 'extname', 'isAbsolute']);
 const OPERATIONS = new Set([
   'BinaryExpression',
   'CallExpression',
@@ -49,6 +50,14 @@ function calledBy(node: Node): string {
   return callee ? nameIn(childOf(callee, 'property') ?? callee) : '';
 }
 
+/** Neither the disk, nor the end of a name, nor its length tells the two apart. */
+function asksSomethingElse(node: Node): boolean {
+  if (node.type === 'MemberExpression') return nameIn(node.property) === 'length';
+  const owner = childOf(childOf(node, 'callee'), 'object');
+  if (owner && 'regex' in owner) return /^[^^].*\$$/.test(owner.regex.pattern);
+  return OTHER_QUESTIONS.has(calledBy(node)) || operationOf(calledBy(node)) !== undefined;
+}
+
 /** The forks whose condition is worked out from `node`, on the spot or through one variable. */
 function forksFedBy(code: SourceCode, node: Node, mayBeStored = true): Node[] {
   const parent = parentOf(node);
@@ -58,8 +67,7 @@ function forksFedBy(code: SourceCode, node: Node, mayBeStored = true): Node[] {
       .getDeclaredVariables(parent)
       .flatMap(({ references }) => references)
       .flatMap(({ identifier }) => forksFedBy(code, identifier as Node, false));
-  // Neither the disk nor the end of a name tells the two apart.
-  if (operationOf(calledBy(parent)) || calledBy(parent) === 'endsWith') return [];
+  if (asksSomethingElse(parent)) return [];
   const goesOn = OPERATIONS.has(parent.type) || unwrapped(parent) === node;
   const isLeft = parent.type === 'LogicalExpression' && parent.left === node;
   return [...(isLeft ? [parent] : []), ...(goesOn ? forksFedBy(code, parent, mayBeStored) : [])];
@@ -124,6 +132,8 @@ export interface Handling {
   isConverted: boolean;
   /** On another side of a fork that tests it, or on this side by `toPath`. */
   isConvertedAfterTest: boolean;
+  /** Whether that is from a URL, which leaves only paths for this side. */
+  isPathSide: boolean;
   isReplaced: boolean;
 }
 
@@ -136,7 +146,7 @@ export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: 
   const propertyOf = (member: Node): string =>
     Reflect.get(member, 'computed') ? '' : nameIn(childOf(member, 'property')!);
   const byKey = new Map<string, Uses>();
-  /** Where each property, or with `''` an element, is first given a new value. */
+  /** Where each property, or with `''` an element, is first given a decoded value. */
   const replaced = new Map<string, number>();
   for (const use of nodes.filter((node) => isPlace(bare(node)))) {
     const [parent, key] = [parentOf(use), keyOf(bare(use))];
@@ -145,7 +155,8 @@ export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: 
     tests.push(...forksTesting(code, use).map((fork) => ({ use, fork })));
     if (isConversion(use)) conversions.push(use);
     const isTarget = parent.type === 'AssignmentExpression' && parent.left === use;
-    if (isTarget && use.type === 'MemberExpression' && !replaced.has(propertyOf(use)))
+    const decodes = isTarget && /decode|toPath/i.test(code.getText(parent.right));
+    if (decodes && use.type === 'MemberExpression' && !replaced.has(propertyOf(use)))
       replaced.set(propertyOf(use), parent.range![1]);
   }
 
@@ -157,6 +168,7 @@ export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: 
       .filter(({ use }) => isEarlier(use) && isSeen(use))
       .map(({ fork }) => fork);
     const conversions = all?.conversions.filter(isSeen) ?? [];
+    const fromURLs = conversions.filter((use) => calledBy(parentOf(use)) === 'fileURLToPath');
     const isApart = (use: Node): boolean =>
       isEarlier(use) ? !isInside(node, branchOf(use)) : branchOf(use) !== branchOf(node);
     const sorts = (fork: Node): boolean =>
@@ -166,6 +178,7 @@ export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: 
       isTested: forks.length > 0,
       isConverted: conversions.some(isApart),
       isConvertedAfterTest: forks.some(sorts),
+      isPathSide: fromURLs.some((use) => forks.some((fork) => areOpposite(fork, use, node))),
       isReplaced:
         node.type === 'MemberExpression' &&
         (replaced.get(propertyOf(node)) ?? Infinity) <= node.range![0],
@@ -190,10 +203,10 @@ export function withDoubts(values: Value[], handling: () => Handling): Value[] {
       value.kind === 'native' && !value.partlyEscaped && NATIVE_COLLECTIONS.has(value.source);
     const isEscaped = value.kind === 'path' || value.kind === 'url' || holdsReference(value);
     if (!isInput && !isEscaped) return false;
-    const { isTested, isConverted, isConvertedAfterTest, isReplaced } = handling();
+    const { isTested, isConverted, isConvertedAfterTest, isPathSide, isReplaced } = handling();
     if (isReplaced && value.from) return true;
-    // No test can tell an escaped name from a raw one.
-    if (isName(value)) return false;
+    // No test can tell an escaped name from a raw one, and a path stays native.
+    if (isName(value) || (isInput && isPathSide)) return false;
     // What has one source is of one kind, so a test of it is about something else, unless it is also converted.
     const hasOneSource = isInput || values.every(isFromUs);
     return hasOneSource ? isConvertedAfterTest : isTested || isConverted;
