@@ -7,6 +7,7 @@ import { dirname, encodeReference, isSame, join, keyOf } from '../../build/path.
 import { openRoot } from '../../build/root.js';
 import { recorder } from '../support/backends.js';
 import { installInto, tempFolder } from '../support/folders.js';
+import { needs } from '../support/needs.js';
 import { run } from '../support/run.js';
 
 const LOSSY = { name: 'TypeError', code: 'ERR_FS_URL_LOSSY' };
@@ -97,7 +98,7 @@ t.test('toURL and encodeReference keep one, and other schemes have their own rul
   t.throws(() => join('https://example.com/a.js#/b'), LOSSY);
 });
 
-t.test('a module can read itself, however it was loaded', async (t) => {
+t.test('a module can read itself, however it was loaded', needs('links'), async (t) => {
   const dir = tempFolder(t, {
     'self.mjs': `import { readFile } from 'fs-url'; console.log((await readFile(import.meta.url)).length > 0);`,
     'main.mjs': `for (const end of ['?v=2', '?raw', '#/route', '#a']) await import('./self.mjs' + end);`,
