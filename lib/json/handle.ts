@@ -22,20 +22,23 @@ export async function writeThrough(
     throw invalidOption(
       "Cannot write JSON to a FileHandle whose file is not empty. Give the file's name to replace it, or { flag: 'a' } to append.",
     );
-  const bytes = asBytes(data);
   // A child may share the descriptor. An empty write waits for one of its writes that has moved the end, but not yet the position.
   if (appends) await handle.write('');
   // Linux tells the position, and has a handle that appends ignore the one of a write.
-  const position = Number(positionOf(handle.fd));
-  // The child may also have moved both since the `stat`.
-  if (position < stats.size || (position > stats.size && position > (await handle.stat()).size))
-    return writeAt(handle, bytes, stats.size);
-  if (!Number.isNaN(position)) return write();
+  const position = positionOf(handle.fd);
+  if (position !== undefined) {
+    // The child may also have moved both since the `stat`.
+    const isAtEnd =
+      position === stats.size || (position > stats.size && position <= (await handle.stat()).size);
+    return isAtEnd ? write() : writeAt(handle, asBytes(data), stats.size);
+  }
 
   // Only a read can move the position to the end.
   while (appends && (await handle.read().catch(unlessFault))?.bytesRead);
   await write();
-  if (appends || (await handle.stat()).size <= bytes.length) return;
+  if (appends) return;
+  const bytes = asBytes(data);
+  if ((await handle.stat()).size <= bytes.length) return;
   // After a `truncate`, the position has stayed where it was.
   await writeAt(handle, bytes, 0);
   return handle.truncate(bytes.length);

@@ -12,12 +12,12 @@ import {
   type Native,
 } from '../syntax/index.js';
 import {
+  folded,
   goesThroughProcess,
   hasProc,
   ignoring,
   mountOf,
   O_PATH,
-  textOf,
   toNodePath,
   unlessFault,
   type NodePath,
@@ -181,7 +181,7 @@ export async function findTarget(
     if (goesThroughProcess(spelled) && mountOf(0) === undefined) break;
     const folder = await confirmedFolder(fs, spelled, windows);
     // A file system may ignore case and normal form. Where it does not, two files only take turns.
-    const keys = [`${await identify(fs, folder)} ${textOf(name).normalize().toLowerCase()}`];
+    const keys = [`${await identify(fs, folder)} ${folded(name)}`];
     // A folder on the way may be swapped while a save waits.
     keys.push(first, folder.concat(name));
     if (file !== undefined && file.nlink > 1) keys.push(idOf(file));

@@ -1,6 +1,6 @@
 // By path, a file is checked and then used, and a link that arrives in between redirects the call. So a step
 // that can put a link somewhere runs alone among those of all roots that could have the same files.
-import { textOf } from '../system/index.js';
+import { folded } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import { Queue, type AbortOptions } from './queue.js';
 
@@ -9,9 +9,9 @@ const ALL_TURNS = 2 ** 30;
 /** The folders with steps in flight, oldest first. Every step joins their queues in that order, so none can lock another out. */
 const busy = new Map<string, { queue: Queue; steps: number }>();
 
-/** An inner root can come to be anywhere in its parent. A volume may ignore case and normal form. */
+/** An inner root can come to be anywhere in its parent. */
 function reachOf({ parent, real, separator }: Confinement): string {
-  return parent ? reachOf(parent) : textOf(real).normalize().toLowerCase() + separator;
+  return parent ? reachOf(parent) : folded(real) + separator;
 }
 
 /** Runs `step` in its turn, in the queue of its own folder and of each that is above or below that. */

@@ -2,7 +2,7 @@
 import type { Mode, StatOptions, Stats } from 'node:fs';
 import { isOptions, optionsOf, type Methods } from '../helpers/index.js';
 import { joinBytes, normalizeNames, toByteString, type ByteString } from '../syntax/index.js';
-import { hasCode, ignoring, textOf, toNodePath, type NodePath } from '../system/index.js';
+import { folded, hasCode, ignoring, toNodePath, type NodePath } from '../system/index.js';
 import type { Confinement } from './cursor.js';
 import { entriesOf, reparent } from './entries.js';
 import { asCalled, failed } from './errors.js';
@@ -172,9 +172,8 @@ const stat: Method = (root, [path], [options], name) => {
 /** On macOS and Windows, the system gives each name in the letter case that it has on the disk. */
 async function withTrueCase({ fs }: Confinement, path: ByteString): Promise<ByteString> {
   const real = await fs.realpath(toNodePath(path), 'buffer').then(toByteString, () => path);
-  const fold = (bytes: ByteString): string => textOf(bytes).normalize().toLowerCase();
   // Any other difference is a link that has just been swapped in.
-  return fold(real) === fold(path) ? real : path;
+  return folded(real) === folded(path) ? real : path;
 }
 
 const realpath: Method = (root, [path], [options]) =>

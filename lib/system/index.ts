@@ -2,6 +2,6 @@
 export { abortError, whenAborted } from './abort.js';
 export { codeOf, hasCode, ignoring, isSystemCode, systemError, unlessFault } from './errors.js';
 export { copyAcl, hasProc, mayHideAcl, mountOf, O_PATH, positionOf } from './linux.js';
-export { textOf, toNodePath, type NodePath } from './node-path.js';
+export { folded, textOf, toNodePath, type NodePath } from './node-path.js';
 export { goesThroughProcess } from './other-process.js';
 export { isPlugAndPlay, syncHandle } from './yarn.js';

@@ -34,8 +34,9 @@ export function mountOf(fd: number): string | undefined {
   return fieldOf(`fdinfo/${fd}`, 'mnt_id');
 }
 
-export function positionOf(fd: number): string | undefined {
-  return fieldOf(`fdinfo/${fd}`, 'pos');
+export function positionOf(fd: number): number | undefined {
+  const position = fieldOf(`fdinfo/${fd}`, 'pos');
+  return position === undefined ? undefined : Number(position);
 }
 
 /**

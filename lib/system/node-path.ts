@@ -13,3 +13,8 @@ export function toNodePath(bytes: ByteString): NodePath {
 export function textOf(bytes: ByteString): string {
   return String(toNodePath(bytes));
 }
+
+/** What two paths share if a volume that ignores case and normal form takes them for one. */
+export function folded(bytes: ByteString): string {
+  return textOf(bytes).normalize().toLowerCase();
+}

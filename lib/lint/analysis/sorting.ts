@@ -1,5 +1,5 @@
 // Where code may tell a URL from a path, and send each its own way. The flow follows no branch, so it
-// cannot be sure which of them a place then gets. What a condition says is never read.
+// cannot be sure which of them a place then gets. A condition counts unless it plainly asks something else.
 import type { SourceCode } from 'eslint';
 import type { Node } from 'estree';
 import { operationOf } from '../../facade/index.js';
