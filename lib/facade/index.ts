@@ -5,7 +5,7 @@ export { builtin } from './builtin.js';
 export { promiseMethods, type PromiseFs } from './create-promises.js';
 export { extras, operationOf, promiseForm, type Operation, type Outcome } from './operations.js';
 export { copyEntry, isDirent, setParent } from './results/entries.js';
-export { readBaseAndBackend, type FsOptions } from './settings.js';
+export { readBaseAndBackend, trueLocation, type FsOptions } from './settings.js';
 export { twinClass } from './twins/class.js';
 export { isImpossible } from './twins/exists.js';
 export type { Newer, TwinOf, Twins } from './twins/types.js';

@@ -74,13 +74,11 @@ function checkBackend(backend: unknown): asserts backend is Options {
   }
 }
 
-/** The options, with a `Path` to start from made the one that the system would reach. */
-function withTrueStart(options: Options, backend: Options): Options {
+/** `ref`, or for a `Path`, one to the same file whose dots can be read as text. */
+export function trueLocation(ref: unknown, backend: Options): unknown {
   const fs = isCallable(backend.realpathSync) ? backend : nodeModule('node:fs');
-  return convertOptions(options, ['cwd', 'base'], (ref) => {
-    const path = pathInside(ref);
-    return path === undefined ? ref : new Path(truePath(fs, path) as Native);
-  });
+  const path = pathInside(ref);
+  return path === undefined ? ref : new Path(truePath(fs, path) as Native);
 }
 
 /**
@@ -94,7 +92,8 @@ export function readBaseAndBackend(
 ): Omit<Settings, 'handlers'> {
   if ('backend' in options) checkBackend(options.backend);
   const own = optionsOf(options.backend);
-  const base = readStart(withTrueStart(options, own), windows);
+  const start = convertOptions(options, ['cwd', 'base'], (ref) => trueLocation(ref, own));
+  const base = readStart(start, windows);
   if (base !== undefined && base.remote === undefined) {
     // A base that this platform cannot open is refused now, and not at each call.
     baseDirectory(base, windows);

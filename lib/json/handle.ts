@@ -2,7 +2,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { invalidOption } from '../helpers/index.js';
 import { nodeModule } from '../syntax/index.js';
-import { positionOf, unlessFault } from '../system/index.js';
+import { isAppending, positionOf, unlessFault } from '../system/index.js';
 import { asBytes } from './encoding.js';
 import { writeAt } from './in-place.js';
 import type { WriteOptions } from './replace.js';
@@ -14,10 +14,11 @@ export async function writeThrough(
   { flag }: WriteOptions,
   write: () => Promise<unknown>,
 ): Promise<unknown> {
-  const stats = await handle.stat();
-  if (!stats.isFile()) return write();
   const { O_APPEND } = nodeModule('node:fs').constants;
   const appends = typeof flag === 'number' ? flag & O_APPEND : flag?.includes('a');
+  if (appends && isAppending(handle.fd)) return write();
+  const stats = await handle.stat();
+  if (!stats.isFile()) return write();
   if (!appends && stats.size > 0)
     throw invalidOption(
       "Cannot write JSON to a FileHandle whose file is not empty. Give the file's name to replace it, or { flag: 'a' } to append.",

@@ -26,12 +26,12 @@ function kindOf(value: object): Kind | undefined {
  * It calls no getter of a key and no proxy, since those may answer only once. The depth ends a cycle.
  */
 function isPlain(whole: unknown): boolean {
-  const { isProxy } = nodeModule('node:util').types;
+  const { isNumberObject, isProxy } = nodeModule('node:util').types;
   function check(value: unknown, depth: number): boolean {
     if (typeof value === 'number') return Number.isFinite(value);
     if (typeof value !== 'object' || value === null)
       return typeof value !== 'bigint' && typeof value !== 'function';
-    if (depth > 100 || isProxy(value) || kindOf(value)) return false;
+    if (depth > 100 || isProxy(value) || isNumberObject(value) || kindOf(value)) return false;
     if ('toJSON' in value) return value instanceof Date && value.toJSON === Date.prototype.toJSON;
     if (Array.isArray(value))
       return Array.prototype.every.call(value, (item) => check(item, depth + 1));
@@ -53,11 +53,12 @@ export function stringify(whole: unknown, spaces: number | string): string {
   let marker: string | undefined;
   // Many programs add this, and it would turn a number of the file into a string.
   const isPatched = 'toJSON' in BigInt.prototype;
+  const { isNumberObject } = nodeModule('node:util').types;
   function replacer(this: object, key: string, given: unknown): unknown {
     const own: unknown = isPatched && Object.getOwnPropertyDescriptor(this, key)?.value;
     const value = typeof own === 'bigint' ? own : given;
-    if (typeof value === 'number') {
-      if (!Number.isFinite(value)) refuse(key, String(value), 'Use null or a string');
+    if (typeof value === 'number' || (typeof value === 'object' && isNumberObject(value))) {
+      if (!Number.isFinite(Number(value))) refuse(key, String(value), 'Use null or a string');
     } else if (typeof value === 'object' && value !== null) {
       const kind = kindOf(value);
       if (kind) refuse(key, `a ${kind}`, FIXES[kind]);

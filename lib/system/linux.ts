@@ -34,6 +34,12 @@ export function mountOf(fd: number): string | undefined {
   return fieldOf(`fdinfo/${fd}`, 'mnt_id');
 }
 
+/** Whether the descriptor is known to append. */
+export function isAppending(fd: number): boolean {
+  const flags = parseInt(fieldOf(`fdinfo/${fd}`, 'flags') ?? '0', 8);
+  return (flags & nodeModule('node:fs').constants.O_APPEND) !== 0;
+}
+
 export function positionOf(fd: number): number | undefined {
   const position = fieldOf(`fdinfo/${fd}`, 'pos');
   return position === undefined ? undefined : Number(position);

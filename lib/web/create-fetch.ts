@@ -1,5 +1,11 @@
 import * as node from 'node:fs/promises';
-import { builtin, nativeArgument, readBaseAndBackend, type FsOptions } from '../facade/index.js';
+import {
+  builtin,
+  nativeArgument,
+  readBaseAndBackend,
+  trueLocation,
+  type FsOptions,
+} from '../facade/index.js';
 import {
   checkOptions,
   isCallable,
@@ -7,7 +13,14 @@ import {
   type FileRef,
   type Options,
 } from '../helpers/index.js';
-import { absoluteURL, classify, remoteScheme, remoteURL, requireInput } from '../resolver/index.js';
+import {
+  absoluteURL,
+  barePath,
+  classify,
+  remoteScheme,
+  remoteURL,
+  requireInput,
+} from '../resolver/index.js';
 import {
   isDriveScheme,
   withCallerStack,
@@ -73,7 +86,9 @@ export const createFetch = /* @__PURE__ */ traced(function createFetch(
     if (!isCallable(fs.stat) || !isCallable(fs.open)) {
       throw new TypeError('fetch failed: the backend needs promises.stat and promises.open.');
     }
-    const request = new Request(isRequest(input) ? input : absoluteURL(target, rules), init);
+    const file =
+      target.kind === 'path' ? requireInput(trueLocation(barePath(path), backend)) : target;
+    const request = new Request(isRequest(input) ? input : absoluteURL(file, rules), init);
     // Bun's `Request` forgets its `integrity`.
     return fileResponse(fs as Disk, path, request, request.integrity || init?.integrity);
   }

@@ -110,6 +110,7 @@ t.test('a value that JSON would empty is refused, from any realm and at any dept
     ['({ then() {} })', /a Promise/],
     ['({ toJSON: () => new Set() })', /a Set/],
     ['NaN', /NaN.*null/],
+    ['new Number(NaN)', /NaN.*null/],
     ['Infinity', /Infinity/],
     ['-Infinity', /-Infinity/],
   ];
@@ -131,6 +132,7 @@ t.test('all else is as JSON.stringify has it', async (t) => {
   const value = {
     date: new Date(0),
     point: new Point(),
+    boxed: new Number(1),
     missing: undefined,
     list: [undefined, () => {}, new Uint8Array(1), Buffer.from('a'), new URL('app:x')],
     map: Object.assign(new Map(), { toJSON: () => 'stands in' }),

@@ -62,6 +62,8 @@ t.test('a test of an argument does not make it a reference', async (t) => {
     const a = process.argv[2]; path.extname(a) === '.json' ? readFile(«a») : import(pathToFileURL(a))
     const a = process.argv[2]; /\.m?js$/.test(a) ? import(pathToFileURL(a)) : readFile(«a»); a.length > 1 ? new Path(a) : fs.rm(«a»)
     const a = process.argv[2]; readFile(«a.startsWith('file:') ? new Path(fileURLToPath(a)) : a»)
+    const a = process.argv[2]; readFile(a.split('://').length > 1 ? a : new Path(a))
+    const a = process.argv[2]; readFile(/(^file:|^https?:).*$/.test(a) ? a : new Path(a))
     let arg = process.argv[2]; if (!isURL(arg)) arg = new Path(arg); readFile(arg)
     const arg = process.argv[2]; let at; try { new URL(arg); at = arg } catch { at = new Path(arg) } readFile(at)
     const arg = process.argv[2]; arg.startsWith('file:') ? toPath(arg) : path.resolve(arg)
@@ -86,6 +88,8 @@ t.test('what only fs-url can have given is escaped on every branch', async (t) =
     function f(p) { if (!isURL(p)) nodeFs.statSync(p) } f(await fs.realpath('a')); f('b')
     for (const e of await readdir('.', { withFileTypes: true })) { nodeFs.statSync(«e.name»); e.name = ref.decodeName(e.name); nodeFs.statSync(e.name); e.name === 'C#' }
     const all = await readdir('.', { withFileTypes: true }); for (const e of all) e.name = ref.decodeName(e.name); for (const e of all) nodeFs.statSync(e.name)
+    for (const e of await readdir('.', { withFileTypes: true })) { const raw = ref.decodeName(e.name); e.name = raw; nodeFs.statSync(e.name) }
+    const o = {}; o.dir = await fs.realpath('decoded'); nodeFs.statSync(«o.dir»)
     x.name = 'a'; for (const e of await readdir('.', { withFileTypes: true })) nodeFs.statSync(«e.name»)
     for (const name of await readdir('.', 'buffer')) nodeFs.statSync(name); (await readdir('.', { encoding: 'buffer' }))[0].includes('#')
     nodeFs.statSync('./worker' + ref.extname(import.meta.url)); nodeFs.statSync(«ref.basename(x) + ref.extname(y)»)

@@ -254,3 +254,18 @@ t.test('a 1 GB file passes in under 150 MB', async (t) => {
   t.equal(size, 2 ** 30);
   t.ok(peak < 150e6, `the peak was ${Math.round(peak / 1e6)} MB`);
 });
+
+t.test(
+  'the url of a Path with dots after a link is that of its body',
+  needs('links', 'posix'),
+  async (t) => {
+    const top = tempFolder(t, { 'p/x': 'wrong', 's/x': 'right', 's/deep/': '' });
+    fs.symlinkSync('../s/deep', `${top}/p/link`);
+    const here = createFetch({ cwd: new Path(top) });
+    for (const response of [
+      await fetch(new Path(`${top}/p/link/../x`)),
+      await here(new Path('p/link/../x')),
+    ])
+      t.strictSame([await response.text(), response.url], ['right', `${urlOf(top)}/s/x`]);
+  },
+);

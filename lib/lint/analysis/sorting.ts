@@ -21,6 +21,7 @@ import { holdsReference, isName, type Value } from './values.js';
 const CONVERTERS = new Set(['fileURLToPath', 'orURL', 'Path', 'pathToFileURL', 'wrap']);
 /** These throw for a path. */
 const PARSERS = new Set(['fileURLToPath', 'URL']);
+const DECODERS = new Set(['decodeName', 'decodeURIComponent', 'fileURLToPath', 'toPath']);
 const OTHER_QUESTIONS = new Set(['endsWith', 'extname', 'isAbsolute']);
 const OPERATIONS = new Set([
   'BinaryExpression',
@@ -52,9 +53,10 @@ function calledBy(node: Node): string {
 
 /** Neither the disk, nor the end of a name, nor its length tells the two apart. */
 function asksSomethingElse(node: Node): boolean {
-  if (node.type === 'MemberExpression') return nameIn(node.property) === 'length';
+  if (node.type === 'MemberExpression')
+    return nameIn(node.property) === 'length' && node.object.type === 'Identifier';
   const owner = childOf(childOf(node, 'callee'), 'object');
-  if (owner && 'regex' in owner) return /^[^^].*\$$/.test(owner.regex.pattern);
+  if (owner && 'regex' in owner) return /^[^^]*\$$/.test(owner.regex.pattern);
   return OTHER_QUESTIONS.has(calledBy(node)) || operationOf(calledBy(node)) !== undefined;
 }
 
@@ -100,6 +102,14 @@ function isConversion(node: Node): boolean {
   const parent = parentOf(node);
   if (CONVERTERS.has(calledBy(parent))) return true;
   return ['CallExpression', 'LogicalExpression'].includes(parent.type) && isConversion(parent);
+}
+
+/** Whether `node` is what a decoder gave, for one name or a list, on the spot or through one variable. */
+function isDecoded(code: SourceCode, node: Node, mayBeStored = true): boolean {
+  if (node.type === 'CallExpression')
+    return [calledBy(node), ...node.arguments.map(nameIn)].some((name) => DECODERS.has(name));
+  const init = childOf(variableOf(code, nameIn(node), node)?.defs[0].node, 'init');
+  return mayBeStored && init !== undefined && isDecoded(code, init, false);
 }
 
 /** The part of `fork` that holds `node`, if any does. */
@@ -155,8 +165,12 @@ export function handlingAmong(code: SourceCode, nodes: readonly Node[]): (node: 
     tests.push(...forksTesting(code, use).map((fork) => ({ use, fork })));
     if (isConversion(use)) conversions.push(use);
     const isTarget = parent.type === 'AssignmentExpression' && parent.left === use;
-    const decodes = isTarget && /decode|toPath/i.test(code.getText(parent.right));
-    if (decodes && use.type === 'MemberExpression' && !replaced.has(propertyOf(use)))
+    if (
+      isTarget &&
+      isDecoded(code, parent.right) &&
+      use.type === 'MemberExpression' &&
+      !replaced.has(propertyOf(use))
+    )
       replaced.set(propertyOf(use), parent.range![1]);
   }
 
